@@ -1,0 +1,1 @@
+"""Iterated elimination of strictly dominated strategies, and the trace that it leaves."""

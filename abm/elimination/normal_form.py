@@ -1,0 +1,75 @@
+"""The game's full payoff table, for other solvers to check. Elimination never builds it."""
+
+from collections.abc import Iterator
+from decimal import MAX_PREC, Context, Decimal
+from itertools import product
+
+from abm import limits
+from abm.errors import InputError
+from abm.game.game import Game
+from abm.game.price import as_decimal
+from abm.margins.extremes import OWN, SHIRKS, WORKS
+from abm.margins.gain import gain
+from abm.margins.incentive import Incentive, incentives
+from abm.margins.witness import expected_pay
+
+Letters = tuple[str, ...]  # the noisemaker's strategy: a letter a worker, in each allocation
+_UNROUNDED = Context(prec=MAX_PREC)
+
+
+def noise_strategies(game: Game) -> list[Letters]:
+    """The noisemaker's strategies, provided that the whole table is small enough."""
+    team = game.team
+    doublings = len(team.players) - 1 + team.size * len(team.allocations)
+    if doublings >= limits.NORMAL_FORM_PROFILES.bit_length():
+        raise InputError(
+            f"The normal form has 2^{doublings} profiles, past the limit of "
+            f"{limits.NORMAL_FORM_PROFILES:,} (8 workers). Use a smaller team, or write .json."
+        )
+    rows = ["".join(letters) for letters in product("AB", repeat=team.size)]
+    return list(product(rows, repeat=len(team.allocations)))
+
+
+def payoff_rows(game: Game) -> Iterator[list[Decimal]]:
+    """Every type's payoff in each profile. The first type changes fastest, the noise slowest.
+
+    Working and shirking differ by exactly the margin, so ties are equal numbers.
+    """
+    strategies = noise_strategies(game)
+    offers = incentives(game)[1:]
+    known: dict[object, tuple[Decimal, Decimal]] = {}
+    for letters in strategies:
+        heard = [_letters_heard(offer, letters) for offer in offers]
+        for backwards in product((SHIRKS, WORKS), repeat=len(offers)):
+            actions = (WORKS, *reversed(backwards))
+            row = []
+            for player, offer in enumerate(offers, start=1):
+                case = (player, heard[player - 1], *(actions[j] for j in offer.terms.monitors))
+                if case not in known:
+                    known[case] = _payoffs(offer, actions, letters)
+                row.append(known[case][actions[player] == WORKS])
+            yield row
+
+
+def _letters_heard(offer: Incentive, letters: Letters) -> str:
+    numbers = [offer.worker, *(offer.team.players[j].worker for j in offer.terms.monitors if j)]
+    return "".join(row[number - 1] for row in letters for number in numbers)
+
+
+def _payoffs(
+    offer: Incentive, actions: tuple[int, ...], letters: Letters
+) -> tuple[Decimal, Decimal]:
+    team = offer.team
+    shirkers = {player for player in offer.terms.monitors if actions[player] == SHIRKS}
+    noise = {
+        allocation + 1: {i: row[i - 1] for i, player in enumerate(seats) if player in shirkers}
+        for allocation, (seats, row) in enumerate(zip(team.seats, letters, strict=True))
+    }
+
+    def sigma(allocation: int, player: int) -> int:
+        number = offer.worker if player == OWN else team.players[player].worker
+        return 1 if letters[allocation][number - 1] == "A" else -1
+
+    pay = as_decimal(expected_pay(offer, noise))
+    working = _UNROUNDED.subtract(pay, as_decimal(offer.terms.cost))
+    return _UNROUNDED.subtract(working, as_decimal(gain(offer, actions, sigma))), working

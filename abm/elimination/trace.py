@@ -1,0 +1,189 @@
+"""The immutable record of an elimination, which every view reads.
+
+It stores one event for each player. Margins and witnesses in other rounds are derived from
+those on demand, so its size is linear in the size of the contract.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
+from typing import Literal, NamedTuple
+
+import networkx as nx
+
+from abm.elimination import monitoring
+from abm.errors import InputError, whole
+from abm.game.game import Game
+from abm.game.team import Who
+from abm.margins.extremes import BEST, SHIRKS, UNDECIDED, WORKS, WORST, Margin, margin
+from abm.margins.incentive import Incentive
+from abm.margins.witness import Witness, witness
+from abm.tabular import Row, Tabular
+
+Strategy = Literal["shirk", "work"]
+_LISTED_CYCLES = 20
+
+
+class Judgement(NamedTuple):
+    """A player's margins, and the strategy that they eliminated in ``round``, if any."""
+
+    worker: int
+    location: float
+    worst: float
+    best: float
+    eliminated: Strategy | None = None
+    round: int | None = None
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Trace(Tabular):
+    """What elimination found. ``judgements`` has each player's last one, by worker and location."""
+
+    game: Game
+    judgements: tuple[Judgement, ...]
+    _incentives: tuple[Incentive, ...] = field(repr=False)
+
+    @cached_property
+    def rounds(self) -> tuple[tuple[Judgement, ...], ...]:
+        """The eliminations of each round."""
+        rounds: list[list[Judgement]] = [
+            [] for _ in range(max(each.round or 0 for each in self.judgements))
+        ]
+        for each in self.judgements:
+            if each.round:
+                rounds[each.round - 1].append(each)
+        return tuple(map(tuple, rounds))
+
+    @cached_property
+    def undecided(self) -> tuple[Judgement, ...]:
+        """The players who keep both strategies."""
+        return tuple(each for each in self.judgements if not each.eliminated)
+
+    @cached_property
+    def robust(self) -> bool:
+        """Whether only work survives, for everyone."""
+        return all(each.eliminated == "shirk" for each in self.judgements)
+
+    @cached_property
+    def layers(self) -> tuple[tuple[int, ...], ...]:
+        """The hierarchy: the workers secured in each round that secured any."""
+        secured = ([j.worker for j in each if j.eliminated == "shirk"] for each in self.rounds)
+        return tuple(tuple(dict.fromkeys(layer)) for layer in secured if layer)
+
+    @cached_property
+    def links(self) -> tuple[tuple[int, int], ...]:
+        """Who monitors whom among types, as indices into ``game.team.players``."""
+        return tuple(
+            sorted((j, i) for i, each in enumerate(self._incentives) for j in each.terms.monitors)
+        )
+
+    @cached_property
+    def edges(self) -> tuple[tuple[int, int], ...]:
+        """Who monitors whom among workers, over all allocations, as (monitor, worker)."""
+        if self.game.team.public:
+            return self.links
+        players = self.game.team.players
+        return tuple(sorted({(players[j].worker, players[i].worker) for j, i in self.links}))
+
+    @property
+    def graph(self) -> nx.DiGraph[int]:
+        """The monitoring graph, as a new networkx ``DiGraph`` on the workers' numbers."""
+        graph, team = self._bare_graph.copy(), self.game.team
+        for number, attributes in graph.nodes.items():
+            attributes["name"] = team.name(number)
+            if team.public:
+                attributes["location"] = team.points[0][number]
+        return graph
+
+    @cached_property
+    def hierarchical(self) -> bool:
+        """Whether links only run downwards and the principal reaches everyone (Definition 2)."""
+        return monitoring.is_hierarchical(self._bare_graph)
+
+    @cached_property
+    def cycles(self) -> tuple[tuple[int, ...], ...]:
+        """Up to 20 short cycles of the monitoring graph."""
+        if self.hierarchical:
+            return ()
+        return tuple(islice(monitoring.short_cycles(self._bare_graph), _LISTED_CYCLES))
+
+    def margin(
+        self, worker: Who, round: int | None = None, location: float | None = None
+    ) -> Margin:
+        """Her worst and best margin in a round; by default, in the one that settled her fate.
+
+        The round after the last shows how things end. Under a lottery, ``location`` picks a type.
+        """
+        return margin(*self._situation(worker, round, location))
+
+    def witness(
+        self,
+        worker: Who,
+        round: int | None = None,
+        location: float | None = None,
+        *,
+        best: bool = False,
+    ) -> Witness:
+        """The case behind her worst margin (or her ``best``): who shirks, with what noise."""
+        return witness(*self._situation(worker, round, location), BEST if best else WORST)
+
+    def rows(self) -> Iterator[Row]:
+        """A row for each player."""
+        team = self.game.team
+        for each in self.judgements:
+            yield {
+                "worker": each.worker,
+                "name": team.name(each.worker),
+                "location": each.location,
+                "round": each.round,
+                "eliminated": each.eliminated,
+                "worst": each.worst,
+                "best": each.best,
+            }
+
+    def summary(self) -> str:
+        """The verdict and the cost."""
+        return (
+            f"{'Robust' if self.robust else 'Not robust'}. Rounds: {len(self.rounds)}. "
+            f"Expected payment: {self.game.expected_payment:.6g}."
+        )
+
+    @cached_property
+    def _bare_graph(self) -> nx.DiGraph[int]:
+        graph: nx.DiGraph[int] = nx.DiGraph()
+        graph.add_nodes_from(range(self.game.team.size + 1))
+        graph.add_edges_from(self.edges)
+        return graph
+
+    @cached_property
+    def _types(self) -> dict[int, dict[float, int]]:
+        types: dict[int, dict[float, int]] = {}
+        for index, player in enumerate(self.game.team.players):
+            types.setdefault(player.worker, {})[player.location] = index
+        return types
+
+    def _situation(
+        self, worker: Who, round: int | None, location: float | None
+    ) -> tuple[Incentive, dict[int, int]]:
+        index = self._index(self.game.team.worker(worker, "worker"), location)
+        end = len(self.rounds) + 1
+        if round is None:
+            round = self.judgements[index - 1].round or end
+        whole(round, "round", 1, end)
+        standing = {0: WORKS}
+        for monitor in filter(None, self._incentives[index].terms.monitors):
+            fate = self.judgements[monitor - 1]
+            known = WORKS if fate.eliminated == "shirk" else SHIRKS
+            standing[monitor] = known if (fate.round or end) < round else UNDECIDED
+        return self._incentives[index], standing
+
+    def _index(self, number: int, location: float | None) -> int:
+        types = self._types[number]
+        if location is None and len(types) == 1:
+            return next(iter(types.values()))
+        if location is None or location not in types:
+            raise InputError(f"{location} is not one of her types: {list(types)}.", "location")
+        return types[location]

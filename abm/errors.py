@@ -1,0 +1,106 @@
+"""The one error that bad input raises, and the checks that several modules share."""
+
+import difflib
+import math
+import numbers
+import re
+import reprlib
+from collections.abc import Iterable
+from typing import TypeGuard, cast
+
+from abm import limits
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_BRIEF = reprlib.Repr()
+_BRIEF.maxstring = _BRIEF.maxother = 60
+
+
+class InputError(ValueError):
+    """Input that is wrong or past a limit. The message gives the cause and the remedy.
+
+    ``key`` is the argument or scenario key at fault, and ``source`` the file that holds it.
+    """
+
+    def __init__(self, message: str, key: str = "", source: str = "") -> None:
+        super().__init__(message, key, source)
+        self.message, self.key, self.source = message, key, source
+
+    def __str__(self) -> str:
+        return printable(": ".join(filter(None, (self.source, self.key, self.message))))
+
+
+def printable(text: str) -> str:
+    """The text on one line, with nothing that a terminal would obey or XML would reject."""
+    return _UNPRINTABLE.sub("\ufffd", " ".join(text.split()))
+
+
+def brief(value: object) -> str:
+    """A value as a message quotes it, cut short if it is long."""
+    return _BRIEF.repr(value)
+
+
+def suggest(word: object, choices: Iterable[str]) -> str:
+    """The remedy for an unknown word: the choice that it resembles, or else the choices."""
+    known = {choice.lower(): choice for choice in choices}
+    if close := difflib.get_close_matches(str(word).lower()[:100], list(known)[:2000], n=1):
+        return f"Did you mean {known[close[0]]!r}?"
+    shown = list(known.values())
+    return f"Choose from: {', '.join(shown[:20])}{', …' if len(shown) > 20 else ''}."
+
+
+def one_of(word: str, choices: Iterable[str], key: str) -> str:
+    """The word, provided that it is among the choices."""
+    choices = list(choices)
+    if word not in choices:
+        raise InputError(f"{brief(word)} is not known. {suggest(word, choices)}", key)
+    return word
+
+
+def finite(value: object, key: str) -> float:
+    """The value as a float, provided that it is a finite number."""
+    if type(value) is float and math.isfinite(value):
+        return value + 0.0  # turns -0.0 into 0.0
+    real = isinstance(value, numbers.Real) and not isinstance(value, bool)
+    if real and abs(number := cast(float, value)) <= limits.AMOUNT:
+        return float(number)
+    raise InputError(f"{brief(value)} is not a finite number. Write one such as 0.5.", key)
+
+
+def positive(value: object, key: str, most: float = limits.AMOUNT) -> float:
+    """The value as a float, provided that it is above 0 and at most ``most``."""
+    number = finite(value, key)
+    if number <= 0:
+        raise InputError(f"{number:g} is not positive. Use a number above 0.", key)
+    if not limits.SMALLEST <= number <= most:
+        raise InputError(
+            f"{number:g} is out of range. Use a number from {limits.SMALLEST:g} to {most:g}.", key
+        )
+    return number
+
+
+def probability(value: object, key: str) -> float:
+    """The value as a float, provided that it is in [0, 1]."""
+    number = finite(value, key)
+    if not 0 <= number <= 1:
+        raise InputError(f"{number:g} is not a probability. Use a number from 0 to 1.", key)
+    return number
+
+
+def is_whole(value: object) -> TypeGuard[int]:
+    """Whether the value is an integer, Python's or NumPy's. True and False are not."""
+    return not isinstance(value, bool) and isinstance(value, int | numbers.Integral)
+
+
+def whole(value: object, key: str, least: int, most: int) -> int:
+    """The value as an int, provided that it is a whole number from ``least`` to ``most``."""
+    if is_whole(value) and least <= value <= most:
+        return int(value)
+    raise InputError(
+        f"{brief(value)} is out of range. Use a whole number from {least:,} to {most:,}.", key
+    )
+
+
+def at_most(count: int, limit: int, what: str, remedy: str, key: str = "") -> None:
+    """Refuse a count that is past its limit."""
+    if count > limit:
+        raise InputError(f"{count:,} {what} are past the limit of {limit:,}. {remedy}", key)

@@ -1,0 +1,144 @@
+"""The standard contracts. Each pays just enough for effort if a worker's monitors all work.
+
+``epsilon`` is added to every bonus; without it, every bonus is multiplied by 1.001. Under a
+lottery, each allocation gets the contract that it would have if it were public.
+"""
+
+from bisect import bisect_left, insort
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import pairwise
+
+from abm import limits
+from abm.errors import InputError, at_most, brief, finite
+from abm.game.game import Game
+from abm.game.line import line_order, sides
+from abm.game.price import Price, bonus_amount
+from abm.game.rules import Bonus
+from abm.game.team import Team, Who
+
+Layers = tuple[tuple[int, ...], ...]
+Monitoring = Iterable[tuple[int, tuple[int, ...]]]  # each worker, with her monitors
+
+
+def chain(team: Team, *, epsilon: float | None = None) -> Game:
+    """Each worker is paid for matching her neighbour on the principal's side."""
+
+    def inner_neighbours(points: Sequence[float]) -> Monitoring:
+        for side in sides(points):
+            for monitor, worker in pairwise([0, *side]):
+                yield worker, (monitor,)
+
+    return priced_game(team, "chain", inner_neighbours, epsilon)
+
+
+def star(team: Team, *, epsilon: float | None = None) -> Game:
+    """Each worker is paid for matching the principal."""
+    return priced_game(team, "star", lambda at: ((i, (0,)) for i in range(1, len(at))), epsilon)
+
+
+def hierarchy(team: Team, layers: Iterable[Iterable[Who]], *, epsilon: float | None = None) -> Game:
+    """The cheapest contract for these layers, the top one first.
+
+    Each worker is paid for matching, all at once, her nearest neighbour on each side among the
+    principal and the higher layers.
+    """
+    numbered = numbered_layers(team, layers)
+    return priced_game(team, "hierarchy", lambda at: nearest_above(at, numbered), epsilon)
+
+
+def nash(team: Team, *, epsilon: float | None = None) -> Game:
+    """The Bayesian Nash benchmark: each is paid for matching both neighbours, of any rank."""
+
+    def neighbours(points: Sequence[float]) -> Monitoring:
+        order = line_order(points)
+        for place, worker in enumerate(order):
+            if worker:
+                yield worker, (*order[max(place - 1, 0) : place], *order[place + 1 : place + 2])
+
+    return priced_game(team, "nash", neighbours, epsilon)
+
+
+def graph(team: Team, edges: Iterable[Sequence[Who]], *, epsilon: float | None = None) -> Game:
+    """One bonus for each matched monitor, along ``(monitor, worker)`` edges. Cycles may occur."""
+    monitors: defaultdict[int, set[int]] = defaultdict(set)
+    for position, edge in enumerate(edges, start=1):
+        key = f"edges[{position}]"
+        check_links(position * len(team.allocations))
+        if isinstance(edge, str) or not isinstance(edge, Sequence) or len(edge) != 2:
+            raise InputError(f"{brief(edge)} is not a pair. Write [monitor, worker].", key)
+        monitor, worker = team.number(edge[0], key), team.worker(edge[1], key)
+        if monitor == worker:
+            raise InputError(f"{brief(edge)} has a worker monitor herself. Name two people.", key)
+        monitors[worker].add(monitor)
+    monitoring = [(worker, tuple(sorted(above))) for worker, above in sorted(monitors.items())]
+    return priced_game(team, "graph", lambda _: monitoring, epsilon, jointly=False)
+
+
+def priced_game(
+    team: Team,
+    kind: str,
+    monitoring: Callable[[Sequence[float]], Monitoring],
+    epsilon: float | None,
+    *,
+    jointly: bool = True,
+) -> Game:
+    """The game that pays for matching the given monitors: all at once, or each on its own."""
+    epsilon = None if epsilon is None else finite(epsilon, "epsilon")
+    check_links(team.size * len(team.allocations))
+    rules: list[Bonus] = []
+    for number, points in enumerate(team.points, start=1):
+        allocation = None if team.public else number
+        for worker, monitors in monitoring(points):
+            price = Price(
+                2 * len(monitors) if jointly else 2,
+                team.effort_costs[worker - 1],
+                team.shock_rate,
+                points[worker],
+                tuple([points[monitor] for monitor in monitors]),
+                epsilon,
+            )
+            amount = bonus_amount(price, worker)
+            if jointly:
+                rules.append(Bonus(worker, monitors, amount, allocation, price))
+            else:
+                rules.extend(Bonus(worker, (each,), amount, allocation, price) for each in monitors)
+    return Game(team, tuple(rules), kind, epsilon)
+
+
+def check_links(count: int) -> None:
+    """Refuse a contract with too many links, counted over all allocations."""
+    at_most(count, limits.LINKS, "monitoring links", "Use fewer links or allocations.")
+
+
+def nearest_above(points: Sequence[float], layers: Layers) -> Iterator[tuple[int, tuple[int, ...]]]:
+    """Each worker with her nearest neighbour on each side, among those who outrank her."""
+    order = line_order(points)
+    place = {number: index for index, number in enumerate(order)}
+    secured = [place[0]]
+    for layer in layers:
+        for worker in layer:
+            slot = bisect_left(secured, place[worker])
+            yield worker, tuple(order[index] for index in secured[max(slot - 1, 0) : slot + 1])
+        for worker in layer:
+            insort(secured, place[worker])
+
+
+def numbered_layers(team: Team, layers: Iterable[Iterable[Who]]) -> Layers:
+    """The layers by number, provided that they hold every worker exactly once."""
+    numbered = []
+    for position, layer in enumerate(layers, start=1):
+        key = f"layers[{position}]"
+        if isinstance(layer, str) or not isinstance(layer, Iterable):
+            raise InputError(f"{brief(layer)} is not a list. Write layers as [[3], [1, 2]].", key)
+        numbered.append(tuple(sorted(team.worker(who, key) for who in layer)))
+        if not numbered[-1]:
+            raise InputError("This layer is empty. Remove it, or put a worker in it.", key)
+    counts = Counter(worker for layer in numbered for worker in layer)
+    for worker in range(1, team.size + 1):
+        if counts[worker] != 1:
+            where = f"listed {counts[worker]} times" if counts[worker] else "in no layer"
+            raise InputError(
+                f"{team.name(worker)} is {where}. Put every worker in exactly one layer.", "layers"
+            )
+    return tuple(numbered)

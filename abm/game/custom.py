@@ -1,0 +1,141 @@
+"""Contracts written rule by rule. A worker is paid the sum of her rules."""
+
+import inspect
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+
+from abm import limits
+from abm.errors import InputError, at_most, brief, finite, whole
+from abm.game.contracts import check_links
+from abm.game.game import Game
+from abm.game.rules import LETTERS, Bonus, Rule, Schedule
+from abm.game.team import Team, Who
+
+
+@dataclass(frozen=True)
+class Match:
+    """Pay ``bonus`` when the worker's signal equals those of all her ``monitors``."""
+
+    worker: Who
+    monitors: Sequence[Who]
+    bonus: float
+    allocation: int | None = None
+
+
+@dataclass(frozen=True)
+class PayTable:
+    """Pay by a table over ``signals``, such as ``{"AA": 0.4, "BB": 0.3}``. Other rows pay 0."""
+
+    worker: Who
+    signals: Sequence[Who]
+    table: Mapping[str, float]
+    allocation: int | None = None
+
+
+@dataclass(frozen=True)
+class PayFunction:
+    """Pay what a plain function of the signals returns. Each signal is ``"A"`` or ``"B"``.
+
+    The parameters say whose signals it reads: ``principal``, a worker's name, or ``s1``, ``s2``
+    and so on. Give ``signals`` instead where a name cannot be a parameter.
+    """
+
+    worker: Who
+    function: Callable[..., float]
+    signals: Sequence[Who] | None = None
+    allocation: int | None = None
+
+
+def custom(team: Team, pay: Iterable[Match | PayTable | PayFunction]) -> Game:
+    """The game that pays the sum of these rules."""
+    rules: list[Rule] = []
+    links = rows = 0
+    for position, given in enumerate(pay, start=1):
+        key = f"pay[{position}]"
+        worker = team.worker(given.worker, f"{key}.worker")
+        signals = _signals(team, given, worker, key)
+        copies = len(team.allocations)
+        if given.allocation is not None:
+            whole(given.allocation, f"{key}.allocation", 1, copies)
+            copies = 1
+        links += copies * max(len(signals) - 1, 1)
+        check_links(links)
+        if not isinstance(given, Match) or len(signals) > 3:
+            rows += copies << len(signals)
+            at_most(rows, limits.TABLE_ROWS, "rows of pay tables", "Read fewer signals.", key)
+        if isinstance(given, Match):
+            bonus = _payment(given.bonus, f"{key}.bonus")
+            rules.append(Bonus(worker, signals[1:], bonus, given.allocation))
+        else:
+            amounts = _amounts(given, len(signals), key)
+            rules.append(Schedule(worker, signals, amounts, given.allocation))
+    return Game(team, tuple(rules), "custom")
+
+
+def table_rows(signals: int) -> list[str]:
+    """The rows of a table over so many signals, in order: AA, AB, BA, BB."""
+    return list(map("".join, product(LETTERS, repeat=signals)))
+
+
+def check_linked(count: int, key: str = "") -> None:
+    """Refuse pay that ties too many monitors together."""
+    at_most(
+        count,
+        limits.LINKED_MONITORS,
+        "linked undecided monitors",
+        "Split the pay into rules that share no monitor, such as one bonus for each.",
+        key,
+    )
+
+
+def _signals(
+    team: Team, given: Match | PayTable | PayFunction, worker: int, key: str
+) -> tuple[int, ...]:
+    key += ".match" if isinstance(given, Match) else ".signals"
+    named = given.monitors if isinstance(given, Match) else given.signals
+    if named is None and isinstance(given, PayFunction):
+        named = [
+            int(name[1:])
+            if re.fullmatch(r"s\d+", name) and name not in (team.names or ())
+            else name
+            for name, parameter in inspect.signature(given.function).parameters.items()
+            if parameter.default is parameter.empty
+        ]
+    if isinstance(named, str) or not isinstance(named, Iterable) or not len(named):
+        raise InputError(f"{brief(named)} lists nobody. Write a list such as [0, 2].", key)
+    signals = tuple(team.number(who, key) for who in named)
+    if isinstance(given, Match):
+        if worker in signals:
+            raise InputError(f"{brief(named)} holds the worker herself. List only others.", key)
+        signals = (worker, *signals)
+    if len(set(signals)) < len(signals):
+        raise InputError(f"{brief(named)} names someone twice. List each once.", key)
+    check_linked(len(set(signals) - {0, worker}), key)
+    return signals
+
+
+def _amounts(given: PayTable | PayFunction, signals: int, key: str) -> tuple[float, ...]:
+    rows = table_rows(signals)
+    if isinstance(given, PayFunction):
+        return tuple(_payment(given.function(*row), f"{key} on {row}") for row in rows)
+    table = dict.fromkeys(rows, 0.0)
+    for row, amount in given.table.items():
+        if row not in table:
+            raise InputError(
+                f"{brief(row)} is not a row. Write one letter, A or B, for each of the "
+                f"{signals} signals, such as {rows[1]!r}.",
+                f"{key}.table",
+            )
+        table[row] = _payment(amount, f"{key}.table.{row}")
+    return tuple(table.values())
+
+
+def _payment(value: float, key: str) -> float:
+    amount = finite(value, key)
+    if not 0 <= amount <= limits.AMOUNT:
+        raise InputError(
+            f"{amount:g} cannot be paid: pay is never negative. Use 0 to {limits.AMOUNT:g}.", key
+        )
+    return amount

@@ -1,0 +1,57 @@
+"""A team together with the contract that pays it."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from abm.game.rules import Rule
+from abm.game.team import Team
+
+
+@dataclass(frozen=True, repr=False)
+class Game:
+    """A team under a contract. Build one with ``chain``, ``star``, ``custom`` and the like."""
+
+    team: Team
+    rules: tuple[Rule, ...]
+    kind: str
+    epsilon: float | None = None
+
+    def __repr__(self) -> str:
+        return (
+            f"<Game: {self.kind} contract for {self.team.size} workers, "
+            f"expected payment {self.expected_payment:.6g}>"
+        )
+
+    @cached_property
+    def expected_pay(self) -> tuple[float, ...]:
+        """Each worker's expected pay, slack included, when everyone works."""
+        team = self.team
+        chances = [float(allocation.probability) for allocation in team.allocations]
+        pay = [0.0] * team.size
+        for rule in self.rules:
+            for index in self.scope(rule):
+                mean = rule.expected(team.shock_rate, team.points[index], {})
+                pay[rule.worker - 1] += chances[index] * mean
+        return tuple(pay)
+
+    @property
+    def expected_payment(self) -> float:
+        """The principal's expected wage bill, slack included, when everyone works."""
+        return math.fsum(self.expected_pay)
+
+    @property
+    def information_loss(self) -> float:
+        """The expected share of the line that the principal gets wrong when everyone works."""
+        return self.team.information_loss
+
+    @property
+    def largest_bonus(self) -> float:
+        """The largest sum that any one rule pays."""
+        return max((max(rule.amounts) for rule in self.rules), default=0.0)
+
+    def scope(self, rule: Rule) -> range:
+        """The allocations under which a rule pays, as indices from 0."""
+        if rule.allocation is None:
+            return range(len(self.team.allocations))
+        return range(rule.allocation - 1, rule.allocation)

@@ -1,0 +1,1 @@
+"""What working is worth to one player, computed exactly from her pay polynomial."""

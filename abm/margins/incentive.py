@@ -1,0 +1,124 @@
+"""One player's stake in the contract, and the arithmetic that is exact enough to judge it.
+
+Margins are computed in floats along with a bound on their rounding error. When that bound
+leaves the sign or the leading digits in doubt, they are computed again in decimals.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from decimal import Context, localcontext
+from fractions import Fraction
+from itertools import pairwise
+from typing import NamedTuple, TypeVar
+
+from abm import limits
+from abm.errors import at_most
+from abm.game.game import Game
+from abm.game.rules import Bonus, Rule
+from abm.game.team import Team
+from abm.margins.terms import DECIMALS, FLOATS, Number, Prospect, Terms, own_terms
+
+Extra = TypeVar("Extra")
+Evaluation = tuple[Sequence[Number], Number, Extra]  # values, the size of their summands, more
+
+_SPARE_DIGITS = 50
+_GUARD_DIGITS = 10
+_FAINTEST_DECADES = 400  # a float cannot report a fainter margin
+
+
+class Incentive(NamedTuple):
+    """A player's pay, ready to be judged. ``roundoff`` bounds the relative error in floats."""
+
+    team: Team
+    worker: int
+    prospects: tuple[Prospect, ...]
+    terms: Terms
+    roundoff: float
+
+
+def incentives(game: Game) -> tuple[Incentive, ...]:
+    """The incentive of each of ``game.team.players``. The principal's, the first, is empty."""
+    team = game.team
+    compiled = [Incentive(team, 0, (), Terms(0.0, (), ()), 0.0)]
+    for player, prospects in zip(team.players[1:], _prospects(game), strict=True):
+        terms = own_terms(team, player.worker, prospects, FLOATS)
+        if len(terms.monitors) > limits.MONITORS:
+            whose = f"monitors of {team.name(player.worker)}"
+            at_most(len(terms.monitors), limits.MONITORS, whose, "Give her fewer.")
+        steps = 8 + len(terms.pairs)
+        if terms.clusters:
+            steps += sum(4 * len(block.players) for block in terms.blocks)
+        # An error in a location is magnified by λ in the exponent.
+        roundoff = 2.0**-51 * (steps + team.shock_rate * (16 if terms.clusters else 2))
+        compiled.append(Incentive(team, player.worker, prospects, terms, roundoff))
+    return tuple(compiled)
+
+
+def exactly(
+    incentive: Incentive, evaluate: Callable[[Terms], Evaluation[Extra]]
+) -> tuple[Sequence[float], Extra]:
+    """The values that ``evaluate`` finds, right in sign and to nine digits. A tie is 0.0."""
+    values, size, extra = evaluate(incentive.terms)
+    error = size * incentive.roundoff
+    nearest = min(map(abs, values))
+    if error < 1e-5 * nearest and error < 1e-10 * max(nearest, incentive.terms.cost):
+        return list(map(float, values)), extra
+    digits = _digits_needed(incentive)
+    with localcontext(Context(prec=digits)):
+        terms = own_terms(incentive.team, incentive.worker, incentive.prospects, DECIMALS)
+        values, size, extra = evaluate(terms)
+        noise = size.scaleb(_GUARD_DIGITS - digits)
+        return [_as_float(value) if abs(value) > noise else 0.0 for value in values], extra
+
+
+def _as_float(value: Number) -> float:
+    return float(value) or math.copysign(math.ulp(0.0), value)
+
+
+def _digits_needed(incentive: Incentive) -> int:
+    """Enough digits to see her pay's smallest quantity beside its largest, with 40 to spare."""
+    team = incentive.team
+    amounts = [incentive.terms.cost]
+    decades = [0.0]
+    for allocation, chance, rules in incentive.prospects:
+        for rule in rules:
+            amounts += rule.amounts
+            if isinstance(rule, Bonus) and rule.price and rule.price.epsilon:
+                amounts.append(abs(rule.price.epsilon))
+        points = sorted({team.points[allocation][i] for rule in rules for i in rule.signals})
+        nearest = min((right - left for left, right in pairwise(points)), default=1.0)
+        faint = team.shock_rate * (points[-1] - points[0]) / math.log(10)
+        close = -2 * (math.log10(team.shock_rate) + math.log10(nearest))
+        decades.append(min(faint + max(close, 0), _FAINTEST_DECADES) - math.log10(chance))
+    spread = math.log10(max(amounts)) - math.log10(min(filter(None, amounts)))
+    return _SPARE_DIGITS + math.ceil(spread + max(decades))
+
+
+def _prospects(game: Game) -> list[tuple[Prospect, ...]]:
+    team = game.team
+    paid: list[dict[int, list[Rule]]] = [{} for _ in team.players]
+    for rule in game.rules:
+        for allocation in game.scope(rule):
+            paid[team.seats[allocation][rule.worker]].setdefault(allocation, []).append(rule)
+    if team.public:
+        return [(Prospect(0, 1, tuple(rules[0])),) if rules else () for rules in paid[1:]]
+    totals = _chances_of_types(team)
+    return [
+        tuple(
+            Prospect(index, Fraction(team.allocations[index].probability) / totals[player], (*own,))
+            for index, own in sorted(paid[player].items())
+        )
+        for player in range(1, len(paid))
+    ]
+
+
+def _chances_of_types(team: Team) -> dict[int, Fraction]:
+    chances = [Fraction(allocation.probability) for allocation in team.allocations]
+    unit = math.lcm(*(chance.denominator for chance in chances))  # whole numbers add faster
+    totals: defaultdict[int, int] = defaultdict(int)
+    for chance, seats in zip(chances, team.seats, strict=True):
+        weight = int(chance * unit)
+        for player in seats:
+            totals[player] += weight
+    return {player: Fraction(total, unit) for player, total in totals.items()}

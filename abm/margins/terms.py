@@ -1,0 +1,218 @@
+"""The terms of a player's pay that hold her own signal. No other term moves her margin.
+
+Most are *pairs*, σᵢσⱼ for a single monitor j, and have closed forms. The others are gathered
+into *blocks* of terms that share monitors. Blocks of one allocation depend on each other through
+her own noise, and allocations depend on each other through monitors who recur in them.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from functools import reduce
+from operator import or_
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from abm import limits
+from abm.errors import at_most
+from abm.game.custom import check_linked
+from abm.game.line import correlation
+from abm.game.price import as_decimal, precise_amount, precise_correlation
+from abm.game.rules import Bonus, Rule
+from abm.game.team import Team
+from abm.margins.polynomial import expand, members, merge_overlapping, subsets
+
+Number: TypeAlias = Any  # a float or a Decimal, as the Arithmetic in use says
+
+
+class Arithmetic(NamedTuple):
+    """How the inputs of a margin become numbers."""
+
+    number: Callable[[Any], Number]
+    amount: Callable[[Bonus], Number]
+    correlation: Callable[[float, float, float], Number]
+
+
+FLOATS = Arithmetic(float, lambda rule: rule.amount, correlation)
+DECIMALS = Arithmetic(
+    lambda value: value if isinstance(value, Decimal) else as_decimal(value),
+    lambda rule: precise_amount(rule.price) if rule.price else as_decimal(rule.amount),
+    precise_correlation,
+)
+
+
+class Prospect(NamedTuple):
+    """An allocation (from 0) that a player may be in, its chance given her task, and her pay."""
+
+    allocation: int
+    chance: Fraction | int
+    rules: Sequence[Rule]
+
+
+class Pair(NamedTuple):
+    """A term weight·σᵢσⱼ. It is worth ``credible`` = weight·r when she and the monitor work."""
+
+    monitor: int
+    allocation: int
+    weight: Number
+    credible: Number
+
+
+class Block(NamedTuple):
+    """Linked terms of one allocation, over ``players`` in order of location.
+
+    ``gaps[k]`` is the correlation of player k with the one before. ``coefficients`` has a bit
+    for each player but herself, at position ``own``, whom every term holds.
+    """
+
+    allocation: int
+    players: tuple[int, ...]
+    own: int
+    gaps: tuple[Number, ...]
+    coefficients: NDArray[Any]
+
+    @property
+    def monitors(self) -> tuple[int, ...]:
+        """The players but herself."""
+        return self.players[: self.own] + self.players[self.own + 1 :]
+
+
+class Cluster(NamedTuple):
+    """The blocks, by allocation, that are tied together by the recurring monitors ``shared``."""
+
+    shared: tuple[int, ...]
+    allocations: tuple[tuple[Block, ...], ...]
+
+
+class Terms(NamedTuple):
+    """All that one player's margin depends on. Players are indices into ``Team.players``."""
+
+    cost: Number
+    monitors: tuple[int, ...]
+    pairs: tuple[Pair, ...]
+    clusters: tuple[Cluster, ...] = ()
+    block_size: Number = 0  # the sum of the blocks' |coefficients|, which bounds their rounding
+
+    @property
+    def blocks(self) -> list[Block]:
+        """The blocks of all clusters."""
+        return [block for each in self.clusters for blocks in each.allocations for block in blocks]
+
+
+def own_terms(team: Team, worker: int, prospects: Sequence[Prospect], using: Arithmetic) -> Terms:
+    """The terms of a worker's pay, weighted by the chance of their allocation."""
+    pairs = []
+    for allocation, chance, rules in prospects:
+        points, seats = team.points[allocation], team.seats[allocation]
+        for rule in rules:
+            if not isinstance(rule, Bonus) or len(rule.monitors) > 2:
+                return _expanded_terms(team, worker, prospects, using)
+            # Matching one or two monitors gives only positive pairs, so nothing can cancel.
+            if weight := using.number(chance) * using.amount(rule) / (2 * len(rule.monitors)):
+                for monitor in rule.monitors:
+                    r = using.correlation(team.shock_rate, points[worker], points[monitor])
+                    pairs.append(Pair(seats[monitor], allocation, weight, weight * r))
+    monitors = tuple(sorted({pair.monitor for pair in pairs}))
+    return Terms(using.number(team.effort_costs[worker - 1]), monitors, tuple(pairs))
+
+
+class _Expansion:
+    """The polynomial of one worker's pay in one allocation."""
+
+    def __init__(self, team: Team, worker: int, prospect: Prospect, using: Arithmetic) -> None:
+        self.allocation, self.using, self.shock_rate = prospect.allocation, using, team.shock_rate
+        self.chance = using.number(prospect.chance)
+        points, seats = team.points[self.allocation], team.seats[self.allocation]
+        read = {0, worker}.union(*(rule.signals for rule in prospect.rules))
+        signals = sorted(read, key=lambda number: (points[number], number))
+        self.players = [seats[number] for number in signals]
+        self.locations = [points[number] for number in signals]
+        self.own = signals.index(worker)
+        self.principal_bit = 1 << signals.index(0)
+        terms, own_bit = expand(prospect.rules, signals), 1 << self.own
+        self.monitors = self._players_in(reduce(or_, terms, 0) & ~own_bit)
+        self.terms = {mask ^ own_bit: value for mask, value in terms.items() if mask & own_bit}
+
+    def linked_monitors(self) -> set[int]:
+        """The workers who occur in some term that is more than a pair."""
+        linked = reduce(or_, (mask for mask in self.terms if mask.bit_count() > 1), 0)
+        return self._players_in(linked & ~self.principal_bit)
+
+    def take_pairs(self, linked: set[int]) -> list[Pair]:
+        """Remove and return the pairs whose monitor is linked nowhere."""
+        pairs = []
+        for position, player in enumerate(self.players):
+            if player not in linked and 1 << position in self.terms:
+                weight = self.chance * self.using.number(self.terms.pop(1 << position))
+                r = self._correlation(self.own, position)
+                pairs.append(Pair(player, self.allocation, weight, weight * r))
+        return pairs
+
+    def blocks(self, name: str) -> tuple[Block, ...]:
+        """The remaining terms, in groups that share no worker."""
+        groups = merge_overlapping(mask & ~self.principal_bit for mask in self.terms)
+        for group in groups:
+            check_linked(group.bit_count(), f"the pay of {name}")
+        # The term in her signal alone has no worker to group it by.
+        return tuple(self._take_block(group) for group in groups or ([0] if self.terms else []))
+
+    def _take_block(self, group: int) -> Block:
+        others = members(group | self.principal_bit)
+        positions = sorted([*others, self.own])
+        values = [self.terms.pop(mask, 0) for mask in subsets([1 << k for k in others])]
+        coefficients = np.array(list(map(self.using.number, values))) * self.chance
+        coefficients.flags.writeable = False
+        return Block(
+            self.allocation,
+            tuple(self.players[k] for k in positions),
+            positions.index(self.own),
+            tuple(map(self._correlation, [positions[0], *positions], positions)),
+            coefficients,
+        )
+
+    def _correlation(self, first: int, second: int) -> Number:
+        return self.using.correlation(
+            self.shock_rate, self.locations[first], self.locations[second]
+        )
+
+    def _players_in(self, mask: int) -> set[int]:
+        return {self.players[position] for position in members(mask)}
+
+
+def _expanded_terms(
+    team: Team, worker: int, prospects: Sequence[Prospect], using: Arithmetic
+) -> Terms:
+    expansions = [_Expansion(team, worker, prospect, using) for prospect in prospects]
+    linked = set().union(*(each.linked_monitors() for each in expansions))
+    pairs = tuple(pair for each in expansions for pair in each.take_pairs(linked))
+    allocations = [blocks for each in expansions if (blocks := each.blocks(team.name(worker)))]
+    return Terms(
+        using.number(team.effort_costs[worker - 1]),
+        tuple(sorted(set().union(*(each.monitors for each in expansions)))),
+        pairs,
+        tuple(_clusters(allocations, team.name(worker))),
+        sum(abs(block.coefficients).sum() for blocks in allocations for block in blocks),
+    )
+
+
+def _clusters(allocations: list[tuple[Block, ...]], name: str) -> Iterable[Cluster]:
+    present = [{j for block in blocks for j in block.monitors if j} for blocks in allocations]
+    counts = Counter(player for players in present for player in players)
+    recurring = sorted(player for player, count in counts.items() if count > 1)
+    masks = [sum(1 << k for k, j in enumerate(recurring) if j in players) for players in present]
+    for group in merge_overlapping(masks):
+        at_most(
+            group.bit_count(),
+            limits.SHARED_TYPES,
+            "linked monitors who recur across allocations",
+            "Use fewer allocations, or one bonus for each monitor.",
+            f"the pay of {name}",
+        )
+        inside = (blocks for blocks, mask in zip(allocations, masks, strict=True) if mask & group)
+        yield Cluster(tuple(recurring[k] for k in members(group)), tuple(inside))
+    for blocks, mask in zip(allocations, masks, strict=True):
+        if not mask:
+            yield Cluster((), (blocks,))

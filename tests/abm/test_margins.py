@@ -1,0 +1,114 @@
+import math
+from itertools import product
+
+import pytest
+from hypothesis import given, settings
+from pytest import approx  # noqa: PT013
+
+import abm
+from tests.brute_force import BruteForce
+from tests.strategies import any_contracts
+
+
+def same(found, expected, cost):
+    assert found == approx(expected, rel=1e-9, abs=1e-9 * cost)
+    assert (found > 0, found < 0) == (expected > 0, expected < 0)
+
+
+@settings(max_examples=250)
+@given(any_contracts)
+def test_elimination_agrees_with_brute_force(contract):
+    team, rules = contract
+    plain, trace = BruteForce(team, rules), abm.eliminate(abm.custom(team, rules))
+    history = plain.eliminate()
+    assert len(trace.rounds) == len(history) - 1
+    assert list(trace.edges) == plain.edges()
+    assert trace.game.expected_pay == approx(plain.expected_pay(), rel=1e-9)
+    for number, (_, margins) in enumerate(history, start=1):
+        for (worker, location), expected in margins.items():
+            for found, right in zip(trace.margin(worker, number, location), expected, strict=True):
+                same(found, right, team.effort_costs[worker - 1])
+    for each in trace.judgements:
+        player = each.worker, each.location
+        assert {"shirk", "work"} - {each.eliminated} == set(history[-1][0][player])
+        before, margins = history[(each.round or len(history)) - 1]
+        assert len(before[player]) == 2
+        same(each.worst, margins[player][0], team.effort_costs[each.worker - 1])
+        same(each.best, margins[player][1], team.effort_costs[each.worker - 1])
+
+
+@settings(max_examples=150)
+@given(any_contracts)
+def test_every_witness_replays_to_its_margin(contract):
+    team, rules = contract
+    plain, trace = BruteForce(team, rules), abm.eliminate(abm.custom(team, rules))
+    for number, (surviving, margins) in enumerate(plain.eliminate(), start=1):
+        for player, best in product(plain.types, (False, True)):
+            worker, location = player
+            witness = trace.witness(worker, number, location, best=best)
+            assert all("shirk" in surviving[each] for each in witness.shirkers)
+            known = {t for t in plain.types if surviving[t] == ("shirk",) and t[0] != worker}
+            gain = work_payoff = 0
+            for a, chance in plain.beliefs(player).items():
+                seated = {i for i, t in {*witness.shirkers, *known} if plain.points[a][i] == t}
+                letters = dict.fromkeys({worker, *seated}, "B") | dict(witness.noise.get(a + 1, {}))
+                assert set(letters) == {worker, *seated}
+                work, shirk = plain.payoffs(worker, a, letters)
+                gain += chance * (work - shirk)
+                work_payoff += chance * work
+            cost = team.effort_costs[worker - 1]
+            same(witness.margin, margins[player][best], cost)
+            assert float(gain) == approx(witness.margin, rel=1e-9, abs=1e-9 * cost)
+            assert float(work_payoff) == approx(witness.work_payoff, rel=1e-9, abs=1e-9 * cost)
+
+
+@pytest.mark.parametrize("epsilon", [1e-9, 1e-17, 1e-60, 0, -1e-60])
+@pytest.mark.parametrize("shock_rate", [1e-9, 1, 600])
+def test_the_sign_of_any_slack_decides(epsilon, shock_rate):
+    team = abm.Team([0.9], shock_rate=shock_rate, effort_cost=0.1)
+    (first,) = abm.eliminate(abm.chain(team, epsilon=epsilon)).judgements
+    assert first.eliminated == ("shirk" if epsilon > 0 else "work" if epsilon else None)
+    assert first.worst == approx(epsilon * math.exp(-0.9 * shock_rate) / 2, rel=1e-5, abs=0)
+
+
+def test_decimals_are_taken_as_written():
+    team = abm.Team([0, 0], shock_rate=1, effort_cost=0.15)
+    pay = [abm.Match(1, [0], 0.1), abm.Match(1, [0], 0.2)]
+    pay += [abm.Match(2, [1], 0.1), abm.Match(2, [1], 0.2)]
+    pay += [abm.PayTable(2, [1, 2], {"AB": 0.3, "BA": 0.3})]
+    trace = abm.eliminate(abm.custom(team, pay))
+    assert trace.margin(1) == (0, 0)
+    assert trace.edges == ((0, 1),)
+
+
+def test_a_faint_second_monitor_breaks_a_tie():
+    team = abm.Team([0, 1], shock_rate=500, effort_cost=0.1)
+    pay = [abm.Match(1, [0], 0.2), abm.Match(1, [2], 1), abm.Match(2, [0], 1e250)]
+    trace = abm.eliminate(abm.custom(team, pay))
+    assert trace.layers == ((2,), (1,))
+    assert trace.margin(1).worst == approx(math.exp(-500) / 2, rel=1e-9, abs=0)
+
+
+def test_a_confidential_host_ties_at_zero_slack():
+    game = abm.confidential(7, 0.3, shock_rate=1, effort_cost=0.1, epsilon=0)
+    trace = abm.eliminate(game)
+    assert (trace.rounds, trace.margin(1).best) == ((), 0)
+
+
+def test_twelve_linked_monitors_are_judged_and_more_are_refused():
+    team = abm.Team([0.5] * 14, shock_rate=1, effort_cost=0.1)
+    above = [abm.Match(i, [0], 1) for i in range(2, 15)]
+    trace = abm.eliminate(abm.custom(team, [*above, abm.Match(1, range(2, 14), 1)]))
+    assert trace.margin(1, 1) == approx((0.5 - 0.1 - 1, 0.5 - 0.1))  # all on A; all working
+    assert trace.margin(1, 2) == approx((0.4, 0.4))
+    with pytest.raises(abm.InputError, match="13 linked undecided monitors"):
+        abm.custom(team, [abm.Match(1, range(2, 15), 1)])
+    overlapping = [abm.Match(1, [j, j + 1, j + 2], 1) for j in range(2, 13)]
+    with pytest.raises(abm.InputError, match="13 linked undecided monitors"):
+        abm.eliminate(abm.custom(team, overlapping))
+
+
+def test_tables_that_share_only_the_principal_are_not_linked():
+    team = abm.Team([0] * 41, shock_rate=1, effort_cost=0.1)
+    pay = [abm.PayTable(1, [0, 1, j], {"AAA": 1}) for j in range(2, 42)]
+    assert abm.eliminate(abm.custom(team, pay)).margin(1, 1) == approx((-0.1, 19.9))

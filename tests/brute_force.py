@@ -1,0 +1,174 @@
+"""The game by plain enumeration of states, actions and noise, to 80 digits.
+
+It reads a team's inputs and a list of Match and PayTable rules, and shares no logic with abm.
+"""
+
+from decimal import Context, Decimal, localcontext
+from functools import cache, wraps
+from itertools import pairwise, product
+
+import abm
+
+TIE = Decimal("1e-55")
+
+
+def precisely(method):
+    @wraps(method)
+    def run(*args):
+        with localcontext(Context(prec=80)):
+            return method(*args)
+
+    return run
+
+
+def exact(number):
+    return Decimal(repr(float(number)))
+
+
+class BruteForce:
+    @precisely
+    def __init__(self, team, rules):
+        self.team, self.rules, self.n = team, rules, team.size
+        self.points = [(team.principal_location, *each.locations) for each in team.allocations]
+        self.chances = [
+            Decimal(each.probability.numerator) / each.probability.denominator
+            for each in team.allocations
+        ]
+        self.workers = range(1, self.n + 1)
+        self.types = sorted({(i, points[i]) for points in self.points for i in self.workers})
+        self.states = [list(self._states(points)) for points in self.points]
+        self.mean_pay = cache(self.mean_pay)
+        self.wage = cache(self.wage)
+
+    def _states(self, points):
+        order = sorted(range(self.n + 1), key=points.__getitem__)
+        for state in product("AB", repeat=self.n + 1):
+            chance = Decimal("0.5")
+            for i, j in pairwise(order):
+                calm = (-exact(self.team.shock_rate) * (exact(points[j]) - exact(points[i]))).exp()
+                chance *= (1 - calm) / 2 + (calm if state[i] == state[j] else 0)
+            yield state, chance
+
+    @precisely
+    def wage(self, worker, allocation, signals):
+        total = Decimal(0)
+        for rule in self.rules:
+            if rule.worker == worker and rule.allocation in (None, allocation + 1):
+                if isinstance(rule, abm.Match):
+                    if all(signals[j] == signals[worker] for j in rule.monitors):
+                        total += exact(rule.bonus)
+                else:
+                    total += exact(rule.table.get("".join(signals[j] for j in rule.signals), 0))
+        return total
+
+    @precisely
+    def mean_pay(self, worker, allocation, noise):
+        """`noise` has a letter for each shirker and None for the rest, by number."""
+        return sum(
+            chance
+            * self.wage(
+                worker, allocation, tuple(y or x for x, y in zip(state, noise, strict=True))
+            )
+            for state, chance in self.states[allocation]
+        )
+
+    @precisely
+    def beliefs(self, player):
+        worker, location = player
+        possible = [a for a, points in enumerate(self.points) if points[worker] == location]
+        return {a: self.chances[a] / sum(self.chances[b] for b in possible) for a in possible}
+
+    @precisely
+    def payoffs(self, worker, allocation, letters):
+        """Her payoffs from working and from shirking; `letters` holds hers and other shirkers'."""
+        idle = tuple(letters.get(i) for i in range(self.n + 1))
+        busy = tuple(None if i == worker else letter for i, letter in enumerate(idle))
+        cost = exact(self.team.effort_costs[worker - 1])
+        return self.mean_pay(worker, allocation, busy) - cost, self.mean_pay(
+            worker, allocation, idle
+        )
+
+    @precisely
+    def gains(self, player, allocation, shirking):
+        """Her gain from working under every noise, with the noise."""
+        worker = player[0]
+        idle = [
+            i for i in self.workers if i == worker or (i, self.points[allocation][i]) in shirking
+        ]
+        for letters in product("AB", repeat=len(idle)):
+            work, shirk = self.payoffs(worker, allocation, dict(zip(idle, letters, strict=True)))
+            yield work - shirk, letters
+
+    @precisely
+    def margin(self, player, surviving):
+        others = [each for each in self.types if each[0] != player[0]]
+        worst, best = [], []
+        for actions in product(*(surviving[each] for each in others)):
+            shirking = {t for t, action in zip(others, actions, strict=True) if action == "shirk"}
+            spans = [
+                [chance * gain for gain, _ in self.gains(player, a, shirking)]
+                for a, chance in self.beliefs(player).items()
+            ]
+            worst.append(sum(map(min, spans)))
+            best.append(sum(map(max, spans)))
+        return snapped(min(worst)), snapped(max(best))
+
+    def eliminate(self):
+        """For each round, the last one idle: what survived before it, and everyone's margins."""
+        surviving = dict.fromkeys(self.types, ("shirk", "work"))
+        history = []
+        while not history or history[-1][0] != surviving:
+            margins = {player: self.margin(player, surviving) for player in self.types}
+            history.append((dict(surviving), margins))
+            for player, (worst, best) in margins.items():
+                if len(surviving[player]) == 2 and (worst > 0 or best < 0):
+                    surviving[player] = ("work",) if worst > 0 else ("shirk",)
+        return history
+
+    @precisely
+    def mean_gain(self, player, shirking, bias=0.5):
+        total, q = Decimal(0), exact(bias)
+        for a, chance in self.beliefs(player).items():
+            for gain, letters in self.gains(player, a, shirking):
+                weight = chance
+                for letter in letters:
+                    weight *= q if letter == "A" else 1 - q
+                total += weight * gain
+        return snapped(total)
+
+    def equilibria(self):
+        found = []
+        for works in product((False, True), repeat=len(self.types)):
+            idle = {t for t, busy in zip(self.types, works, strict=True) if not busy}
+            if all(self.mean_gain(t, idle) * (-1 if t in idle else 1) >= 0 for t in self.types):
+                found.append(tuple(t for t in self.types if t not in idle))
+        return sorted(found)
+
+    def edges(self):
+        return sorted(
+            {
+                (j, i)
+                for a in range(len(self.points))
+                for i in self.workers
+                for j in range(self.n + 1)
+                for s in product("AB", repeat=self.n + 1)
+                if j != i and self.wage(i, a, s) != self.wage(i, a, (*s[:j], "A", *s[j + 1 :]))
+            }
+        )
+
+    @precisely
+    def expected_pay(self):
+        truthful = (None,) * (self.n + 1)
+        return [
+            float(sum(p * self.mean_pay(i, a, truthful) for a, p in enumerate(self.chances)))
+            for i in self.workers
+        ]
+
+
+def snapped(value):
+    return float(value) if abs(value) > TIE else 0.0
+
+
+def rules_of(game):
+    """The rules of a standard contract, as a custom one would give them."""
+    return [abm.Match(r.worker, r.monitors, r.amount, r.allocation) for r in game.rules]

@@ -1,0 +1,63 @@
+"""Hypothesis strategies for teams and contracts. Round numbers make ties common."""
+
+from fractions import Fraction
+from itertools import product
+
+from hypothesis import strategies as st
+
+import abm
+
+places = st.sampled_from([0.0, 0.25, 0.25, 0.5, 0.6, 1.0])
+amounts = st.sampled_from([0.0, 0.1, 0.2, 0.3, 0.4, 0.7, 1.5, 4.0])
+
+
+@st.composite
+def teams(draw, most=4, allocations=1, rates=(0.3, 1.0, 3.0), equal_costs=False, places=places):
+    size = draw(st.integers(1, most))
+    weights = draw(st.lists(st.integers(1, 4), min_size=min(allocations, 2), max_size=allocations))
+    tasks = st.lists(places, min_size=size, max_size=size)
+    cost = st.sampled_from([0.02, 0.05, 0.1, 0.15, 0.6])
+    return abm.Team(
+        allocations=[abm.Allocation(Fraction(w, sum(weights)), draw(tasks)) for w in weights],
+        shock_rate=draw(st.sampled_from(rates)),
+        effort_cost=draw(cost if equal_costs else st.lists(cost, min_size=size, max_size=size)),
+        principal_location=draw(st.sampled_from([0.0, 0.0, 0.25, 0.55])),
+    )
+
+
+@st.composite
+def contracts(draw, teams, amounts=amounts):
+    team = draw(teams)
+    everyone = range(team.size + 1)
+    scopes = st.sampled_from([None, *range(1, len(team.allocations) + 1)])
+    rules = []
+    for worker in everyone[1:]:
+        others = st.sampled_from([i for i in everyone if i != worker])
+        if draw(st.booleans()):  # a strong link upwards, so that elimination often gets going
+            rules.append(abm.Match(worker, [draw(st.integers(0, worker - 1))], 3 * draw(amounts)))
+        for _ in range(draw(st.integers(0, 3))):
+            heard = draw(st.lists(others, min_size=1, max_size=3, unique=True))
+            if draw(st.booleans()):
+                rules.append(abm.Match(worker, heard, draw(amounts), draw(scopes)))
+            else:
+                signals = draw(
+                    st.permutations([*heard, worker][: draw(st.sampled_from([2, 4, 4]))])
+                )
+                table = {"".join(row): draw(amounts) for row in product("AB", repeat=len(signals))}
+                rules.append(abm.PayTable(worker, signals, table, draw(scopes)))
+    return team, rules
+
+
+@st.composite
+def layerings(draw, size):
+    depths = draw(st.lists(st.integers(1, size), min_size=size, max_size=size))
+    return [[i for i, d in enumerate(depths, 1) if d == depth] for depth in sorted(set(depths))]
+
+
+two_places = st.sampled_from([0.25, 0.25, 0.6])
+public_contracts = contracts(teams())
+lottery_contracts = contracts(teams(most=3, allocations=3, places=two_places))
+faint_contracts = contracts(
+    teams(most=3, rates=(60.0, 1e-9)), st.sampled_from([0.0, 0.2, 0.3, 1e-14, 1e14, 3e22])
+)
+any_contracts = st.one_of(public_contracts, lottery_contracts, faint_contracts)
