@@ -1,0 +1,1 @@
+"""The principal's problem: which hierarchy, which contract and which tasks."""

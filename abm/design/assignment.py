@@ -1,0 +1,140 @@
+"""First-best, robust, Nash and confidential assignment of tasks, side by side."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from abm import limits
+from abm.design.spacing import nash_locations, robust_locations
+from abm.errors import InputError, positive, whole
+from abm.game.confidential import confidential
+from abm.game.contracts import chain, nash
+from abm.game.first_best import first_best
+from abm.game.game import Game
+from abm.game.team import Team, common_cost
+from abm.tabular import Row, Tabular
+
+
+class Plan(NamedTuple):
+    """One way to assign tasks, at zero slack. ``locations`` are the usual ones of a lottery."""
+
+    name: str
+    locations: tuple[float, ...]
+    information_loss: float
+    pay: float
+    largest_bonus: float
+
+    @property
+    def total(self) -> float:
+        """What the principal minimizes."""
+        return self.information_loss + self.pay
+
+
+@dataclass(frozen=True, repr=False)
+class Assignment(Tabular):
+    """The ``plans`` by name. ``p`` is None when secrecy is impossible, and so has no plan."""
+
+    plans: dict[str, Plan]
+    p: float | None
+    max_bonus: float | None
+
+    @property
+    def secrecy_wins(self) -> bool:
+        """Whether confidential assignment beats the best public one that is robust."""
+        secret = self.plans.get("confidential")
+        return secret is not None and secret.total < self.plans["robust"].total
+
+    def rows(self) -> Iterator[Row]:
+        """A row for each plan."""
+        for plan in self.plans.values():
+            row: Row = {
+                "assignment": plan.name,
+                "information_loss": plan.information_loss,
+                "pay": plan.pay,
+                "total": plan.total,
+                "largest_bonus": plan.largest_bonus,
+            }
+            if self.max_bonus is not None:
+                row["within_cap"] = plan.largest_bonus <= self.max_bonus * (1 + 1e-12)
+            yield row | {"locations": plan.locations}
+
+    def summary(self) -> str:
+        """Whether secrecy pays."""
+        if self.p is None:
+            if len(self.plans["robust"].locations) == 1:
+                return "Confidential assignment needs at least two workers."
+            return (
+                f"No p keeps confidential bonuses under the cap of {self.max_bonus:g}, "
+                "so public assignment wins."
+            )
+        saving = self.plans["robust"].total - self.plans["confidential"].total
+        chosen = "At" if self.max_bonus is None else f"A cap of {self.max_bonus:g} allows"
+        verdict = "beats" if self.secrecy_wins else "loses to"
+        joint = "," if self.max_bonus is None else " at best, where"
+        return (
+            f"{chosen} p = {self.p:.4g}{joint} secrecy {verdict} public robust assignment "
+            f"by {abs(saving):.4g}."
+        )
+
+
+def assign(
+    workers: int,
+    *,
+    shock_rate: float,
+    effort_cost: float | Iterable[float],
+    p: float | None = None,
+    max_bonus: float | None = None,
+) -> Assignment:
+    """Compare four assignments for workers of equal cost and a principal at 0.
+
+    The first best is paid by the chain. Confidential assignment uses ``p`` (0.1 by default), or
+    else the best p that ``max_bonus`` allows; that cap also narrows the robust chain's gaps.
+    Nash assignment is left out past its limits.
+    """
+    n = whole(workers, "workers", 1, limits.WORKERS)
+    cost = common_cost(effort_cost, "Assigning tasks")
+    robust = robust_locations(n, shock_rate=shock_rate, effort_cost=cost)
+    if max_bonus is not None:
+        if p is not None:
+            raise InputError("The cap decides p. Give either p or max_bonus.", "p")
+        if positive(max_bonus, "max_bonus") < 2 * cost:
+            raise InputError(
+                f"No bonus under 2c = {2 * cost:g} makes anyone work. Raise the cap.", "max_bonus"
+            )
+        gap = min(robust[0], math.log(max_bonus / (2 * cost)) / shock_rate)
+        robust = tuple(gap * i for i in range(1, n + 1))
+
+    def team(locations: Iterable[float]) -> Team:
+        return Team(locations, shock_rate=shock_rate, effort_cost=cost)
+
+    games = {
+        "first best": chain(team(first_best(n)), epsilon=0),
+        "robust": chain(team(robust), epsilon=0),
+    }
+    if n <= limits.NASH_ASSIGNED_WORKERS and shock_rate <= limits.NASH_ASSIGNED_SHOCK_RATE:
+        tasks = nash_locations(n, shock_rate=shock_rate, effort_cost=cost)
+        games["Nash"] = nash(team(tasks), epsilon=0)
+    p = _secret_chance(n, shock_rate, cost, p, max_bonus)
+    if p is not None:
+        games["confidential"] = confidential(
+            n, p, shock_rate=shock_rate, effort_cost=cost, epsilon=0
+        )
+    return Assignment({name: _plan(name, game) for name, game in games.items()}, p, max_bonus)
+
+
+def _secret_chance(
+    n: int, shock_rate: float, cost: float, p: float | None, cap: float | None
+) -> float | None:
+    if n < 2:
+        return None
+    if cap is None:
+        return 0.1 if p is None else p
+    # Loss and pay both rise with p, so the best p is the least whose bonus 2nc/p fits.
+    visitor_fits = math.log(cap / (2 * cost)) >= 2 * shock_rate * first_best(n)[0]
+    return 2 * n * cost / cap if visitor_fits and 2 * n * cost < cap else None
+
+
+def _plan(name: str, game: Game) -> Plan:
+    usual = tuple(game.team.allocations[0].locations)
+    return Plan(name, usual, game.information_loss, game.expected_payment, game.largest_bonus)

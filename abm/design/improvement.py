@@ -1,0 +1,73 @@
+"""The argument behind Proposition 1: one sandwich after another gives way to a chain."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from abm import limits
+from abm.design.comparison import Design, assess, layers_text
+from abm.errors import at_most
+from abm.game.contracts import Layers, hierarchy, numbered_layers
+from abm.game.line import sides
+from abm.game.team import Team, Who
+from abm.tabular import Row, Tabular
+
+
+@dataclass(frozen=True, repr=False)
+class Improvement(Tabular):
+    """The ``designs`` on the way to the chain, and the change that leads to each."""
+
+    designs: tuple[Design, ...]
+    changes: tuple[str, ...]
+
+    def rows(self) -> Iterator[Row]:
+        """A row for each step."""
+        for step, (design, change) in enumerate(zip(self.designs, self.changes, strict=True)):
+            saving = self.designs[max(step - 1, 0)].cost - design.cost
+            yield {
+                "step": step,
+                "hierarchy": design.name,
+                "cost": design.cost,
+                "saving": saving if abs(saving) > 1e-13 * design.cost else 0.0,
+                "change": change,
+            }
+
+    def summary(self) -> str:
+        """How far the cost falls."""
+        first, last = self.designs[0].cost, self.designs[-1].cost
+        if len(self.designs) == 1:
+            return f"This is the chain already, at {last:.6g}: there is no sandwich to undo."
+        return f"On the way to the chain, the cost goes from {first:.6g} to {last:.6g}."
+
+
+def improve(team: Team, layers: Iterable[Iterable[Who]] | None = None) -> Improvement:
+    """Walk from these layers to the chain. By default, start with the farthest worker on top."""
+    team.common_effort_cost("The argument for the chain")
+    at_most(team.size, limits.IMPROVED_WORKERS, "workers to reorder", "Use a smaller team.")
+    outward = sides((team.principal_location, *team.locations))
+    if layers is None:
+        start = _merged([side[::-1] for side in outward])
+    else:
+        start = numbered_layers(team, layers)
+    steps = [(start, "The starting point.")]
+    depth = {worker: index for index, layer in enumerate(start) for worker in layer}
+    orders = [sorted(side, key=depth.__getitem__) for side in outward]
+    if any(len({depth[worker] for worker in side}) < len(side) for side in outward):
+        steps.append((_merged(orders), "Within each layer, the nearer worker now goes first."))
+    for side, order in zip(outward, orders, strict=True):
+        for place, nearest in enumerate(side):
+            while order[place] != nearest:
+                outer = order[place]
+                between = side[place : side.index(outer)]
+                inner = next(worker for worker in order if worker in between)
+                order.remove(inner)
+                order.insert(place, inner)
+                change = f"{team.name(inner)} leaves the sandwich to monitor {team.name(outer)}."
+                steps.append((_merged(orders), change))
+    designs = (assess(layers_text(team, each), hierarchy(team, each)) for each, _ in steps)
+    return Improvement(tuple(designs), tuple(change for _, change in steps))
+
+
+def _merged(orders: list[list[int]]) -> Layers:
+    """The two sides of the principal, secured side by side."""
+    depth = max(map(len, orders))
+    return tuple(tuple(sorted(o[k] for o in orders if k < len(o))) for k in range(depth))

@@ -1,0 +1,140 @@
+"""The cheapest contract among all payment tables, by linear programming and with no formula.
+
+Each worker is a programme of her own: minimize her expected pay, subject to work beating
+shirking by c in every case that she must reckon with.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import linprog
+
+from abm import limits
+from abm.errors import InputError, at_most, finite, positive, probability
+from abm.game.contracts import numbered_layers
+from abm.game.game import Game
+from abm.game.rules import Schedule, state_chances
+from abm.game.team import Team, Who
+from abm.tabular import Row, Tabular
+
+Case = dict[int, float]  # each shirker's chance of reporting A
+_INFEASIBLE = 2
+
+
+@dataclass(frozen=True, repr=False)
+class Solution(Tabular):
+    """Each worker's least expected ``pay``, or None if nothing will do, and the ``game`` found."""
+
+    team: Team
+    pay: tuple[float | None, ...]
+    game: Game | None
+
+    @property
+    def cost(self) -> float | None:
+        """The least expected payment, or None if no contract exists."""
+        return self.game.expected_payment if self.game else None
+
+    def rows(self) -> Iterator[Row]:
+        """A row for each worker."""
+        for number, pay in enumerate(self.pay, start=1):
+            yield {"name": self.team.name(number), "feasible": pay is not None, "expected_pay": pay}
+
+    def summary(self) -> str:
+        """The cost, or who cannot be made to work."""
+        if self.game:
+            return f"The cheapest contract costs {self.cost:.6g}."
+        stuck = (self.team.name(i) for i, pay in enumerate(self.pay, start=1) if pay is None)
+        return f"No contract exists: no table makes {', '.join(stuck)} work. Raise max_pay."
+
+
+def cheapest_contract(
+    team: Team,
+    layers: Iterable[Iterable[Who]],
+    *,
+    max_pay: float | None = None,
+    slack: float = 0.0,
+) -> Solution:
+    """The cheapest tables under which each layer works, knowing only that those above do.
+
+    ``slack`` asks for a margin of that fraction of c. At 0 the cost is the infimum, and the
+    contract sits on a tie; use 0.001 for one that passes elimination.
+    """
+    _check_size(team)
+    cases: dict[int, list[tuple[Case, Case]]] = {}
+    unsure = set(range(1, team.size + 1))
+    for layer in numbered_layers(team, layers):
+        for worker in layer:
+            others = sorted(unsure - {worker})
+            profiles = [
+                {j: report for j, report in zip(others, reports, strict=True) if report is not None}
+                for reports in product((None, 1.0, 0.0), repeat=len(others))
+            ]
+            cases[worker] = [
+                (each, each | {worker: own}) for each in profiles for own in (1.0, 0.0)
+            ]
+        unsure -= set(layer)
+    return _solve(team, cases, max_pay, slack)
+
+
+def cheapest_nash_contract(
+    team: Team, *, bias: float = 0.5, max_pay: float | None = None, slack: float = 0.0
+) -> Solution:
+    """The cheapest tables that make all-work an equilibrium, if noise is A with chance ``bias``."""
+    _check_size(team)
+    bias = probability(bias, "bias")
+    cases = {worker: [(Case(), {worker: bias})] for worker in range(1, team.size + 1)}
+    return _solve(team, cases, max_pay, slack)
+
+
+def _check_size(team: Team) -> None:
+    remedy = "Use a smaller team, or the closed forms of optimal() and nash()."
+    at_most(team.size, limits.PROGRAMME_WORKERS, "workers in a linear programme", remedy)
+    points = (team.principal_location, *team.locations)
+    if team.shock_rate * (max(points) - min(points)) > limits.PROGRAMME_DECAY:
+        raise InputError(
+            "Correlations this faint are below the solver's tolerance. Keep the shock rate times "
+            f"the team's span at most {limits.PROGRAMME_DECAY:g}.",
+            "shock_rate",
+        )
+
+
+def _solve(
+    team: Team, cases: dict[int, list[tuple[Case, Case]]], max_pay: float | None, slack: float
+) -> Solution:
+    if finite(slack, "slack") < 0:
+        raise InputError(f"{slack:g} is negative. Use 0, or a fraction such as 0.001.", "slack")
+    cap = np.inf if max_pay is None else positive(max_pay, "max_pay")
+    truth = state_chances(team.shock_rate, team.points[0])
+    pay: list[float | None] = []
+    rules = []
+    for worker, cost in enumerate(team.effort_costs, start=1):
+        losses = [_reported(truth, idle) - _reported(truth, busy) for busy, idle in cases[worker]]
+        result = linprog(
+            truth.ravel(),
+            A_ub=np.array(losses),
+            b_ub=np.full(len(losses), -1 - slack),  # in units of c, which suits the tolerances
+            bounds=(0, cap / cost),
+            method="highs",
+            options={"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10},
+        )
+        if result.status == _INFEASIBLE:
+            pay.append(None)
+            continue
+        if result.x is None or result.fun is None:
+            raise InputError(f"HiGHS gave up ({result.message}). Try a lower shock rate.")
+        pay.append(float(result.fun) * cost)
+        amounts: Sequence[float] = (result.x * cost).clip(0, cap).tolist()
+        rules.append(Schedule(worker, tuple(range(team.size + 1)), tuple(amounts)))
+    return Solution(team, tuple(pay), None if None in pay else Game(team, tuple(rules), "custom"))
+
+
+def _reported(truth: NDArray[np.float64], case: Case) -> NDArray[np.float64]:
+    """The distribution of the reports when these workers shirk."""
+    chances = truth
+    for shirker, on_a in case.items():
+        rest = chances.sum(axis=shirker, keepdims=True)
+        chances = np.concatenate([on_a * rest, (1 - on_a) * rest], axis=shirker)
+    return chances.ravel()

@@ -1,0 +1,90 @@
+"""Every hierarchy of a small team, ranked by cost."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
+
+from abm import limits
+from abm.design.comparison import layers_text
+from abm.errors import at_most
+from abm.game.contracts import Layers, nearest_above
+from abm.game.line import correlation
+from abm.game.price import least_pay
+from abm.game.team import Team
+from abm.margins.polynomial import members, subsets
+from abm.tabular import Row, Tabular
+
+
+@dataclass(frozen=True, repr=False)
+class Ranking(Tabular):
+    """All ordered partitions of the team with their costs at zero slack, cheapest first."""
+
+    team: Team
+    costs: tuple[float, ...]
+    layers: tuple[Layers, ...]
+
+    def rows(self) -> Iterator[Row]:
+        """A row for each hierarchy."""
+        for rank, (cost, layers) in enumerate(zip(self.costs, self.layers, strict=True), start=1):
+            yield {
+                "rank": rank,
+                "hierarchy": layers_text(self.team, layers),
+                "cost": cost,
+                "premium": round(cost / self.costs[0] - 1, 12),
+                "layers": len(layers),
+            }
+
+    def summary(self) -> str:
+        """How many hierarchies there are, and the range of their costs."""
+        return (
+            f"Hierarchies: {len(self.costs):,}, costing from {self.costs[0]:.6g} to "
+            f"{self.costs[-1]:.6g} with zero slack."
+        )
+
+
+def rank_hierarchies(team: Team, *, progress: Callable[[int, int], None] | None = None) -> Ranking:
+    """Price every ordered partition. ``progress(done, total)`` is called along the way."""
+    remedy = "Leave out --all: the cheapest hierarchy is found without a ranking."
+    at_most(team.size, limits.RANKED_WORKERS, "workers to rank every hierarchy of", remedy)
+    points = (team.principal_location, *team.locations)
+    everyone = (2 << team.size) - 2
+
+    @cache
+    def next_layers(above: int) -> list[tuple[int, tuple[int, ...], float]]:
+        rest = members(everyone & ~above)
+        monitors = dict(nearest_above(points, (tuple(members(above)), tuple(rest))))
+        prices = {worker: _price(team, points, worker, monitors[worker]) for worker in rest}
+        return [
+            (above | mask, tuple(members(mask)), sum(prices[worker] for worker in members(mask)))
+            for mask in subsets([1 << worker for worker in rest])[1:]
+        ]
+
+    found: list[tuple[float, Layers]] = []
+
+    def extend(above: int, layers: Layers, cost: float) -> None:
+        if above == everyone:
+            found.append((float(f"{cost:.14g}"), layers))  # equal costs summed in other orders tie
+        for secured, layer, price in next_layers(above):
+            extend(secured, (*layers, layer), cost + price)
+            if progress and not above:
+                progress(len(found), count_hierarchies(team.size))
+
+    extend(0, (), 0.0)
+    costs, hierarchies = zip(*sorted(found), strict=True)
+    return Ranking(team, costs, hierarchies)
+
+
+@cache
+def count_hierarchies(workers: int) -> int:
+    """The number of ordered partitions: choose the top layer, then order the rest."""
+    tops = range(1, workers + 1)
+    return sum(math.comb(workers, top) * count_hierarchies(workers - top) for top in tops) or 1
+
+
+def _price(team: Team, points: tuple[float, ...], worker: int, monitors: tuple[int, ...]) -> float:
+    left, right = [
+        *(correlation(team.shock_rate, points[worker], points[j]) for j in monitors),
+        0.0,
+    ][:2]
+    return team.effort_costs[worker - 1] * least_pay(left, right) if left + right else math.inf

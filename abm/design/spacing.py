@@ -1,0 +1,94 @@
+"""The locations that minimize information loss plus pay, for equal costs and a principal at 0."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import brentq, minimize
+
+from abm import limits
+from abm.errors import at_most, positive, whole
+from abm.game.line import stretch_loss
+from abm.game.price import least_pay
+from abm.game.team import common_cost
+
+Array = NDArray[np.float64]
+_GRID_CELLS = (150, 211, 240)  # rounding can favour the wrong pattern of pairs on any one grid
+
+
+def robust_locations(
+    workers: int, *, shock_rate: float, effort_cost: float | Iterable[float]
+) -> tuple[float, ...]:
+    """The best tasks under the chain: equal gaps, which shrink to 0 as effort gets dear."""
+    n = whole(workers, "workers", 1, limits.WORKERS)
+    rate = positive(shock_rate, "shock_rate", limits.SHOCK_RATE)
+    cost = common_cost(effort_cost, "Robust assignment")
+
+    def slope(gap: float) -> float:
+        # The first-order condition e^(−λ(1 − nΔ)) + 2λc·e^(λΔ) = e^(−λΔ/2), in logarithms.
+        dearer = np.logaddexp(-rate * (1 - n * gap), math.log(2 * rate * cost) + rate * gap)
+        return float(dearer) + rate * gap / 2
+
+    gap = float(brentq(slope, 0, 1 / n, xtol=1e-18)) if slope(0) < 0 else 0.0
+    return tuple(gap * i for i in range(1, n + 1))
+
+
+def nash_locations(
+    workers: int, *, shock_rate: float, effort_cost: float | Iterable[float]
+) -> tuple[float, ...]:
+    """The best tasks under the Nash contract. The problem is not convex, so grids seed it."""
+    n = whole(workers, "workers", 1, limits.WORKERS)
+    remedy = "Use fewer workers, or locations = 'robust'."
+    at_most(n, limits.NASH_ASSIGNED_WORKERS, "workers in Nash assignment", remedy, "workers")
+    rate = positive(shock_rate, "shock_rate", limits.NASH_ASSIGNED_SHOCK_RATE)
+    cost = common_cost(effort_cost, "Nash assignment")
+    polished = (
+        minimize(
+            _total_and_slopes,
+            _best_on_grid(n, rate, cost, cells),
+            args=(rate, cost),
+            jac=True,
+            method="L-BFGS-B",
+            bounds=[(0, 1)] * n,
+            options={"ftol": 1e-16, "gtol": 1e-12},
+        )
+        for cells in _GRID_CELLS
+    )
+    gaps = min(polished, key=lambda result: result.fun).x
+    return tuple(np.cumsum(gaps).clip(0, 1).tolist())
+
+
+def _best_on_grid(workers: int, rate: float, cost: float, cells: int) -> Array:
+    """The best gaps on a grid, by a dynamic programme over (position, last gap)."""
+    steps = np.arange(cells + 1)
+    r = np.exp(-rate * steps / cells)
+    gap_loss = np.array([2 * stretch_loss(rate, step / cells / 2) for step in steps])
+    end_loss = np.array([stretch_loss(rate, 1 - step / cells) for step in steps])
+    pay = cost * least_pay(r[:, None], r[None, :])
+    tables = [np.where(np.eye(cells + 1, dtype=bool), gap_loss, math.inf)]
+    for _ in range(workers - 1):
+        table = np.full_like(pay, math.inf)
+        for gap in steps:
+            room = cells + 1 - gap
+            table[gap:, gap] = (tables[-1][:room, :room] + pay[gap, :room]).min(axis=1)
+        tables.append(table + gap_loss)
+    totals = tables.pop() + end_loss[:, None] + cost * least_pay(r, np.zeros(1))
+    position, last = np.unravel_index(totals.argmin(), totals.shape)
+    gaps = [last]
+    for table in reversed(tables):
+        position -= gaps[-1]
+        gaps.append((table[position] + pay[gaps[-1]]).argmin())
+    return np.array(gaps[::-1]) / cells
+
+
+def _total_and_slopes(gaps: Array, rate: float, cost: float) -> tuple[float, Array]:
+    left = np.exp(-rate * gaps)
+    right = np.append(left[1:], 0.0)
+    tail = max(1 - float(gaps.sum()), 0.0)
+    loss = stretch_loss(rate, tail) + sum(2 * stretch_loss(rate, gap / 2) for gap in gaps)
+    loss_slopes = (math.expm1(-rate * tail) - np.expm1(-rate * gaps / 2)) / 2
+    pay_slopes = (1 - right**2) / (left + right) ** 2  # a gap is one worker's left side
+    pay_slopes[1:] += ((1 - left**2) / (left + right) ** 2)[:-1]  # and another's right
+    excess = float((least_pay(left, right) - 2).sum())  # without the 2nc that no gap can change
+    return loss + cost * excess, loss_slopes + cost * rate * left * pay_slopes
