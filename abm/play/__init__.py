@@ -1,0 +1,1 @@
+"""The game played out: realized worlds, learning and equilibria."""

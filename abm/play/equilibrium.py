@@ -1,0 +1,77 @@
+"""Pure Bayesian Nash equilibria under uniform noise: nobody gains strictly by switching."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from abm import limits
+from abm.game.game import Game
+from abm.game.team import Player
+from abm.margins.extremes import SHIRKS, WORKS, Standing
+from abm.margins.gain import gain, rough_gains
+from abm.margins.incentive import Incentive, incentives
+from abm.tabular import Row, Tabular
+
+
+@dataclass(frozen=True, repr=False)
+class Equilibria(Tabular):
+    """``profiles`` lists who works in each equilibrium; it is None past the size limit."""
+
+    game: Game
+    all_work: bool
+    all_shirk: bool
+    profiles: tuple[tuple[Player, ...], ...] | None
+
+    def rows(self) -> Iterator[Row]:
+        """A row for each equilibrium."""
+        for profile in self.profiles or ():
+            names = ", ".join(map(self.game.team.label, profile))
+            yield {"working": len(profile), "who_works": names or "nobody"}
+
+    def summary(self) -> str:
+        """How many there are, and whether the two extremes are among them."""
+        count = (
+            f"Equilibria are listed only up to {limits.EQUILIBRIUM_PLAYERS} players."
+            if self.profiles is None
+            else f"Pure equilibria under uniform noise: {len(self.profiles):,}."
+        )
+        work, shirk = ("is" if holds else "is not" for holds in (self.all_work, self.all_shirk))
+        return f"{count} All-work {work} an equilibrium, and all-shirk {shirk}."
+
+
+def equilibria(game: Game) -> Equilibria:
+    """Every pure equilibrium of a small team; for any team, whether all-work and all-shirk are."""
+    offers, players = incentives(game), game.team.players
+
+    def holds(action: int) -> bool:
+        actions = [WORKS] + [action] * (len(players) - 1)
+        return all(action * _uniform_gain(offer, actions) >= 0 for offer in offers[1:])
+
+    profiles = None
+    if len(players) - 1 <= limits.EQUILIBRIUM_PLAYERS:
+        stable = np.arange(1, 1 << len(players), 2)  # bit k: player k works, as the principal does
+        for player, offer in enumerate(offers[1:], start=1):
+            signs = _gain_signs(offer, stable)
+            stable = stable[np.where(stable >> player & 1, signs >= 0, signs <= 0)]
+        found = (
+            tuple(players[k] for k in range(1, len(players)) if mask >> k & 1)
+            for mask in stable.tolist()
+        )
+        profiles = tuple(sorted(found))
+    return Equilibria(game, holds(WORKS), holds(SHIRKS), profiles)
+
+
+def _uniform_gain(offer: Incentive, actions: Standing) -> float:
+    return gain(offer, actions, lambda _allocation, _player: 0)
+
+
+def _gain_signs(offer: Incentive, profiles: NDArray[np.int64]) -> NDArray[np.float64]:
+    heard = (0, *offer.terms.monitors)
+    cases, case_of = np.unique(profiles & sum(1 << j for j in set(heard)), return_inverse=True)
+    gains, error = rough_gains(offer, cases)
+    for index in np.flatnonzero(abs(gains) <= error):
+        actions = {j: WORKS if cases[index] >> j & 1 else SHIRKS for j in heard}
+        gains[index] = _uniform_gain(offer, actions)
+    return np.sign(gains)[case_of]

@@ -1,0 +1,111 @@
+"""Monte Carlo over many worlds in which everyone works, in batches of bounded size."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from abm import limits
+from abm.agents import Organization
+from abm.errors import at_most, whole
+from abm.game.game import Game
+from abm.play.paths import Paths
+from abm.tabular import Row, Tabular
+
+_BATCH_DRAWS = 250_000
+_NORMAL_95 = 1.959963984540054
+_TRUSTED_COUNT = 100
+
+
+class Estimate(NamedTuple):
+    """A sample mean with its 95% interval, beside the exact value. ``spread`` is the deviation."""
+
+    exact: float
+    mean: float
+    low: float
+    high: float
+    spread: float
+    chance_of_nothing: float
+
+
+@dataclass(frozen=True, repr=False)
+class Sample(Tabular):
+    """Each worker's ``pay``, the ``total_pay`` and the ``information_loss`` over many worlds."""
+
+    game: Game
+    worlds: int
+    pay: tuple[Estimate, ...]
+    total_pay: Estimate
+    information_loss: Estimate
+    draws: tuple[int, ...]
+
+    @property
+    def warning(self) -> str:
+        """Why the intervals should not be trusted, if some allocation was drawn too seldom."""
+        seldom = sum(count < _TRUSTED_COUNT for count in self.draws)
+        if not seldom:
+            return ""
+        rarest = min(float(allocation.probability) for allocation in self.game.team.allocations)
+        cause = (
+            f"Only {self.worlds} worlds were drawn"
+            if self.game.team.public
+            else f"{seldom} of {len(self.draws)} allocations came up under {_TRUSTED_COUNT} times"
+        )
+        return (
+            f"{cause}, too seldom to trust the intervals. "
+            f"Draw about {2 * _TRUSTED_COUNT / rarest:,.0f} worlds."
+        )
+
+    def rows(self) -> Iterator[Row]:
+        """A row for each worker's pay, then the total and the loss."""
+        for number, estimate in enumerate(self.pay, start=1):
+            yield {"quantity": f"Pay of {self.game.team.name(number)}", **estimate._asdict()}
+        yield {"quantity": "Total pay", **self.total_pay._asdict()}
+        yield {"quantity": "Information loss", **self.information_loss._asdict()}
+
+    def summary(self) -> str:
+        """The size of the sample, and the warning if there is one."""
+        return (
+            f"{self.worlds:,} worlds with everyone working; 95% intervals. {self.warning}".strip()
+        )
+
+
+def sample_worlds(game: Game, worlds: int = 100_000, *, rng: Any = None) -> Sample:
+    """Draw so many worlds, and compare pay and loss with their exact values."""
+    team = game.team
+    worlds = whole(worlds, "worlds", 2, limits.WORLD_DRAWS)
+    each = team.size + int(team.shock_rate) + 2
+    work = worlds * (each + len(game.rules) // len(team.allocations))
+    at_most(work, limits.WORLD_DRAWS, "draws", "Draw fewer worlds.", "worlds")
+    model = Organization(game, rng=rng)
+    draws = model.rng.multinomial(worlds, [float(a.probability) for a in team.allocations])
+
+    exact = np.array([*game.expected_pay, game.expected_payment, game.information_loss])
+    unit = np.where(exact > 0, exact, 1.0)  # keeps the squares of huge bonuses finite
+    sums, squares, zeros = np.zeros((3, len(exact)))
+    batch = max(_BATCH_DRAWS // each, 1)
+    for allocation, count in enumerate(draws):
+        for done in range(0, count, batch):
+            outcomes = _outcomes(model, allocation, min(batch, count - done))
+            deviations = (outcomes - exact[:, None]) / unit[:, None]
+            sums += deviations.sum(axis=1)
+            squares += (deviations**2).sum(axis=1)
+            zeros += (outcomes < 1e-9 * unit[:, None]).sum(axis=1)
+
+    mean = exact + unit * sums / worlds
+    spread = unit * np.sqrt((squares - sums**2 / worlds).clip(0) / (worlds - 1))
+    reach = _NORMAL_95 * spread / np.sqrt(worlds)
+    columns = np.array([exact, mean, mean - reach, mean + reach, spread, zeros / worlds])
+    *pay, total, loss = (Estimate(*row) for row in columns.T.tolist())
+    return Sample(game, worlds, tuple(pay), total, loss, tuple(draws.tolist()))
+
+
+def _outcomes(model: Organization, allocation: int, count: int) -> NDArray[np.float64]:
+    team = model.game.team
+    paths = Paths(team.shock_rate, count, model.rng)
+    reports = paths.states_at(team.points[allocation])
+    wages = model.principal.settle(allocation, reports)
+    trusted, borders = model.principal.trust(allocation)
+    return np.vstack([wages, wages.sum(axis=0), paths.loss(borders, reports[trusted])])

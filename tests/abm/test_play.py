@@ -1,0 +1,151 @@
+import math
+from itertools import combinations, product
+
+import numpy as np
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+from pytest import approx  # noqa: PT013
+
+import abm
+from abm.play.paths import Paths
+from tests.brute_force import BruteForce, rules_of
+from tests.strategies import any_contracts, layerings, public_contracts, teams
+
+
+def test_sampled_paths_have_the_exact_correlations():
+    points = [0, 0.1, 0.45, 1]
+    signs = 1 - 2.0 * Paths(2.5, 200_000, np.random.default_rng(0)).states_at(points)
+    assert signs.mean(axis=1) == approx(0, abs=0.01)
+    for i, j in combinations(range(4), 2):
+        exact = math.exp(-2.5 * (points[j] - points[i]))
+        assert (signs[i] * signs[j]).mean() == approx(exact, abs=0.01)
+
+
+@settings(max_examples=25)
+@given(public_contracts)
+def test_sampled_pay_and_loss_agree_with_the_exact_values(contract):
+    sample = abm.sample_worlds(abm.custom(*contract), 40_000, rng=1)
+    assert [each.exact for each in sample.pay] == approx(BruteForce(*contract).expected_pay())
+    for each in (*sample.pay, sample.total_pay, sample.information_loss):
+        assert abs(each.mean - each.exact) <= 1.2 * (each.high - each.low) + 1e-12
+
+
+def test_spread_chance_of_nothing_and_coverage(lab):
+    game, match = abm.chain(lab), (1 + math.exp(-0.2)) / 2
+    first = abm.sample_worlds(game, 200_000, rng=0).pay[0]
+    assert first.chance_of_nothing == approx(1 - match, abs=0.003)
+    assert first.spread == approx(game.rules[0].amount * math.sqrt(match * (1 - match)), rel=0.01)
+    losses = [abm.sample_worlds(game, 2000, rng=seed).information_loss for seed in range(200)]
+    assert 180 <= sum(each.low <= each.exact <= each.high for each in losses) <= 198
+
+
+def test_rare_allocations_draw_a_warning():
+    game = abm.confidential(3, 0.01, shock_rate=1, effort_cost=0.1)
+    assert "too seldom" in abm.sample_worlds(game, 1000, rng=0).warning
+    enough = abm.sample_worlds(game, 200_000, rng=0)
+    assert not enough.warning
+    assert enough.total_pay.mean == approx(game.expected_payment, rel=0.1)
+    assert enough.pay[0].chance_of_nothing > 0.99
+
+
+@pytest.mark.parametrize("noise", ["uniform", "adversarial", 1.0])
+@pytest.mark.parametrize("seed", range(5))
+def test_a_world_is_consistent(noise, seed):
+    team = abm.Team([0.8, 0.3, 0.3], shock_rate=6, effort_cost=0.1, principal_location=0.1)
+    game = abm.chain(team)
+    world = abm.PlayModel(game, start=[1, 2], noise=noise, rng=seed).draw_world()
+
+    def at(steps, t):
+        return [letter for start, letter in steps if start <= t][-1]
+
+    assert world.truths == "".join(at(world.path, t) for t in world.locations)
+    assert (world.shirkers, world.reports[:3]) == ((3,), world.truths[:3])
+    assert noise != 1.0 or world.reports[3] == "A"
+    plain = BruteForce(team, rules_of(game))
+    assert world.wages == approx([float(plain.wage(i, 0, world.reports)) for i in (1, 2, 3)])
+    grid = np.arange(0.0005, 1, 0.001)
+    nearest = [0 if t < 0.2 else 2 if t < 0.3 else 3 if t < 0.55 else 1 for t in grid]
+    wrong = [world.reports[i] != at(world.path, t) for i, t in zip(nearest, grid, strict=True)]
+    assert world.information_loss == approx(np.mean(wrong), abs=0.005)
+
+
+@settings(max_examples=120)
+@given(any_contracts)
+def test_equilibria_match_brute_force(contract):
+    plain, found = BruteForce(*contract), abm.equilibria(abm.custom(*contract))
+    expected = plain.equilibria()
+    assert list(found.profiles) == expected
+    assert (found.all_work, found.all_shirk) == (tuple(plain.types) in expected, () in expected)
+
+
+@pytest.mark.parametrize(("size", "listed"), [(16, True), (40, False)])
+def test_large_teams_still_learn_of_all_work_and_all_shirk(size, listed):
+    team = abm.Team(abm.first_best(size), shock_rate=1, effort_cost=0.1)
+    tight, robust = abm.equilibria(abm.nash(team, epsilon=0)), abm.equilibria(abm.chain(team))
+    assert (tight.all_work, tight.all_shirk, robust.all_work, robust.all_shirk) == (1, 1, 1, 0)
+    assert (robust.profiles is not None) == listed
+
+
+@given(st.data(), any_contracts, st.sampled_from([0.5, 0.3, 1.0]))
+def test_a_myopic_step_is_the_brute_force_best_response(data, contract, bias):
+    team, plain = contract[0], BruteForce(*contract)
+    start = data.draw(st.sets(st.integers(1, team.size)))
+    idle = {each for each in plain.types if each[0] not in start}
+    gains = {each: plain.mean_gain(each, idle, bias) for each in plain.types}
+    expected = tuple(gain > 0 if gain else each not in idle for each, gain in gains.items())
+    assert (
+        abm.PlayModel(abm.custom(*contract), start=start, noise=bias).run(1).working[1] == expected
+    )
+
+
+@settings(max_examples=30)
+@given(st.data(), st.sampled_from(["uniform", "adversarial", 0.1]), st.booleans())
+def test_myopic_play_reaches_all_work_within_the_rounds_of_elimination(data, noise, custom):
+    if custom:
+        game = abm.custom(*data.draw(public_contracts))
+    else:
+        team = data.draw(teams())
+        game = abm.hierarchy(team, data.draw(layerings(team.size)))
+    trace = abm.eliminate(game)
+    assume(trace.robust)
+    for *flags, update in product(*[(0, 1)] * game.team.size, ("simultaneous", "random")):
+        start = [number for number, works in enumerate(flags, 1) if works]
+        model = abm.PlayModel(game, start=start, noise=noise, update=update, rng=0)
+        assert model.run(len(trace.rounds)).effort[-1] == 1
+
+
+def test_after_a_slump_the_chain_recovers_from_the_top_and_nash_does_not(lab):
+    chain, nash = abm.slump(abm.chain(lab)), abm.slump(abm.nash(lab))
+    assert [sum(row) for row in chain.working[2:8]] == [3, 0, 1, 2, 3, 3]
+    assert chain.working[4:6] == ((True, False, False), (True, True, False))
+    assert set(nash.effort[:3]) == {1}
+    assert set(nash.effort[3:]) == {0}
+
+
+@pytest.mark.parametrize("rule", [abm.myopic, abm.fictitious, abm.logit()])
+@pytest.mark.parametrize("start", [[], [1, 3]])
+def test_a_tie_keeps_the_action(lab, rule, start):
+    history = abm.PlayModel(abm.star(lab, epsilon=0), rule=rule, start=start, rng=0).run(9)
+    assert len(set(history.working)) == 1
+
+
+def test_fictitious_play_remembers(lab):
+    # Bo gains −0.1 once, then 0.0222 a period, so her average turns positive in period 6.
+    history = abm.PlayModel(abm.chain(lab, epsilon=0.06), rule=abm.fictitious).run(8)
+    assert [row[1] for row in history.working].index(True) == 6
+
+
+def test_logit_works_at_the_stated_odds():
+    game = abm.chain(abm.Team([0], shock_rate=1, effort_cost=0.1), epsilon=0.02)
+    history = abm.PlayModel(game, rule=abm.logit(0.1), rng=0).run(4000)
+    assert np.mean(history.effort) == approx(1 / (1 + math.exp(-1)), abs=0.025)
+
+
+def test_own_rules_and_one_seed_one_result(lab):
+    def play(seed):
+        rules = {"Ada": lambda seen: seen.random.random() < 0.5}
+        model = abm.PlayModel(abm.chain(lab), rule=rules, update="random", rng=seed)
+        return model.run(30).working, model.draw_world().path
+
+    assert play(1) == play(1) != play(2)
