@@ -1,0 +1,125 @@
+"""The hierarchy: the principal on top, and each worker dropping into her layer when secured.
+
+Everyone keeps one column, in the order of the task line. The undecided wait in a band below.
+"""
+
+import math
+from dataclasses import replace
+
+from viz.drawing import marks as m
+from viz.drawing.links import Links, node_radius
+from viz.drawing.text import Placer, shortened
+from viz.words.story import Story
+
+_BENDS = (0, 0.12, -0.12, 0.22, -0.22, 0.35, -0.35)
+_GUTTER = 70.0
+
+
+class OrgChart:
+    """A ``compact`` chart shows only the end, so it drops the titles and any empty band."""
+
+    def __init__(
+        self, story: Story, links: Links, width: float, height: float, *, compact: bool = False
+    ) -> None:
+        self.story, self.links, self.width, self.compact = story, links, width, compact
+        self.radius = node_radius(story) * (0.9 if compact else 1)
+        fates = story.trace.judgements
+        rounds = sorted({each.round or 0 for each in fates if each.eliminated == "shirk"})
+        bands = {
+            "undecided": 96.0 if not compact or story.trace.undecided else 0.0,
+            "shirks": 66.0 if any(each.eliminated == "work" for each in fates) else 0.0,
+        }
+        top = self.radius + (6 if compact else 30)
+        fixed = top + self.radius + 12 + sum(bands.values())
+        self.height = max(height, fixed + len(rounds) * max(self.radius * 3.4 - 9, 20))
+        step = min((self.height - fixed) / max(len(rounds), 1), 84)
+        self.rows = {round: top + step * index for index, round in enumerate([0, *rounds])}
+        self.bands: dict[str, m.Patch] = {}
+        bottom = self.height
+        for state, tall in reversed(bands.items()):
+            if tall:
+                bottom -= tall
+                self.bands[state] = m.Patch((0, bottom + 4), width, tall - 4, m.BAND)
+        left = 0 if compact else _GUTTER
+        self.column = (width - left - 8) / len(links.order)
+        self.columns = {i: left + self.column * (rank + 0.5) for i, rank in links.rank.items()}
+
+    def position(self, player: int, stage: int) -> m.Point:
+        """Where a player stands once this stage is over."""
+        state = self.story.state(player, stage)
+        if state in self.bands:
+            band = self.bands[state]
+            return self.columns[player], band.corner[1] + (38 if state == "undecided" else 24)
+        return self.columns[player], self.rows[(player and self.story.fate(player).round) or 0]
+
+    def marks(self, stage: int) -> list[m.Mark]:
+        """What to draw at this stage."""
+        at = {player: self.position(player, stage) for player in self.columns}
+        links = [self._link(j, i, at, stage) for j, i in self.links.shown]
+        placer = Placer((0, 0, self.width, self.height), at.values(), self.radius)
+        marks: list[m.Mark] = [*self.bands.values(), *links, *self._captions(stage, placer)]
+        placer.avoid(links)
+        for player, point in at.items():
+            state = self.story.state(player, stage)
+            marks += m.person(point, self.story.team.players[player].worker, state, self.radius)
+            marks += placer.place(
+                self._name_options(player, point, state in self.bands), shorten=True
+            )
+        return marks
+
+    def _captions(self, stage: int, placer: Placer) -> list[m.Mark]:
+        captions = [
+            m.Label((6, band.corner[1] + 11), text, 11, m.MUTED)
+            for state, text in (("undecided", "Undecided"), ("shirks", "Shirks"))
+            if (band := self.bands.get(state))
+        ]
+        rules: list[m.Mark] = []
+        if not self.compact:
+            captions.append(m.Label((0, 10), "Hierarchy", 14, bold=True))
+            for round, y in self.rows.items():
+                if 0 < round <= stage:
+                    captions.append(m.Label((2, y), f"Round {round}", 11, m.MUTED))
+                    rules.append(m.Strokes((((_GUTTER, y), (self.width, y)),), m.BAND))
+        for caption in captions:
+            placer.place([caption])
+        return [*rules, *captions]
+
+    def _link(self, monitor: int, player: int, at: dict[int, m.Point], stage: int) -> m.Link:
+        start, end = at[monitor], at[player]
+        link = m.Link(start, end, 0, self.links.style(monitor, player, stage), self.radius)
+        if start[1] == end[1]:  # rightward arcs go over the row, leftward ones under it
+            rise = min(8 + 10 * abs(self.links.reach(monitor, player)), 34)
+            return replace(link, bend=-2 * rise / abs(end[0] - start[0]))
+        low, high = sorted((start[0], end[0]))
+        others = [point for point in at.values() if low < point[0] < high]
+
+        def clearance(option: m.Link) -> float:
+            points = [option.at(step / 16) for step in range(1, 16)]
+            nearest = min((math.dist(p, q) for q in others for p in points), default=math.inf)
+            return min(nearest, self.radius * 1.7)
+
+        mutual = (player, monitor) in self.links.cyclic
+        bends = (0.15, 0.3) if mutual else _BENDS
+        return max((replace(link, bend=bend) for bend in bends), key=clearance)
+
+    def _name_options(self, player: int, at: m.Point, in_band: bool) -> list[m.Label]:
+        team = self.story.team
+        worker, location = team.players[player]
+        name = team.name(worker) if team.names or not player else ""
+        if player and not team.public:
+            name = f"at {location:.3g}"
+        if not name or (self.compact and not team.names) or (in_band and self.column < 28):
+            return []
+        (x, y), size = at, 13 if self.radius > 12 else 11
+        label = m.Label(at, name, size, backed=m.BAND if in_band else m.PAPER)
+        reach = self.radius * 1.15 + 4
+        if in_band:  # links arrive from above, so names stay below, within their own columns
+            text = shortened(name, size, 2 * self.column - 8)
+            rows = (y + reach + 7, y + reach + 9 + size)
+            return [replace(label, at=(x, row), text=text, align="center") for row in rows]
+        return [
+            replace(label, at=(x + reach, y - 3)),
+            replace(label, at=(x - reach, y - 3), align="right"),
+            replace(label, at=(x, y + reach + size / 2), align="center"),
+            replace(label, at=(x, y - reach - size / 2), align="center"),
+        ]

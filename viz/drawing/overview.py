@@ -1,0 +1,51 @@
+"""The simpler picture of a large team: each player is a dot, by location and round."""
+
+from matplotlib.ticker import MaxNLocator
+
+from viz.drawing import marks as m
+from viz.words.story import State, Story
+
+
+class Overview:
+    """Dots that would fall on the same spot are drawn once."""
+
+    def __init__(self, story: Story, width: float, height: float) -> None:
+        self.story, self.width, self.height = story, width, height
+        self.left, self.right, self.top, self.bottom = 104.0, width - 20, 44.0, height - 112
+        self.radius = 4.0 if len(story.players) <= 200 else 2.5
+
+    def marks(self, stage: int) -> list[m.Mark]:
+        """What to draw at this stage."""
+        story, waiting = self.story, self.bottom + 42
+        dots: dict[State, dict[m.Point, None]] = {}
+        counts: dict[State, int] = dict.fromkeys(("works", "shirks", "undecided"), 0)
+        for player in story.players:
+            state, fate = story.state(player, stage), story.fate(player)
+            y = waiting if state == "undecided" else self._y(fate.round or 0)
+            dots.setdefault(state, {})[round(self._x(fate.location)), round(y)] = None
+            counts[state] += 1
+        tally = "Sure to work: {works:,}    Sure to shirk: {shirks:,}    Undecided: {undecided:,}"
+        marks: list[m.Mark] = [
+            m.Label((0, 10), tally.format_map(counts), 14, bold=True),  # type: ignore[arg-type]
+            m.Patch((0, waiting - 22), self.width, 44, m.BAND),
+            m.Label((6, waiting), "Undecided", 11, m.MUTED),
+            m.Label(
+                (self._x(0.5), self.height - 8), "location on the task line", 12, m.MUTED, "center"
+            ),
+            *m.person((self._x(story.team.principal_location), self.top), 0, "principal", 10),
+        ]
+        for tick in (0, 0.25, 0.5, 0.75, 1):
+            marks.append(m.Label((self._x(tick), waiting + 36), f"{tick:g}", 11, m.MUTED, "center"))
+        rounds = len(story.trace.rounds)
+        for row in MaxNLocator(6, integer=True).tick_values(0, max(rounds, 1)):
+            if 0 < row <= rounds:
+                y = self._y(row)
+                marks.append(m.Label((2, y), f"Round {row:,.0f}", 11, m.MUTED))
+                marks.append(m.Strokes((((self.left, y), (self.right, y)),), m.BAND))
+        return marks + [m.Nodes(tuple(at), state, self.radius) for state, at in dots.items()]
+
+    def _x(self, location: float) -> float:
+        return self.left + location * (self.right - self.left)
+
+    def _y(self, round: float) -> float:
+        return self.top + 14 + round / len(self.story.trace.rounds) * (self.bottom - self.top - 14)

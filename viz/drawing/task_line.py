@@ -1,0 +1,104 @@
+"""The task line: everyone at her location, with monitoring arcs numbered by round."""
+
+import numpy as np
+from scipy.optimize import isotonic_regression
+
+from viz.drawing import marks as m
+from viz.drawing.links import Links, node_radius
+from viz.drawing.text import Placer, shortened, text_width
+from viz.words.story import Story
+
+
+class TaskLine:
+    """Those who would overlap are moved apart, each with a leader to her true location."""
+
+    def __init__(self, story: Story, links: Links, width: float) -> None:
+        self.story, self.links, self.width = story, links, width
+        self.radius = node_radius(story)
+        self.left, self.right = 34.0, width - 34.0
+        self.row = 88.0
+        self.name_size = 13 if self.radius > 12 else 11
+        name_rows = 0 if not story.team.names else 2 if len(story.players) > 3 else 1
+        self.axis = self.row + self.radius + 18 + name_rows * (self.name_size + 3)
+        self.height = self.axis + 22
+        true = [self.x(story.team.players[player].location) for player in links.order]
+        apart = min(self.radius * 4.2, (self.right - self.left) / (len(true) - 1))
+        spread = spaced(true, apart, self.left, self.right)
+        self.at = {player: (x, self.row) for player, x in zip(links.order, spread, strict=True)}
+        self._fixed = [*self._ruler(true, spread), *self._names(name_rows)]
+
+    def x(self, location: float) -> float:
+        """Where a location is drawn."""
+        return self.left + location * (self.right - self.left)
+
+    def marks(self, stage: int) -> list[m.Mark]:
+        """What to draw at this stage."""
+        marks = list(self._fixed)
+        placer = Placer((0, 0, self.width, self.axis), self.at.values(), self.radius)
+        for monitor, player in self.links.shown:
+            arc = self._arc(monitor, player, stage)
+            marks.append(arc)
+            if round := self.links.used_in(monitor, player, stage):
+                lift = 9 if abs(arc.end[0] - arc.start[0]) < 70 else 0  # a short arc has no room
+                spots = ((x, y - lift) for x, y in map(arc.at, (0.5, 0.6, 0.4, 0.7, 0.3, 0.8)))
+                size = self.name_size - 2
+                marks += placer.place(
+                    [
+                        m.Label(at, f"R{round}", size, m.BLUE, "center", True, m.PAPER)
+                        for at in spots
+                    ]
+                )
+        for player, at in self.at.items():
+            number = self.story.team.players[player].worker
+            marks += m.person(at, number, self.story.state(player, stage), self.radius)
+        return marks
+
+    def _arc(self, monitor: int, player: int, stage: int) -> m.Link:
+        start, end = self.at[monitor], self.at[player]
+        length = abs(end[0] - start[0])
+        # Longer arcs rise higher, and leftward ones higher still, so that a mutual pair parts.
+        rise = 72 * (1 - np.exp(-(length + 30) / 300)) + (13 if end[0] < start[0] else 0)
+        if abs(self.links.reach(monitor, player)) > 1:
+            rise = max(rise, self.radius * 2.8)
+        bend = float(2 * rise / length * np.sign(start[0] - end[0]))
+        return m.Link(start, end, bend, self.links.style(monitor, player, stage), self.radius)
+
+    def _ruler(self, true: list[float], spread: list[float]) -> list[m.Mark]:
+        ticks = (0, 0.25, 0.5, 0.75, 1)
+        lines = [((self.x(t), self.axis), (self.x(t), self.axis + 5)) for t in ticks]
+        leaders = tuple(
+            ((x, self.row), (x, self.axis - 14), (exact, self.axis))
+            for exact, x in zip(true, spread, strict=True)
+        )
+        return [
+            m.Strokes(leaders, m.FAINT),
+            m.Strokes((((self.left, self.axis), (self.right, self.axis)), *lines), m.MUTED, 1.6),
+            *(m.Label((self.x(t), self.axis + 14), f"{t:g}", 11, m.MUTED, "center") for t in ticks),
+        ]
+
+    def _names(self, rows: int) -> list[m.Label]:
+        """Names under the nodes, on alternating rows only if they do not fit on one."""
+        team, size = self.story.team, self.name_size
+        names = [team.name(team.players[player].worker) for player in self.links.order]
+        xs = [x for x, _ in self.at.values()]
+
+        def room(rank: int, step: int) -> float:
+            near = (abs(xs[k] - xs[rank]) for k in (rank - step, rank + step) if 0 <= k < len(xs))
+            return min(*near, 2 * xs[rank], 2 * (self.width - xs[rank])) - 6
+
+        if all(text_width(name, size) <= room(rank, 1) for rank, name in enumerate(names)):
+            rows = min(rows, 1)
+        labels = []
+        for rank, name in enumerate(names if rows else ()):
+            at = (xs[rank], self.row + self.radius + 13 + (size + 3) * (rank % rows))
+            text = shortened(name, size, room(rank, rows))
+            if len(text) > 2 or text == name:
+                labels.append(m.Label(at, text, size, m.INK, "center", backed=m.PAPER))
+        return labels
+
+
+def spaced(positions: list[float], apart: float, low: float, high: float) -> list[float]:
+    """The nearest positions to these rising ones that lie in range and are ``apart``."""
+    offsets = apart * np.arange(len(positions))
+    fitted = isotonic_regression(np.array(positions) - offsets).x
+    return list(map(float, fitted.clip(low, high - offsets[-1]) + offsets))

@@ -1,0 +1,1 @@
+"""Finished matplotlib figures of each kind of result."""

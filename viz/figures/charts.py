@@ -1,0 +1,123 @@
+"""Plain charts of a table, in the project's style."""
+
+from collections.abc import Mapping, Sequence
+from itertools import cycle
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure, SubFigure
+from matplotlib.text import Text
+from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
+
+from viz.drawing import marks as m
+from viz.drawing.text import font_families
+from viz.words.numbers import number
+
+COLOURS = (m.BLUE, m.RED, m.GREEN, m.PURPLE, m.AMBER, m.MUTED, m.INK)
+DASHES = ("-", "--", "-.", ":")
+MARKERS = "osD^vP"
+Canvas = Figure | SubFigure
+
+
+def line_chart(
+    table: pd.DataFrame,
+    x: str,
+    y: Sequence[str],
+    *,
+    title: str = "",
+    y_label: str = "",
+    log_x: bool = False,
+    figure: Canvas | None = None,
+) -> Canvas:
+    """A line for each of the columns ``y``, told apart by dashes as well as by colour."""
+    figure = figure or new_figure()
+    axes = styled_axes(figure.add_subplot(), title)
+    ordered = pd.api.types.is_numeric_dtype(table[x])
+    positions = table[x] if ordered else table[x].astype(str)
+    for column, colour, dashes, marker in zip(y, cycle(COLOURS), cycle(DASHES), cycle(MARKERS)):
+        axes.plot(
+            positions,
+            table[column].astype(float),
+            color=colour,
+            linestyle=dashes if ordered else "none",
+            linewidth=2.2,
+            marker=marker if len(table) <= 12 or not ordered else "",
+            label=column.replace("_", " "),
+        )
+    if log_x:
+        axes.set_xscale("log")
+        axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: number(value)))
+        axes.xaxis.set_minor_formatter(NullFormatter())
+    elif pd.api.types.is_integer_dtype(table[x]):
+        axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.set(xlabel=x.replace("_", " "), ylabel=y_label or y[0].replace("_", " "))
+    axes.grid(axis="y", color=m.BAND)
+    if len(y) > 1:
+        axes.legend(frameon=False, handlelength=3)
+    return as_plain_text(figure)
+
+
+def heat_map(
+    table: pd.DataFrame,
+    x: str,
+    y: str,
+    value: str,
+    *,
+    title: str = "",
+    figure: Canvas | None = None,
+) -> Canvas:
+    """The column ``value`` over a grid, with one row of the table for each cell."""
+    figure = figure or new_figure()
+    axes = styled_axes(figure.add_subplot(), title)
+    grid = table.pivot(index=y, columns=x, values=value).astype(float)
+    image = axes.imshow(grid, origin="lower", aspect="auto", cmap="cividis")
+    for axis, name, values in ((axes.xaxis, x, grid.columns), (axes.yaxis, y, grid.index)):
+        ticks = range(0, len(values), -(-len(values) // 10))
+        shown = (values[tick] for tick in ticks)
+        axis.set_ticks(ticks, [number(v) if isinstance(v, float) else str(v) for v in shown])
+        axis.set_label_text(name.replace("_", " "))
+    figure.colorbar(image, ax=axes, label=value.replace("_", " "))
+    return as_plain_text(figure)
+
+
+def task_chart(
+    locations: Mapping[str, Sequence[float]], *, title: str = "", figure: Canvas | None = None
+) -> Canvas:
+    """A task line for each named assignment, with the principal at 0. Shared tasks stack up."""
+    figure = figure or new_figure(height=1.4 + 0.7 * len(locations))
+    axes = styled_axes(figure.add_subplot(), title)
+    styles = zip(locations.values(), cycle(COLOURS), cycle("^Dov"))
+    for row, (tasks, colour, marker) in enumerate(styles):
+        spots = np.round([0.0, *sorted(tasks)], 3)
+        level = np.arange(len(spots)) - np.searchsorted(spots, spots)
+        heights = row - level * min(0.2, 0.7 / max(level.max(), 1))
+        axes.plot([0, 1], [row, row], color=m.FAINT, zorder=1)
+        axes.plot(0, row, "s", color=m.INK, markersize=9, zorder=3)
+        axes.plot(
+            spots[1:], heights[1:], marker, color=colour, markersize=9 if len(spots) < 40 else 3
+        )
+    axes.set_yticks(range(len(locations)), list(locations))
+    axes.set(ylim=(len(locations) - 0.6, -0.8), xlabel="location (the square is the principal)")
+    axes.spines["left"].set_visible(False)
+    axes.tick_params(axis="y", length=0)
+    return as_plain_text(figure)
+
+
+def new_figure(width: float = 8, height: float = 4.6) -> Figure:
+    """An empty figure that needs no display."""
+    return Figure((width, height), layout="constrained", facecolor=m.PAPER)
+
+
+def styled_axes(axes: Axes, title: str = "") -> Axes:
+    """The axes with a light frame and a title on the left."""
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.set_title(title, loc="left", fontweight="bold", fontsize=12)
+    return axes
+
+
+def as_plain_text(figure: Canvas) -> Canvas:
+    """The figure, with no ``$`` in it starting a formula."""
+    for text in figure.findobj(Text):
+        text.set(parse_math=False, fontfamily=font_families())
+    return figure

@@ -1,0 +1,1 @@
+"""Results as files, each written whole or not at all."""

@@ -1,0 +1,82 @@
+"""Results as JSON and CSV."""
+
+import csv
+import io
+import json
+import math
+from collections.abc import Iterable, Mapping
+from importlib.metadata import version
+from itertools import chain
+from typing import Any
+
+from abm.elimination.trace import Judgement, Trace
+from abm.tabular import Row, Tabular
+
+FORMAT = 1
+BYTE_ORDER_MARK = "\ufeff"  # without it Excel reads UTF-8 as the local code page
+
+
+def stamped(content: Mapping[str, Any], scenario: Mapping[str, Any] | None = None) -> str:
+    """JSON text that says which format, version and scenario made it."""
+    document = {"format": FORMAT, "version": version("peermon"), **content}
+    if scenario is not None:
+        document["scenario"] = scenario
+    lines = (f"  {json.dumps(k)}: {json.dumps(v, allow_nan=False)}" for k, v in document.items())
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def json_content(result: Tabular) -> dict[str, Any]:
+    """A result as plain data."""
+    if not isinstance(result, Trace):
+        rows = [{key: _finite(value) for key, value in row.items()} for row in result.rows()]
+        return {"summary": result.summary(), "rows": rows}
+    game = result.game
+    return {
+        "robust": result.robust,
+        "rounds": [[_entry(each) for each in round] for round in result.rounds],
+        "undecided": [_entry(each) for each in result.undecided],
+        "edges": result.edges,
+        "expected_payment": game.expected_payment,
+        "information_loss": game.information_loss,
+        "expected_pay": game.expected_pay,
+        "layers": result.layers,
+        "hierarchical": result.hierarchical,
+        "cycles": result.cycles,
+    }
+
+
+def csv_text(rows: Iterable[Row]) -> str:
+    """The rows, under a header, as a spreadsheet opens them."""
+    rows = iter(rows)
+    if (first := next(rows, None)) is None:
+        return BYTE_ORDER_MARK
+    body = csv_lines(row.values() for row in chain([first], rows))
+    return BYTE_ORDER_MARK + csv_lines([first]) + body
+
+
+def csv_lines(lines: Iterable[Iterable[Any]]) -> str:
+    """Lines of cells. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    text = io.StringIO()
+    csv.writer(text).writerows(map(_cell, line) for line in lines)
+    return text.getvalue()
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, str):
+        return f"'{value}" if value.lstrip().startswith(("=", "+", "-", "@")) else value
+    if isinstance(value, tuple):
+        return " ".join(map(str, value))
+    return "" if isinstance(value, float) and math.isnan(value) else value
+
+
+def _entry(judgement: Judgement) -> dict[str, Any]:
+    worker, location, worst, best, eliminated, _ = judgement
+    entry: dict[str, Any] = {"worker": worker, "location": location}
+    if eliminated:
+        entry["eliminated"] = eliminated
+    entry["worst"], entry["best"] = worst, best
+    return entry
+
+
+def _finite(value: Any) -> Any:
+    return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -1,0 +1,102 @@
+"""An elimination and a simulation, told in the terminal."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from abm.tabular import Row
+from viz.tables import print_result, print_rows
+from viz.words.phrases import called, count, span
+from viz.words.story import MOST_DETAILED_PLAYERS, Story
+
+if TYPE_CHECKING:
+    from abm.play.equilibrium import Equilibria
+    from abm.play.model import History
+    from abm.play.sampling import Sample
+    from abm.play.world import World
+
+_MOST_LINES = 12
+_OUTCOMES = {"shirk": "sure to work", "work": "sure to shirk", None: "undecided"}
+
+
+def print_story(console: Console, story: Story, pause: Callable[[], None] | None = None) -> None:
+    """Tell each round, then the verdict. A large team is summarized unless there is a ``pause``."""
+    team, game = story.team, story.trace.game
+    if story.title:
+        console.print(Text(story.title, "bold"))
+    lottery = "" if team.public else f" in {count(len(team.allocations), 'secret allocation')}"
+    setting = f"{count(team.size, 'worker')}{lottery}, {game.kind} contract"
+    console.print(Text(f"{setting}, shock rate {team.shock_rate:g}.", "dim"), "", sep="\n")
+    skipped = range(0) if story.detailed or pause else range(4, story.stages - 3)
+    for stage in range(1, story.stages):
+        if stage not in skipped:
+            if pause and stage > 1:
+                pause()
+            _print_stage(console, story, stage)
+        elif stage == skipped[0]:
+            console.print(
+                Text(f"… {count(len(skipped), 'more round')}; --json has them all.", "dim")
+            )
+    if story.detailed:
+        print_rows(console, (_fate_row(story, player) for player in story.players))
+    else:
+        console.print()
+    console.print(Text(story.verdict(), "bold green" if story.trace.robust else "bold red"))
+    console.print(Text(story.cost()), Text(story.structure()), sep="\n")
+
+
+def print_play(
+    console: Console, history: History, world: World, sample: Sample, equilibria: Equilibria
+) -> None:
+    """The four parts of a simulation."""
+    console.print(Text("Learning", "bold cyan"), "", sep="\n")
+    team, shown = history.game.team, history.working[:60]
+    if len(shown[0]) <= MOST_DETAILED_PLAYERS:
+        grid = Table.grid(padding=(0, 2))
+        for player, row in zip(team.players[1:], zip(*shown, strict=True), strict=True):
+            grid.add_row(Text(called(team, player)), Text("".join("#" if x else "." for x in row)))
+        console.print(
+            grid, Text(f"Periods 0 to {len(shown) - 1}: # works, . shirks", "dim"), "", sep="\n"
+        )
+    console.print(Text(history.summary(), "bold"))
+    for heading, result in (
+        ("One world, with everyone acting as in the last period", world),
+        ("Many worlds", sample),
+        ("Equilibria", equilibria),
+    ):
+        console.print("", Text(heading, "bold cyan"), sep="\n")
+        print_result(console, result, most=20)
+
+
+def _print_stage(console: Console, story: Story, stage: int) -> None:
+    stalled = story.stalled(stage)
+    heading = Text(f"{story.heading(stage)}. ", "bold yellow" if stalled else "bold cyan")
+    players = story.spoilers[1:] if stalled else story.decided(stage)
+    itemized = not stalled and len(players) > 1 and story.detailed
+    headline = f"{len(players)} are decided at once:" if itemized else story.headline(stage)
+    console.print(heading + Text(headline, "not bold default"))
+    if stalled or itemized:
+        for player in players[:_MOST_LINES]:
+            console.print(Padding(Text(story.reason(player, stage)), (0, 0, 0, 2), expand=False))
+        if len(players) > _MOST_LINES:
+            console.print(Text(f"  … and {len(players) - _MOST_LINES:,} more.", "dim"))
+
+
+def _fate_row(story: Story, player: int) -> Row:
+    fate = story.fate(player)
+    row: Row = {
+        "worker": story.team.name(fate.worker),
+        "location": fate.location,
+        "outcome": _OUTCOMES[fate.eliminated],
+        "round": fate.round,
+        "margin": span(story.margin(player, fate.round or story.stages - 1)),
+    }
+    if story.team.public:
+        row["expected_pay"] = story.trace.game.expected_pay[fate.worker - 1]
+    return row

@@ -1,0 +1,1 @@
+"""The stepper, the sandbox and the lessons as web pages."""

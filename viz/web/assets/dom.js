@@ -1,0 +1,24 @@
+// Text always enters the page as text nodes. Only SVG from the engine is parsed as markup.
+function element(tag, attributes = {}, ...children) {
+  const node = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
+    else node.setAttribute(name, value);
+  }
+  node.append(...children);
+  return node;
+}
+
+function byId(id) {
+  return document.getElementById(id);
+}
+
+// Rebuilding drops the focus, so it goes back to the visible element with the same data-focus.
+function keepingFocus(rebuild) {
+  const key = document.activeElement?.dataset.focus;
+  const scope = document.activeElement?.closest(".stepper, form");
+  rebuild();
+  if (!key || !scope) return;
+  const twins = [...scope.querySelectorAll(`[data-focus="${key}"]`)];
+  twins.find((node) => node.offsetParent)?.focus({ preventScroll: true });
+}

@@ -1,0 +1,91 @@
+// The form beside the pictures. It shows what the server sends, and reports each change as an edit.
+class Editor {
+  constructor(edit) {
+    this.edit = edit;
+    this.root = byId("editor");
+    this.root.onsubmit = (event) => event.preventDefault();
+    this.root.oninput = (event) => event.target.classList.add("unsent");
+    this.root.addEventListener("change", (event) => event.target.classList.remove("unsent"));
+    for (const input of this.root.querySelectorAll("[data-set]")) {
+      const key = input.dataset.set;
+      input.onchange = () => edit({ action: "set", key, value: input.value }, key);
+    }
+    byId("kind").onchange = (event) => edit({ action: "kind", value: event.target.value }, "kind");
+    byId("add").onclick = () => edit({ action: "add" }, "team");
+    byId("link").onclick = () =>
+      edit({ action: "link", monitor: Number(byId("monitor").value), worker: Number(byId("monitored").value) }, "links");
+  }
+
+  show(form) {
+    byId("kind").value = form.kind;
+    for (const input of this.root.querySelectorAll("[data-set]")) {
+      input.parentElement.hidden = !(input.dataset.set in form.settings);
+      this.fill(input, form.settings[input.dataset.set]);
+    }
+    this.showRows(byId("workers"), form.workers, (number) => this.workerRow(number), (row, worker) => {
+      for (const input of row.querySelectorAll("input")) {
+        this.fill(input, worker[input.name]);
+        input.disabled = worker[input.name] === null;
+      }
+    });
+    this.showRows(byId("bonuses"), form.rules, (number) => this.bonusRow(number), (row, { text, amount }) => {
+      row.firstChild.textContent = text;
+      row.children[1].hidden = amount === null;
+      this.fill(row.children[1], amount);
+    });
+    keepingFocus(() => byId("links").replaceChildren(...form.links.map((link, index) => this.linkChip(link, index))));
+    const names = ["Principal", ...form.workers.map(({ name }) => name)];
+    for (const [id, first] of [["monitor", 0], ["monitored", 1]]) {
+      const select = byId(id);
+      const chosen = Math.max(0, Math.min(select.selectedIndex, names.length - first - 1));
+      select.replaceChildren(...names.map((name, value) => element("option", { value }, name)).slice(first));
+      select.selectedIndex = chosen;
+    }
+  }
+
+  // Rows are reused, so that an answer from the server does not disturb someone who is typing.
+  showRows(parent, items, create, update) {
+    while (parent.children.length > items.length) parent.lastChild.remove();
+    while (parent.children.length < items.length) parent.append(create(parent.children.length + 1));
+    items.forEach((item, index) => update(parent.children[index], item));
+  }
+
+  fill(input, value) {
+    const text = String(value ?? "");
+    if (input.value !== text && !input.classList.contains("unsent")) input.value = text;
+  }
+
+  workerRow(worker) {
+    const field = `worker-${worker}`;
+    const input = (name, action) => element("input", {
+      name, "aria-label": `${name[0].toUpperCase()}${name.slice(1)} of worker ${worker}`,
+      onchange: (event) => this.edit({ action, worker, value: event.target.value }, field),
+    });
+    return element("div", { class: "worker", "data-field": field },
+      element("b", {}, worker), input("name", "rename"), input("location", "move"), input("cost", "cost"),
+      input("layer", "layer"),
+      element("button", { type: "button", "aria-label": `Remove worker ${worker}`,
+        onclick: () => this.edit({ action: "remove", worker }, "team") }, "×"));
+  }
+
+  bonusRow(rule) {
+    const field = `rule-${rule}`;
+    return element("label", { class: "bonus", "data-field": field }, element("span"), element("input", {
+      inputmode: "decimal", onchange: (event) => this.edit({ action: "bonus", rule, value: event.target.value }, field),
+    }));
+  }
+
+  linkChip({ monitor, worker, text }, index) {
+    return element("li", {}, element("button", {
+      type: "button", "aria-label": `Delete link ${text}`, "data-focus": `link-${index}`,
+      onclick: () => this.edit({ action: "unlink", monitor, worker }, "links"),
+    }, `${text} ×`));
+  }
+
+  complain(field, message) {
+    for (const old of this.root.querySelectorAll(".error")) old.remove();
+    if (!message) return;
+    const place = this.root.querySelector(`[data-field="${field}"]`) ?? this.root.firstElementChild;
+    place.append(element("span", { class: "error", role: "alert" }, message));
+  }
+}

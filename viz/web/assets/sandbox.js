@@ -1,0 +1,168 @@
+// Holds the scenario, sends each edit to the engine, and shows what comes back.
+const SHARE_PREFIX = "#s=";
+const LARGEST_FILE_BYTES = 150000;
+
+function base64(bytes) {
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+}
+
+class Sandbox {
+  constructor(opening, lesson = null) {
+    Object.assign(this, { opening, lesson, view: null, past: [], queue: [], busy: false });
+    const edit = (change, field) => this.edit(change, field);
+    this.editor = new Editor(edit);
+    this.stepper = new Stepper(byId("current"), {
+      decorate: (panel) => {
+        if (!this.view.form.movable) return;
+        if (panel.ends) attachLineGestures(panel, this.view.form, edit);
+        if (panel.rows) attachHierarchyGestures(panel, this.view.form, edit);
+      },
+    });
+    this.pinned = new Stepper(byId("pinned"));
+    byId("example")?.addEventListener("change", (event) => {
+      if (event.target.value) this.open({ example: event.target.value }, "example");
+    });
+    byId("undo").onclick = () => this.past.length && this.enqueue(() => ({ scenario: this.past.pop() }), "file", false);
+    byId("pin").onclick = () => this.togglePin();
+    byId("share").onclick = () => this.share();
+    byId("open").onclick = () => byId("file").click();
+    byId("file").onchange = (event) => this.upload(event.target);
+    byId("download").onclick = () => this.download();
+    byId("run-slump").onclick = () => this.slump();
+    addEventListener("hashchange", () => this.followLink());
+    this.followLink();
+  }
+
+  followLink() {
+    const shared = location.hash.startsWith(SHARE_PREFIX);
+    this.open(shared ? { link: location.hash.slice(SHARE_PREFIX.length) } : this.opening, "file");
+  }
+
+  open(source, field) {
+    this.enqueue(() => source, field);
+  }
+
+  edit(change, field) {
+    const waiting = this.queue.at(-1)?.change;
+    if (change.action === "nudge" && waiting?.action === "nudge" && waiting.worker === change.worker) {
+      waiting.value += change.value; // a held key must not pile up requests
+    } else if (this.view) {
+      this.enqueue(() => ({ scenario: this.view.scenario, edit: change }), field, true, change);
+    }
+  }
+
+  // One request at a time, each built on the answer to the one before.
+  async enqueue(request, field, undoable = true, change = null) {
+    this.queue.push({ request, field, undoable, change });
+    if (this.busy) return;
+    this.busy = true;
+    byId("workbench").setAttribute("aria-busy", true);
+    while (this.queue.length) {
+      const next = this.queue.shift();
+      const body = next.request();
+      const view = await this.design(body, next.field);
+      if (view) {
+        if (this.view && next.undoable) this.past.push(this.view.scenario);
+        this.show(view);
+      } else if (!this.view && body.link !== undefined) {
+        const fallback = await this.design(this.opening);
+        if (fallback) this.show(fallback);
+      }
+    }
+    this.busy = false;
+    byId("workbench").setAttribute("aria-busy", false);
+  }
+
+  design(request, field) {
+    return this.ask("/api/design", { ...request, lesson: this.lesson, phone: innerWidth < 640 }, field);
+  }
+
+  async ask(route, body, field) {
+    let answer;
+    try {
+      const headers = { "Content-Type": "application/json", Prefer: "errors-in-body" };
+      answer = await (await fetch(route, { method: "POST", headers, body: JSON.stringify(body) })).json();
+    } catch {
+      answer = { error: "The server did not answer. Check that peermon serve is still running." };
+    }
+    if (field) this.editor.complain(field, answer.error);
+    return answer.error ? null : answer;
+  }
+
+  show(view) {
+    const stage = !this.view || this.stepper.atEnd ? Infinity : this.stepper.stage;
+    this.view = view;
+    this.stepper.load(view.stepper, stage);
+    this.editor.show(view.form);
+    this.score(byId("scoreboard"), view);
+    byId("drag-hint").hidden = !view.form.movable;
+    byId("notice").textContent = view.notes.join(" ");
+    byId("slump").hidden = true;
+    byId("undo").disabled = !this.past.length;
+    if (view.challenge) {
+      byId("challenge").textContent = view.challenge.text;
+      byId("challenge").className = `card ${view.challenge.solved ? "good" : "bad"}`;
+    }
+    // An untouched lesson keeps its plain address, or reloading would skip the prediction.
+    if (!this.lesson || this.past.length) history.replaceState(null, "", SHARE_PREFIX + view.link);
+  }
+
+  score(board, { stepper, figures }, prefix = "") {
+    board.className = `scoreboard ${stepper.robust ? "good" : "bad"}`;
+    board.replaceChildren(
+      element("strong", {}, prefix + (stepper.robust ? "Robust" : "Not robust")),
+      ...figures.map(([name, value]) => element("span", {}, `${name} `, element("b", {}, value))),
+    );
+  }
+
+  togglePin() {
+    const pane = byId("pinned-pane");
+    if (!this.view) return;
+    pane.hidden = !pane.hidden;
+    byId("pin").textContent = pane.hidden ? "Pin" : "Unpin";
+    if (pane.hidden) return;
+    this.pinned.load(this.view.stepper, Infinity);
+    this.score(byId("pinned-score"), this.view, "Pinned: ");
+  }
+
+  async share() {
+    if (!this.view) return;
+    history.replaceState(null, "", SHARE_PREFIX + this.view.link);
+    try {
+      await navigator.clipboard.writeText(location.href);
+      byId("notice").textContent = "Link copied. It holds the whole scenario.";
+    } catch {
+      byId("notice").textContent = "Copy the address from the address bar. It holds the whole scenario.";
+    }
+  }
+
+  async upload(input) {
+    const [file] = input.files;
+    if (!file) return;
+    if (file.size > LARGEST_FILE_BYTES) {
+      this.editor.complain("file", "This file is past the page's limit of 150 kB. Use peermon run for it.");
+    } else {
+      const content = base64(new Uint8Array(await file.arrayBuffer()));
+      this.open({ file: { name: file.name, content }, scenario: this.view?.scenario }, "file");
+    }
+    input.value = "";
+  }
+
+  download() {
+    if (!this.view) return;
+    const href = URL.createObjectURL(new Blob([this.view.toml], { type: "application/toml" }));
+    element("a", { href, download: "scenario.toml" }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 10000);
+  }
+
+  async slump() {
+    const result = this.view && (await this.ask("/api/slump", { scenario: this.view.scenario }, "file"));
+    if (!result) return;
+    const picture = element("div", { role: "img", "aria-label": "Effort over time after a slump" });
+    picture.innerHTML = result.svg;
+    const card = byId("slump");
+    card.replaceChildren(element("p", {}, result.text), picture);
+    card.hidden = false;
+    card.scrollIntoView({ block: "nearest" });
+  }
+}

@@ -1,0 +1,219 @@
+// Shows one stage of a trace. Every sentence, number and mark comes ready from the engine.
+const PANEL_NAMES = {
+  line: "The task line, with monitoring links",
+  hierarchy: "The hierarchy so far",
+  margins: "Each worker's margins",
+  overview: "Every worker by location and round",
+};
+const STEP_KEYS = { Home: "first", ArrowLeft: "back", ArrowRight: "next", End: "last" };
+const PLAY_PACE_MS = 2200;
+
+class Stepper {
+  constructor(root, { pageKeys = false, decorate = () => {} } = {}) {
+    Object.assign(this, { root, decorate, stage: 0, selected: null, picks: new Set(), timer: null });
+    root.classList.add("stepper");
+    root.append(byId("stepper").content.cloneNode(true));
+    this.parts = {};
+    for (const node of root.querySelectorAll("[data-part]")) this.parts[node.dataset.part] = node;
+    for (const button of root.querySelectorAll("[data-go]")) {
+      button.onclick = () => this.go(button.dataset.go);
+    }
+    const { slider, play, predict, reveal } = this.parts;
+    slider.oninput = () => this.jump(Number(slider.value));
+    play.onclick = () => this.togglePlay();
+    predict.onchange = () => this.jump(predict.checked && this.atEnd ? 0 : this.stage);
+    reveal.onclick = () => this.reveal();
+    (pageKeys ? document : root).addEventListener("keydown", (event) => this.onKey(event));
+  }
+
+  get last() {
+    return this.data.stages.length - 1;
+  }
+
+  get atEnd() {
+    return this.stage === this.last;
+  }
+
+  get asking() {
+    return this.parts.predict.checked && !this.atEnd;
+  }
+
+  load(data, stage = 0) {
+    this.data = data;
+    if (this.selected > data.players.length) this.selected = null;
+    this.parts.slider.max = this.last;
+    this.parts.note.textContent = data.note;
+    this.parts.predict.disabled = !data.players.length;
+    this.parts.prompt.parentElement.hidden = !data.players.length;
+    keepingFocus(() => {
+      this.panels = data.panels.map((panel) => this.buildPanel(panel));
+      this.parts.panels.replaceChildren(...this.panels.map(({ frame }) => frame));
+      this.jump(Math.min(stage, this.last));
+    });
+  }
+
+  buildPanel(panel) {
+    const name = PANEL_NAMES[panel.kind.split(" ")[0]];
+    const picture = element("div", { role: "img", "aria-label": name });
+    picture.innerHTML = panel.svg;
+    const handles = (panel.spots?.[0] ?? []).map((_, player) =>
+      element("span", { class: "handle", "data-player": player, onclick: () => this.choose(player) }),
+    );
+    const canvas = element("div", { class: "canvas" }, picture, ...handles);
+    canvas.style.minWidth = `${panel.width * 0.62}px`;
+    const frame = element("div", { class: `panel ${panel.kind}` }, canvas);
+    frame.style.flex = `${panel.width} 1 ${panel.spots && !panel.rows ? "100%" : `${panel.width * 0.66}px`}`;
+    if (panel.width > 500) frame.tabIndex = 0; // it may scroll sideways
+    const built = { ...panel, frame, canvas, handles, marks: picture.querySelectorAll("[data-stages]") };
+    this.decorate(built);
+    return built;
+  }
+
+  onKey(event) {
+    const typing = event.target.matches("input[type=range], [role=slider], .panel");
+    if (!this.data || typing || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (event.key in STEP_KEYS) this.go(STEP_KEYS[event.key]);
+    else if (event.key.toLowerCase() === "p") this.togglePlay();
+    else return;
+    event.preventDefault();
+  }
+
+  go(where) {
+    if (where === "next" && this.asking) return this.reveal();
+    const target = { first: 0, back: this.stage - 1, next: this.stage + 1, last: this.last }[where];
+    this.jump(Math.max(0, Math.min(target, this.last)));
+  }
+
+  jump(stage) {
+    this.pause();
+    this.picks.clear();
+    this.parts.feedback.hidden = true;
+    this.show(stage);
+  }
+
+  togglePlay() {
+    if (this.timer) return this.pause();
+    this.parts.predict.checked = false;
+    this.jump(this.atEnd ? 0 : this.stage + 1);
+    if (this.atEnd) return;
+    this.parts.play.textContent = "Pause";
+    this.timer = setInterval(() => {
+      this.show(this.stage + 1);
+      if (this.atEnd) this.pause();
+    }, PLAY_PACE_MS);
+  }
+
+  pause() {
+    clearInterval(this.timer);
+    this.timer = null;
+    this.parts.play.textContent = "Play";
+  }
+
+  choose(player) {
+    if (!player) return;
+    if (!this.asking) this.selected = this.selected === player ? null : player;
+    else if (this.isOpen(player) && !this.picks.delete(player)) this.picks.add(player);
+    this.show(this.stage);
+  }
+
+  isOpen(player) {
+    return this.data.players[player - 1].states[this.stage] === "undecided";
+  }
+
+  reveal() {
+    const next = this.stage + 1;
+    const { decided } = this.data.stages[next];
+    const wrong = [...this.picks].filter((player) => !decided.includes(player));
+    const missed = decided.filter((player) => !this.picks.has(player));
+    const right = !wrong.length && !missed.length;
+    const why = (player, outcome) => {
+      const { name, cases } = this.data.players[player - 1];
+      return element("p", {}, element("b", {}, `${name} ${outcome}. `), cases[next - 1].reason);
+    };
+    this.jump(next);
+    const { feedback } = this.parts;
+    feedback.className = `card feedback ${right ? "good" : "bad"}`;
+    feedback.replaceChildren(
+      element("p", { class: "prompt" }, right ? "Right." : "Not quite."),
+      ...(decided.length ? [] : [element("p", {}, "Nobody is decided, so elimination stalls.")]),
+      ...decided.map((player) => why(player, "is decided")),
+      ...wrong.map((player) => why(player, "stays undecided")),
+    );
+    feedback.hidden = false;
+  }
+
+  show(stage) {
+    this.stage = stage;
+    const { heading, headline } = this.data.stages[stage];
+    this.parts.heading.textContent = `${heading}.`;
+    this.parts.headline.textContent = headline;
+    this.parts.slider.value = stage;
+    this.parts.slider.setAttribute("aria-valuetext", heading);
+    for (const button of this.root.querySelectorAll("[data-go]")) {
+      const backwards = ["first", "back"].includes(button.dataset.go);
+      button.setAttribute("aria-disabled", backwards ? stage === 0 : this.atEnd);
+    }
+    for (const { marks, handles, spots } of this.panels) {
+      for (const mark of marks) {
+        mark.style.display = mark.dataset.stages.split(" ").includes(String(stage)) ? "" : "none";
+      }
+      handles.forEach((handle, player) => {
+        const [x, y] = spots[stage][player];
+        Object.assign(handle.style, { left: `${100 * x}%`, top: `${100 * y}%` });
+        handle.classList.toggle("chosen", this.isChosen(player));
+      });
+    }
+    keepingFocus(() => this.showSide());
+  }
+
+  isChosen(player) {
+    return this.asking ? this.picks.has(player) : player === this.selected;
+  }
+
+  showSide() {
+    const { prompt, chips, reveal, inspector, outcome } = this.parts;
+    prompt.textContent = this.asking
+      ? `Who loses a strategy in round ${this.stage + 1}? Pick everyone who does.`
+      : "Select a worker to see why.";
+    chips.replaceChildren(...this.data.players.map((each, index) => this.chip(each, index + 1)));
+    reveal.hidden = !this.asking;
+    reveal.textContent = this.picks.size ? "Show the answer" : "Nobody. Show the answer";
+    inspector.replaceChildren(...(this.selected && !this.asking ? this.inspect() : []));
+    outcome.hidden = !this.atEnd;
+    outcome.className = `card outcome ${this.data.robust ? "good" : "bad"}`;
+    outcome.replaceChildren(
+      element("p", { class: "prompt" }, this.data.verdict),
+      element("p", {}, `${this.data.cost} ${this.data.structure}`),
+    );
+  }
+
+  chip({ name, states }, player) {
+    const chip = element(
+      "button",
+      { "aria-pressed": this.isChosen(player), "data-focus": `chip-${player}`, onclick: () => this.choose(player) },
+      element("i", { class: `glyph ${states[this.stage]}` }),
+      name,
+    );
+    chip.disabled = this.asking && !this.isOpen(player);
+    return chip;
+  }
+
+  inspect() {
+    const { contract, cases } = this.data.players[this.selected - 1];
+    const paid = element("p", {}, element("b", {}, "Paid "), `${contract.join("; ")}.`);
+    const seen = cases[Math.min(Math.max(this.stage, 1), cases.length) - 1];
+    const row = (action, payoff) =>
+      element("tr", {}, element("th", { scope: "row" }, action), element("td", {}, payoff));
+    return [
+      paid,
+      element("p", {}, element("b", {}, `${seen.heading}: margin ${seen.margin}. `), seen.reason),
+      element(
+        "table",
+        {},
+        element("caption", {}, `${seen.case}, her expected payoff is:`),
+        row("working", seen.work),
+        row("shirking", seen.shirk),
+      ),
+    ];
+  }
+}

@@ -1,0 +1,18 @@
+"""The slump experiment, for a page."""
+
+from collections.abc import Mapping
+
+from abm.play.model import History
+from viz.figures.play import effort_chart
+from viz.web.panels import inline_svg
+
+
+def slump_data(histories: Mapping[str, History]) -> dict[str, str]:
+    """The effort chart of these designs, and a sentence on how each ends."""
+    endings = (f"{name}: {history.summary()}" for name, history in histories.items())
+    return {
+        "text": " ".join(
+            ["Everyone is forced to shirk for one period, then best-responds.", *endings]
+        ),
+        "svg": inline_svg(effort_chart(histories, "After the same slump", None)),
+    }

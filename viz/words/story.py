@@ -1,0 +1,213 @@
+"""A trace as a sequence of stages: the start, each round, and the stall if there is one.
+
+Stage k shows the state after round k, beside the margins by which round k was judged. Players
+are indices into ``team.players``, so 0 is the principal.
+"""
+
+from functools import cached_property
+from typing import Literal
+
+from abm.elimination.trace import Judgement, Trace
+from abm.errors import printable
+from abm.game.rules import Bonus, Rule
+from abm.margins.extremes import Margin
+from abm.margins.witness import Witness
+from viz.words.numbers import number
+from viz.words.phrases import called, condition, count, listed, pay_rule
+
+State = Literal["principal", "works", "undecided", "shirks"]
+MOST_FRAMES = 200
+MOST_DETAILED_PLAYERS = 32
+
+
+class Story:
+    """What every view says about a trace."""
+
+    def __init__(self, trace: Trace, title: str = "") -> None:
+        self.trace, self.title, self.team = trace, printable(title), trace.game.team
+        self.players = range(1, len(self.team.players))
+        self.stages = 1 + len(trace.rounds) + bool(trace.undecided)
+        self.detailed = len(self.players) <= MOST_DETAILED_PLAYERS
+
+    def fate(self, player: int) -> Judgement:
+        """How a player ends."""
+        return self.trace.judgements[player - 1]
+
+    def name(self, player: int) -> str:
+        """A player's name in a sentence."""
+        return called(self.team, self.team.players[player])
+
+    def state(self, player: int, stage: int) -> State:
+        """What is known of a player once this stage is over."""
+        if not player:
+            return "principal"
+        fate = self.fate(player)
+        if fate.round is None or fate.round > stage:
+            return "undecided"
+        return "works" if fate.eliminated == "shirk" else "shirks"
+
+    def credible(self, monitor: int, stage: int) -> bool:
+        """Whether a monitor's signal is known to be true once this stage is over."""
+        return self.state(monitor, stage) in ("principal", "works")
+
+    def decided(self, stage: int) -> list[int]:
+        """The players who lose a strategy in this stage."""
+        return self._by_round.get(stage, [])
+
+    def stalled(self, stage: int) -> bool:
+        """Whether this is the stage in which nothing falls."""
+        return stage > len(self.trace.rounds)
+
+    def margin(self, player: int, stage: int) -> Margin:
+        """The margin by which a player is judged in this stage."""
+        worker, location = self.team.players[player]
+        return self.trace.margin(worker, stage, location)
+
+    def witness(self, player: int, stage: int) -> Witness:
+        """The case that decides her fate: her best if even that loses, and else her worst."""
+        worker, location = self.team.players[player]
+        return self.trace.witness(worker, stage, location, best=self.margin(player, stage).best < 0)
+
+    def contract(self, player: int) -> list[str]:
+        """What a player is paid for, rule by rule."""
+        return [pay_rule(self.team, rule) for rule in self._rules[player]] or ["no pay at all"]
+
+    def heading(self, stage: int) -> str:
+        """The name of a stage."""
+        return "Stall" if self.stalled(stage) else f"Round {stage}" if stage else "Start"
+
+    def headline(self, stage: int) -> str:
+        """Why this stage goes as it does, in a sentence or two."""
+        if not stage:
+            return "Anyone might work or shirk. Only the principal's signal is sure to be true."
+        if self.stalled(stage):
+            return self.reason(self.spoilers[0], stage)
+        decided = self.decided(stage)
+        works = [each for each in decided if self.state(each, stage) == "works"]
+        shirks = [each for each in decided if self.state(each, stage) == "shirks"]
+        if len(decided) == 1:
+            return self.reason(decided[0], stage)
+        sentences = [self._secured(works, stage)] if works else []
+        if shirks:
+            sentences.append(f"{self._names(shirks)} would lose by working, whatever happens.")
+        return " ".join(sentences)
+
+    def reason(self, player: int, stage: int) -> str:
+        """Why a player loses a strategy in this stage, or keeps both."""
+        name, (worst, best) = self.name(player), self.margin(player, stage)
+        if worst > 0:
+            return self._secured([player], stage)
+        if best < 0:
+            return (
+                f"Even at best, {name} earns {number(-best)} less by working than by shirking, "
+                "so she is sure to shirk."
+            )
+        if worst == best:
+            return f"Working pays {name} exactly as much as shirking, and a tie eliminates nothing."
+        case = condition(self.team, self.witness(player, stage))
+        if not worst:
+            return f"If {case}, {name} does just as well by shirking, and a tie eliminates nothing."
+        tie = "" if best else " At best she ties, so she may yet work."
+        return f"If {case}, {name} gains {number(-worst)} by shirking.{tie}"
+
+    @cached_property
+    def spoilers(self) -> list[int]:
+        """The undecided, with those who come nearest to being secured first."""
+        undecided = (each for each in self.players if not self.fate(each).eliminated)
+        return sorted(undecided, key=lambda each: -self.fate(each).worst)
+
+    def verdict(self, *, names: bool = True) -> str:
+        """Whether the contract is robust, and if not, who or how many stand in the way."""
+        if self.trace.robust:
+            rounds = count(len(self.trace.rounds), "round")
+            return f"Robust: everyone is sure to work after {rounds}."
+        shirks = [each for each in self.players if self.fate(each).eliminated == "work"]
+        groups = ((shirks, "sure to shirk"), (sorted(self.spoilers), "left undecided"))
+        parts = (
+            f"{self._subject(players) if names else f'{len(players):,}'} {what}"
+            for players, what in groups
+            if players
+        )
+        return f"Not robust: {'; '.join(parts)}."
+
+    def cost(self) -> str:
+        """What the contract costs and yields if everyone works."""
+        game = self.trace.game
+        return (
+            f"If all work, expected pay is {number(game.expected_payment, 4)} "
+            f"and information loss {number(game.information_loss, 4)}."
+        )
+
+    def structure(self) -> str:
+        """Whether the monitoring graph is a hierarchy, and if not, why not."""
+        if self.trace.hierarchical:
+            return "Monitoring is hierarchical: every link runs downwards from the principal."
+        if not self.trace.cycles:
+            return "Monitoring is not hierarchical: no path from the principal reaches everyone."
+        loops = []
+        for cycle in self.trace.cycles[:3]:
+            names = [called(self.team, worker) for worker in cycle[:6]]
+            loops.append(" → ".join([*names, *(["…"] if len(cycle) > 6 else []), names[0]]))
+        among = "" if self.team.public else ", taking all allocations together"
+        more = "; and more" if len(self.trace.cycles) > 3 else ""
+        return f"Monitoring is not hierarchical{among}. Cycles: {'; '.join(loops)}{more}."
+
+    def _secured(self, players: list[int], stage: int) -> str:
+        margins = [self.margin(player, stage) for player in players]
+        monitors = sorted({j for player in players for j in self._monitors[player]})
+        trusted = [j for j in monitors if self.credible(j, stage - 1)]
+        gain = number(min(each.worst for each in margins))
+        if gain != number(max(each.best for each in margins)):
+            gain = f"at least {gain}"
+        if trusted == [0]:
+            cause, them = "The principal's signal is true, so", "it"
+        else:  # with no true signal to go by, noise could always make shirking as good
+            workers = [j for j in trusted if j]
+            cause = f"{self._subject(workers)} sure to work, so"
+            them = ("her" if len(workers) == 1 else "them") + (
+                " and the principal" * (0 in trusted)
+            )
+        rules = (rule for player in players for rule in self._rules[player])
+        certain = trusted == monitors
+        matching = certain and all(isinstance(rule, Bonus) for rule in rules)
+        act = (
+            f"matching {them}" if matching and (len(players) == 1 or trusted == [0]) else "working"
+        )
+        whatever = "the noise" if certain else "the others do"
+        earn = f"{self._names(players)} {'earns' if len(players) == 1 else 'each earn'}"
+        return f"{cause} {earn} {gain} more by {act} than by shirking, whatever {whatever}."
+
+    def _names(self, players: list[int]) -> str:
+        return listed([self.name(player) for player in players])
+
+    def _subject(self, players: list[int]) -> str:
+        return f"{self._names(players)} {'is' if len(players) == 1 else 'are'}"
+
+    @cached_property
+    def _by_round(self) -> dict[int | None, list[int]]:
+        by_round: dict[int | None, list[int]] = {}
+        for player in self.players:
+            by_round.setdefault(self.fate(player).round, []).append(player)
+        return by_round
+
+    @cached_property
+    def _monitors(self) -> list[list[int]]:
+        monitors: list[list[int]] = [[] for _ in self.team.players]
+        for monitor, player in self.trace.links:
+            monitors[player].append(monitor)
+        return monitors
+
+    @cached_property
+    def _rules(self) -> list[list[Rule]]:
+        rules: list[list[Rule]] = [[] for _ in self.team.players]
+        for rule in self.trace.game.rules:
+            for player in {self.team.seats[a][rule.worker] for a in self.trace.game.scope(rule)}:
+                rules[player].append(rule)
+        return rules
+
+
+def explain(trace: Trace) -> str:
+    """Each round in a plain sentence, then the verdict and the cost."""
+    story = Story(trace)
+    stages = (f"{story.heading(k)}. {story.headline(k)}" for k in range(1, story.stages))
+    return "\n".join([*stages, story.verdict(), story.cost()])
