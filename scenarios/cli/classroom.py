@@ -1,0 +1,62 @@
+"""``peermon serve`` and ``peermon lessons``."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from scenarios.cli import shared
+from scenarios.cli.library import copy_out
+from viz.files.atomic import make_folder, write_whole
+
+OwnLessons = Annotated[
+    Path | None,
+    typer.Option("--lessons", metavar="FOLDER", help="Your lessons, in place of the bundled ones."),
+]
+
+
+def serve(
+    host: Annotated[
+        str, typer.Option(help="The address to listen on. Use 0.0.0.0 to let a class in.")
+    ] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 picks a free one.")] = 8765,
+    browser: Annotated[bool, typer.Option(help="Open the page in a browser.")] = True,
+    folder: OwnLessons = None,
+) -> None:
+    """Serve the live sandbox and the lessons."""
+    from scenarios.lessons.lesson import read_lessons
+    from scenarios.server.hosting import host_classroom
+
+    host_classroom(host, port, read_lessons(folder), open_browser=browser)
+
+
+def lessons(
+    out: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="Write them as pages that need no server.")
+    ] = None,
+    copy: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="Copy their text files out to edit.")
+    ] = None,
+    folder: OwnLessons = None,
+) -> None:
+    """List the lessons, export them as pages, or copy them out to edit."""
+    from scenarios.lessons.lesson import lesson_files, read_lessons
+    from viz.tables import print_rows
+
+    found = read_lessons(folder)
+    if copy:
+        make_folder(copy)
+        for path in lesson_files(None):
+            copy_out(path.read_text("utf-8"), copy / path.name)
+        typer.echo(f"Edit them, then: peermon serve --lessons {copy}")
+    if out:
+        from scenarios.lessons.pages import index_page, lesson_page
+
+        make_folder(out)
+        for name in found:
+            write_whole(out / f"{name}.html", lesson_page(found, name, live=False))
+        write_whole(out / "index.html", index_page(found, live=False))
+        shared.report_written(f"{out / 'index.html'} and a page for each lesson")
+    if not (copy or out):
+        print_rows(shared.console(), ({"lesson": k, "title": v.title} for k, v in found.items()))
+        typer.echo("Take them with: peermon serve")

@@ -1,0 +1,100 @@
+"""``peermon compare`` and ``peermon assign``."""
+
+import re
+from typing import Annotated
+
+import typer
+
+import abm
+import scenarios
+from abm.errors import InputError
+from scenarios.cli import shared
+from viz.files.endings import PICTURES, TABLES
+
+
+def compare(
+    source: shared.Source,
+    hierarchies: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[HIERARCHY]...",
+            help="Layers from the top, in quotes, such as 'Cy > Ada, Bo'; or as 3/1,2.",
+        ),
+    ] = None,
+    rank_all: Annotated[
+        bool, typer.Option("--all", help="Rank every hierarchy of up to 8 workers.")
+    ] = False,
+    improve: Annotated[
+        bool, typer.Option("--improve", help="Turn sandwiches into a chain, step by step.")
+    ] = False,
+    as_json: shared.AsJson = False,
+    out: shared.TableOut = None,
+    shock_rate: shared.ShockRate = None,
+    effort_cost: shared.EffortCost = None,
+    contract: shared.Kind = None,
+    encoding: shared.Encoding = None,
+) -> None:
+    """Set star, chain, the cheapest hierarchy, Nash and your own designs side by side."""
+    typed = [list(map(shared.people, re.split("[>/]", text))) for text in hierarchies or ()]
+    if rank_all and (improve or typed):
+        raise InputError("--all ranks every hierarchy. Leave out --improve and typed hierarchies.")
+    if improve and len(typed) > 1:
+        raise InputError("--improve starts from one hierarchy. Type at most one.")
+    scenario = scenarios.load(
+        source, shock_rate=shock_rate, effort_cost=effort_cost, contract=contract, encoding=encoding
+    )
+    shared.check_outputs(out, (*TABLES, *PICTURES), scenario)
+    game = scenario.game()
+    if rank_all:
+        with shared.progress_bar("Pricing hierarchies") as progress:
+            ranking = abm.rank_hierarchies(game.team, progress=progress)
+        shared.deliver(ranking, scenario, out, as_json=as_json, most=20)
+    elif improve:
+        start = typed[0] if typed else _own_layers(game)
+        shared.deliver(abm.improve(game.team, start), scenario, out, as_json=as_json)
+    else:
+        shared.deliver(abm.compare(game, *typed), scenario, out, as_json=as_json)
+
+
+def _own_layers(game: "abm.Game") -> tuple[tuple[int, ...], ...] | None:
+    """The game's hierarchy, if it has one that is not yet the chain."""
+    trace = abm.eliminate(game)
+    is_chain = trace.layers == abm.eliminate(abm.chain(game.team)).layers
+    return trace.layers if trace.robust and not is_chain else None
+
+
+def assign(
+    source: shared.OptionalSource = None,
+    workers: Annotated[int | None, typer.Option(help="The size of the team.")] = None,
+    p: Annotated[
+        float | None, typer.Option(help="The chance of a secret visit; 0.1 by default.")
+    ] = None,
+    max_bonus: Annotated[
+        float | None, typer.Option(help="A cap on any bonus. Finds the best p under it.")
+    ] = None,
+    as_json: shared.AsJson = False,
+    out: shared.TableOut = None,
+    shock_rate: shared.ShockRate = None,
+    effort_cost: shared.EffortCost = None,
+    encoding: shared.Encoding = None,
+) -> None:
+    """Compare first-best, robust, Nash and confidential assignment of tasks.
+
+    Without a scenario, the team is the paper's: 4 workers, shock rate 1, effort cost 0.1.
+    """
+    paper = {"workers": 4, "shock_rate": 1, "effort_cost": 0.1, "locations": "first-best"}
+    scenario = scenarios.load(
+        paper if source is None else source,
+        shock_rate=shock_rate,
+        effort_cost=effort_cost,
+        encoding=encoding,
+    )
+    shared.check_outputs(out, (*TABLES, *PICTURES), scenario)
+    scenario.require_principal_at_zero("Assigning tasks")
+    size, parameters = scenario.size if workers is None else workers, scenario.parameters()
+    if p is None and max_bonus is None:
+        p = scenario.contract.p
+    result = abm.assign(size, **parameters, p=p, max_bonus=max_bonus)
+    if workers is not None:
+        scenario = scenarios.load(paper | parameters | {"workers": size})
+    shared.deliver(result, scenario, out, as_json=as_json)

@@ -1,0 +1,77 @@
+"""``peermon run``."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+import abm
+import scenarios
+from abm.collector import collector_paused
+from abm.errors import InputError
+from scenarios.cli import shared
+from viz.files.endings import TRACES
+
+_NEXT = """
+Try next:
+  peermon run lab --out rounds.png --out rounds.html   pictures, and a page to step through
+  peermon run nash                                     a cheaper contract that stalls
+  peermon examples                                     more scenarios, to copy and edit
+  peermon serve                                        a live sandbox, and lessons"""
+
+
+def run(
+    source: shared.OptionalSource = None,
+    step: Annotated[bool, typer.Option("--step", help="Wait for a key between rounds.")] = False,
+    as_json: shared.AsJson = False,
+    out: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="FILE",
+            help="Write .png or .svg (one sheet), FOLDER/ (a PNG a round), .gif, .pdf, .html, "
+            ".json, .csv, .graphml or .nfg. May be repeated.",
+        ),
+    ] = None,
+    shock_rate: shared.ShockRate = None,
+    effort_cost: shared.EffortCost = None,
+    contract: shared.Kind = None,
+    encoding: shared.Encoding = None,
+) -> None:
+    """Eliminate dominated strategies round by round, and say why each falls."""
+    if step and as_json:
+        raise InputError("--step waits between rounds, and --json prints none. Choose one.")
+    with collector_paused():
+        scenario = scenarios.load(
+            "lab" if source is None else source,
+            shock_rate=shock_rate,
+            effort_cost=effort_cost,
+            contract=contract,
+            encoding=encoding,
+        )
+        shared.check_outputs(out, TRACES, scenario)
+        game = scenario.game()
+        trace = abm.eliminate(game)
+        if as_json:
+            shared.deliver(trace, scenario, None, as_json=True)
+    if not as_json:
+        from viz.terminal import print_story
+        from viz.words.story import Story
+
+        print_story(shared.console(), Story(trace, scenario.title or ""), _wait if step else None)
+    shared.save_all(trace, scenario, out, scenario.title or "")
+    if source is None and not as_json:
+        shared.console().print(_NEXT, soft_wrap=True)
+
+
+def _wait() -> None:
+    if not sys.stdin.isatty():
+        sys.stdin.readline()
+        return
+    prompt = "Any key for the next round, q to stop…"
+    typer.echo(prompt, nl=False, err=True)
+    try:
+        key = typer.getchar()
+    finally:
+        typer.echo("\r" + " " * len(prompt) + "\r", nl=False, err=True)
+    if key.lower() == "q":
+        raise typer.Exit

@@ -1,0 +1,1 @@
+"""Scenario files and rosters, read as people save them."""

@@ -1,0 +1,284 @@
+"""The keys of a scenario file, and the game that they describe."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+from pydantic import PlainValidator, PrivateAttr, field_validator, model_validator
+
+import abm
+from abm import limits
+from abm.errors import InputError, at_most, brief, one_of, suggest, whole
+from scenarios.files.schema import Number, Section, Text, Who, Whole, as_number, key_of
+
+FORMAT = 1
+ASSIGNMENTS = ("first-best", "robust", "nash")
+# The keys that each kind takes. Those in REQUIRED it also needs.
+KINDS = {
+    "chain": ("epsilon",),
+    "star": ("epsilon",),
+    "hierarchy": ("layers", "epsilon"),
+    "optimal": ("max_layers", "epsilon"),
+    "graph": ("edges", "epsilon"),
+    "nash": ("epsilon",),
+    "confidential": ("p", "epsilon"),
+    "custom": ("pay",),
+}
+_REQUIRED = {
+    "layers": "layers = [[1], [2, 3]]",
+    "edges": "edges = [[0, 1], [1, 2]]",
+    "p": "p = 0.1",
+    "pay": "a [[contract.pay]] rule",
+}
+
+
+def _numbers(values: list[object]) -> list[float]:
+    at_most(len(values), limits.WORKERS, "workers", "Use a smaller team.")
+    numbers = []
+    for position, value in enumerate(values, start=1):
+        try:
+            numbers.append(as_number(value))
+        except InputError as error:
+            raise InputError(error.message, f"[{position}]") from None
+    return numbers
+
+
+def _costs(value: object) -> float | list[float]:
+    return _numbers(list(value)) if isinstance(value, list | tuple) else as_number(value)
+
+
+def _tasks(value: object) -> str | list[float]:
+    if isinstance(value, list | tuple):
+        return _numbers(list(value))
+    if isinstance(value, str) and not any(map(str.isdigit, value)):
+        return one_of(key_of(value).replace("_", "-"), ASSIGNMENTS, "")
+    raise InputError(
+        f"{brief(value)} is not a list. Write one such as [0.2, 0.5], or 'first-best'."
+    )
+
+
+class PayRule(Section):
+    """One ``[[contract.pay]]``: a bonus for a match, or a table over signals."""
+
+    worker: Who
+    match: list[Who] | None = None
+    bonus: Number | None = None
+    signals: list[Who] | None = None
+    table: dict[str, Number] | None = None
+    allocation: Whole | None = None
+
+    @field_validator("table")
+    @classmethod
+    def _capital_rows(cls, table: dict[str, float]) -> dict[str, float]:
+        capital = {row.strip().upper(): amount for row, amount in table.items()}
+        if len(capital) < len(table):
+            raise InputError("A row is given twice, in two cases. Keep one.")
+        return capital
+
+    def rule(self, key: str) -> abm.Match | abm.PayTable:
+        """The rule as ``abm`` takes it."""
+        match self.match, self.bonus, self.signals, self.table:
+            case list(monitors), float(bonus), None, None:
+                return abm.Match(self.worker, monitors, bonus, self.allocation)
+            case None, None, list(signals), dict(table):
+                return abm.PayTable(self.worker, signals, table, self.allocation)
+        given = ", ".join(self.data())
+        raise InputError(f"This rule has {given}. Give match and bonus, or signals and table.", key)
+
+
+class Contract(Section):
+    """The ``[contract]`` table."""
+
+    kind: Text = "chain"
+    epsilon: Number | None = None
+    layers: list[list[Who]] | None = None
+    max_layers: Whole | None = None
+    edges: list[list[Who]] | None = None
+    p: Number | None = None
+    pay: list[PayRule] | None = None
+
+    @field_validator("kind")
+    @classmethod
+    def _known_kind(cls, kind: str) -> str:
+        return one_of(kind.strip().lower(), KINDS, "")
+
+    @model_validator(mode="after")
+    def _keys_fit_the_kind(self) -> Self:
+        for key in type(self).model_fields:
+            value = getattr(self, key)
+            if value is None and key in _REQUIRED and key in KINDS[self.kind]:
+                raise InputError(f"Kind {self.kind!r} needs this key. Add {_REQUIRED[key]}.", key)
+            if value is not None and key not in ("kind", *KINDS[self.kind]):
+                fitting = next(kind for kind, keys in KINDS.items() if key in keys)
+                raise InputError(
+                    f"Kind {self.kind!r} takes no {key}, but it is {brief(self.data()[key])}. "
+                    f"Remove it, or use a kind such as {fitting!r}.",
+                    key,
+                )
+        return self
+
+    @classmethod
+    def _unknown_key(cls, key: str, value: object) -> str:
+        if key in Scenario.model_fields:
+            return f"This key, set to {brief(value)}, belongs at the top. Move it above [contract]."
+        return super()._unknown_key(key, value)
+
+
+class Draw(Section):
+    """One of the ``[[allocations]]``."""
+
+    probability: Number
+    locations: list[Number]
+
+
+class Scenario(Section):
+    """A checked scenario. Get one from ``scenarios.load``."""
+
+    format: Whole = FORMAT
+    title: Text | None = None
+    description: Text | None = None
+    shock_rate: Number | None = None
+    effort_cost: Annotated[Any, PlainValidator(_costs)] = None
+    principal_location: Number | None = None
+    workers: Whole | None = None
+    locations: Annotated[Any, PlainValidator(_tasks)] = None
+    names: list[Text] | None = None
+    roster: Text | None = None
+    allocations: list[Draw] | None = None
+    contract: Contract = Contract()
+    _source: str = PrivateAttr("")
+    _roster: Path | None = PrivateAttr(None)
+
+    @classmethod
+    def checked(cls, data: object, source: str = "", roster: Path | None = None) -> Self:
+        """The scenario in this data. Later mistakes will name ``source`` too."""
+        with blamed(source):
+            check_format(data, FORMAT)
+            scenario = super().checked(data)
+        scenario._source, scenario._roster = source, roster
+        return scenario
+
+    @classmethod
+    def _unknown_key(cls, key: str, value: object) -> str:
+        if key in Contract.model_fields:
+            return f"This key, set to {brief(value)}, belongs under [contract]. Move it there."
+        remedy = "Call it 'shock_rate'." if key == "lambda" else suggest(key, cls.model_fields)
+        return f"This key, set to {brief(value)}, is not known. {remedy}"
+
+    @property
+    def files(self) -> list[Path]:
+        """The files that it was read from."""
+        return [Path(path).resolve() for path in (self._source, self._roster) if path]
+
+    @property
+    def size(self) -> int:
+        """The number of workers, known without building anything."""
+        lottery = self.allocations[0].locations if self.allocations else None
+        lists = (self.locations, lottery, None if self.workers else self.names)
+        counted = next((len(each) for each in lists if isinstance(each, list)), None)
+        with blamed(self._source):
+            if self.workers is None:
+                if counted is None:
+                    if self.locations is None and self.contract.kind != "confidential":
+                        remedy = "Add locations = [0.2, 0.5], a roster or [[allocations]]."
+                        raise InputError(f"This key is missing. {remedy}", "locations")
+                    raise InputError("This key is missing. Add one such as workers = 4.", "workers")
+                return counted
+            if counted not in (None, self.workers):
+                message = f"{self.workers} does not match the {counted} locations. Remove this key."
+                raise InputError(message, "workers")
+            return whole(self.workers, "workers", 1, limits.WORKERS)
+
+    def parameters(self) -> dict[str, Any]:
+        """The shock rate and the effort cost, which every scenario needs."""
+        parameters = {"shock_rate": self.shock_rate, "effort_cost": self.effort_cost}
+        for key, value in parameters.items():
+            if value is None:
+                remedy = f"Add a line such as {key} = 0.5, or pass --{key.replace('_', '-')}."
+                raise InputError(f"This key is missing. {remedy}", key, self._source)
+        return parameters
+
+    def require_principal_at_zero(self, method: str) -> None:
+        """Refuse a principal inside the line, for a method that needs him at 0."""
+        if self.principal_location:
+            raise InputError(
+                f"{method} needs the principal at 0, not {self.principal_location:g}. Remove it.",
+                "principal_location",
+                self._source,
+            )
+
+    def game(self) -> abm.Game:
+        """The frozen game."""
+        contract = self.contract
+        options: dict[str, Any] = {key: getattr(contract, key) for key in KINDS[contract.kind]}
+        with blamed(self._source):
+            if contract.kind == "confidential":
+                return self._confidential(options)
+            team = self._team()
+            if contract.pay is not None:
+                rules = (each.rule(f"pay[{k}]") for k, each in enumerate(contract.pay, start=1))
+                return abm.custom(team, rules)
+            game: abm.Game = getattr(abm, contract.kind)(team, **options)
+            return game
+
+    def _confidential(self, options: dict[str, Any]) -> abm.Game:
+        if self.locations is not None or self.allocations is not None:
+            raise InputError(
+                f"Kind 'confidential' assigns the tasks. Write workers = {self.size} instead.",
+                "locations" if self.allocations is None else "allocations",
+            )
+        self.require_principal_at_zero("Confidential assignment")
+        return abm.confidential(self.size, **self.parameters(), names=self.names, **options)
+
+    def _team(self) -> abm.Team:
+        size, parameters, seat = self.size, self.parameters(), self.principal_location or 0.0
+        locations = self.locations
+        if locations == "first-best":
+            locations = abm.first_best(size, principal_location=seat, shock_rate=self.shock_rate)
+        elif isinstance(locations, str):
+            self.require_principal_at_zero(f"locations = {locations!r}")
+            best = abm.robust_locations if locations == "robust" else abm.nash_locations
+            locations = best(size, **parameters)
+        elif locations is None and self.allocations is None:
+            remedy = "Add a list, or locations = 'first-best'."
+            raise InputError(f"This key is missing. {remedy}", "locations")
+        lottery = None
+        if self.allocations is not None:
+            lottery = [
+                abm.Allocation(each.probability, each.locations) for each in self.allocations
+            ]
+        return abm.Team(
+            locations, **parameters, names=self.names, principal_location=seat, allocations=lottery
+        )
+
+
+def check_format(data: object, newest: int) -> None:
+    """Refuse a later format before anything else, since its other keys may be unknown here."""
+    for key, value in data.items() if isinstance(data, Mapping) else ():
+        if key_of(key) == "format" and value is not None:
+            try:
+                number = as_number(value)
+            except InputError as error:
+                raise InputError(error.message, "format") from None
+            if number > newest:
+                message = f"{value} is newer than this peermon reads ({newest}). Upgrade peermon."
+                raise InputError(message, "format")
+            if number < 1:
+                raise InputError(f"{value} is not a format. Write format = {newest}.", "format")
+
+
+@contextmanager
+def blamed(source: str) -> Iterator[None]:
+    """Name the file in any mistake, and spell its key as the file does."""
+    try:
+        yield
+    except InputError as error:
+        if error.source:
+            raise
+        in_contract = error.key.split("[")[0] in set(Contract.model_fields) - {"kind"}
+        misplaced = "belongs under [contract]" in error.message
+        key = f"contract.{error.key}" if in_contract and not misplaced else error.key
+        raise InputError(error.message, key, source) from None

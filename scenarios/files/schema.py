@@ -1,0 +1,105 @@
+"""Validation that forgives how a value is written, and explains what is wrong with it."""
+
+import re
+from collections.abc import Mapping
+from typing import Annotated, Any, Self
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
+from pydantic_core import ErrorDetails
+
+from abm.errors import InputError, brief, finite, suggest
+from scenarios.files.numbers import parse_number
+
+_EXPECTED = {
+    "list_type": "a list, such as [1, 2]",
+    "string_type": "text in quotes",
+    "dict_type": "a table of keys and values",
+    "model_type": "a table of keys and values",
+    "bool_parsing": "true or false",
+    "bool_type": "true or false",
+}
+
+
+def as_number(value: object) -> float:
+    """A number, which may have been written as text."""
+    return finite(parse_number(value) if isinstance(value, str) else value, "")
+
+
+def _as_whole(value: object) -> int:
+    if not (number := as_number(value)).is_integer():
+        raise InputError(f"{brief(value)} is not a whole number. Write one such as 3.")
+    return int(number)
+
+
+def _as_text(value: object) -> object:
+    if isinstance(value, str):
+        return value.encode(errors="replace").decode()  # JSON can smuggle in half a character
+    return str(value) if isinstance(value, int | float) and not isinstance(value, bool) else value
+
+
+def _as_who(value: object) -> object:
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        raise InputError(f"{brief(value)} names nobody. Write a worker's number or name.")
+    return _as_text(value) if isinstance(value, str) else _as_whole(value)
+
+
+Number = Annotated[float, BeforeValidator(as_number)]
+Whole = Annotated[int, BeforeValidator(_as_whole)]
+Text = Annotated[str, BeforeValidator(_as_text)]
+Who = Annotated[int | str, BeforeValidator(_as_who)]
+
+
+def key_of(word: object) -> str:
+    """A key in its own spelling: ``Shock Rate``, ``shock-rate`` and ``shockRate`` are one key."""
+    apart = re.sub(r"(?<=[a-z])(?=[A-Z])", "_", str(word).strip())
+    return re.sub(r"[\s-]+", "_", apart).lower()
+
+
+class Section(BaseModel):
+    """A table of a file. Unknown keys are mistakes, and JSON's null is as good as no key."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _tidy_keys(cls, data: object) -> object:
+        if not isinstance(data, Mapping):
+            return data
+        tidy: dict[str, Any] = {}
+        for word, value in data.items():
+            key = str(word).lower() if str(word).lower() in cls.model_fields else key_of(word)
+            if key not in cls.model_fields:
+                raise InputError(cls._unknown_key(key, value), str(word))
+            if key in tidy:
+                raise InputError("This key is given twice, spelt in two ways. Keep one.", key)
+            tidy[key] = value
+        return {key: value for key, value in tidy.items() if value is not None}
+
+    @classmethod
+    def _unknown_key(cls, key: str, value: object) -> str:
+        return f"This key, set to {brief(value)}, is not known. {suggest(key, cls.model_fields)}"
+
+    @classmethod
+    def checked(cls, data: object) -> Self:
+        """The section that this data describes, or an InputError for its first mistake."""
+        try:
+            return cls.model_validate(data)
+        except ValidationError as error:
+            raise _explained(error.errors()[0]) from None
+
+    def data(self) -> dict[str, Any]:
+        """The keys that are set, as plain data."""
+        return self.model_dump(exclude_none=True)
+
+
+def _explained(error: ErrorDetails) -> InputError:
+    steps = (f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in error["loc"])
+    key, cause = "".join(steps), error.get("ctx", {}).get("error")
+    if isinstance(cause, InputError):
+        inner = cause.key if cause.key.startswith("[") else f".{cause.key}"
+        return InputError(cause.message, (key + inner).strip("."))
+    if error["type"] == "missing":
+        return InputError("This key is missing. Add it.", key.strip("."))
+    wanted = _EXPECTED.get(error["type"])
+    remedy = f"Write {wanted}." if wanted else f"{error['msg']}."
+    return InputError(f"{brief(error['input'])} does not fit here. {remedy}", key.strip("."))

@@ -1,0 +1,1 @@
+"""Lessons: text files whose numbers come from the engine."""

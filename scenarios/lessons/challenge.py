@@ -1,0 +1,53 @@
+"""Whether a student's design meets a lesson's challenge."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import abm
+from scenarios.lessons.lesson import FIGURES, Lesson
+from viz.words.numbers import number
+from viz.words.phrases import listed
+from viz.words.story import Story
+
+_NAMES = {
+    "cost": "expected pay",
+    "loss": "information loss",
+    "total": "pay plus loss",
+    "rounds": "the number of rounds",
+    "largest_bonus": "the largest bonus",
+    "shock_rate": "the shock rate",
+}
+
+
+def judge(lesson: Lesson, trace: abm.Trace) -> dict[str, Any]:
+    """Whether the challenge is solved, and a sentence that says so or what is missing."""
+    figures = {
+        _NAMES[name]: (FIGURES[name](trace), most) for name, most in lesson.challenge.limits.items()
+    }
+    problems = [
+        f"{name.capitalize()} is {number(value, 5)}, above {number(most, 6)}."
+        for name, (value, most) in figures.items()
+        if value > most
+    ]
+    if not trace.robust:
+        problems = [Story(trace).verdict()]
+    if changed := _forbidden_change(lesson, trace.game.team):
+        problems = [f"The challenge keeps {changed}. Undo that, or start again."]
+    if problems:
+        return {"solved": False, "text": " ".join(["Not solved yet.", *problems])}
+    reached = [f"{name} is {number(value, 4)}" for name, (value, _) in figures.items()]
+    return {"solved": True, "text": f"Solved! {listed(['The team is robust', *reached])}."}
+
+
+def _forbidden_change(lesson: Lesson, team: abm.Team) -> str:
+    start, free = lesson.scenarios[lesson.challenge.start].game().team, lesson.challenge.may_change
+    kept = {
+        "the same number of workers": team.size == start.size,
+        "the effort costs as they were": team.effort_costs == start.effort_costs,
+        "the shock rate as it was": team.shock_rate == start.shock_rate,
+        "the principal where he was": team.principal_location == start.principal_location,
+        "tasks public": team.public or "secrecy" in free,
+        "the tasks where they were": "locations" in free or team.points[0] == start.points[0],
+    }
+    return next((what for what, holds in kept.items() if not holds), "")

@@ -1,0 +1,141 @@
+"""A lesson file: a story, a prediction, the reveal, things to try, and a challenge.
+
+Its text may quote the engine, as in ``{chain.cost}`` or ``{chain.bonus.2}``, where ``chain`` is
+one of the lesson's scenarios.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, Literal, Self
+
+from pydantic import model_validator
+
+import abm
+from abm.errors import InputError, one_of, whole
+from scenarios.files.decoding import read_bytes
+from scenarios.files.loading import parse
+from scenarios.files.scenario import Scenario, blamed, check_format
+from scenarios.files.schema import Number, Section, Text, Whole
+from scenarios.server.limits import check_scenario
+from viz.words.numbers import number
+
+FORMAT = 1
+_PLACEHOLDER = re.compile(r"\{([\w-]+)\.(\w+)(?:\.(\d{1,6}))?\}")
+FIGURES: dict[str, Callable[[abm.Trace], float]] = {
+    "cost": lambda trace: trace.game.expected_payment,
+    "loss": lambda trace: trace.game.information_loss,
+    "total": lambda trace: trace.game.expected_payment + trace.game.information_loss,
+    "rounds": lambda trace: len(trace.rounds),
+    "largest_bonus": lambda trace: trace.game.largest_bonus,
+    "shock_rate": lambda trace: trace.game.team.shock_rate,
+}
+_OF_A_WORKER: dict[str, Callable[[abm.Trace, int], float]] = {
+    "location": lambda trace, i: trace.game.team.allocations[0].locations[i - 1],
+    "effort_cost": lambda trace, i: trace.game.team.effort_costs[i - 1],
+    "pay": lambda trace, i: trace.game.expected_pay[i - 1],
+    "bonus": lambda trace, i: max(
+        (max(rule.amounts) for rule in trace.game.rules if rule.worker == i), default=0
+    ),
+    "work_payoff": lambda trace, i: trace.witness(i).work_payoff,
+    "shirk_payoff": lambda trace, i: trace.witness(i).shirk_payoff,
+}
+
+
+class Prediction(Section):
+    """The bet. ``answer`` counts the choices from 1."""
+
+    question: Text
+    choices: list[Text]
+    answer: Whole
+
+
+class Challenge(Section):
+    """Make the ``start`` scenario robust, with each figure in ``limits`` at most its value."""
+
+    task: Text
+    start: Text
+    solution: Text
+    limits: dict[str, Number]
+    may_change: list[Literal["locations", "secrecy"]] = []  # noqa: RUF012
+
+
+class Lesson(Section):
+    """A checked lesson. ``show`` names the scenarios to step through, ``slump`` those to slump."""
+
+    format: Whole = FORMAT
+    title: Text
+    summary: Text = ""
+    story: Text
+    reveal: Text
+    things_to_try: list[Text]
+    show: list[Text]
+    slump: list[Text] = []  # noqa: RUF012
+    predict: Prediction
+    challenge: Challenge
+    scenarios: dict[str, Scenario]
+
+    @model_validator(mode="after")
+    def _references_exist(self) -> Self:
+        whole(self.predict.answer, "predict.answer", 1, len(self.predict.choices))
+        if not self.show:
+            raise InputError("The list is empty. Name a scenario to step through.", "show")
+        for name in (*self.show, *self.slump, self.challenge.start, self.challenge.solution):
+            one_of(name, self.scenarios, "scenarios")
+        for figure in self.challenge.limits:
+            one_of(figure, FIGURES, "challenge.limits")
+        for scenario in self.scenarios.values():
+            check_scenario(scenario)
+        return self
+
+    def filled_in(self) -> Self:
+        """The lesson with the engine's numbers in its text."""
+        trace_of = cache(lambda name: abm.eliminate(self.scenarios[name].game()))
+        for name in self.scenarios:
+            with blamed(f"scenarios.{name}"):
+                trace_of(name)
+
+        def value(found: re.Match[str]) -> str:
+            key, name, figure, worker = found[0], *found.groups()
+            if one_of(name, [*self.scenarios, "limit"], key) == "limit":
+                return number(self.challenge.limits[one_of(figure, self.challenge.limits, key)], 6)
+            trace = trace_of(name)
+            if worker is None:
+                return number(FIGURES[one_of(figure, FIGURES, key)](trace))
+            read = _OF_A_WORKER[one_of(figure, _OF_A_WORKER, key)]
+            return number(read(trace, trace.game.team.worker(int(worker), key)))
+
+        def fill(part: Any) -> Any:
+            if isinstance(part, dict):
+                return {key: fill(item) for key, item in part.items()}
+            if isinstance(part, list):
+                return list(map(fill, part))
+            return _PLACEHOLDER.sub(value, part) if isinstance(part, str) else part
+
+        return self.checked(fill(self.data()))
+
+
+def lesson_files(folder: Path | None) -> list[Path]:
+    """The lesson files in a folder, or the bundled ones, in order of name."""
+    paths = sorted((folder or Path(__file__).parent / "texts").glob("*.toml"))
+    if not paths:
+        remedy = "Start from the bundled ones with: peermon lessons --copy FOLDER"
+        raise InputError(f"There is no .toml lesson here. {remedy}", source=str(folder))
+    return paths
+
+
+def read_lessons(folder: Path | None = None) -> dict[str, Lesson]:
+    """The lessons by name, with their numbers filled in."""
+    lessons = {}
+    for path in lesson_files(folder):
+        try:
+            data = parse(read_bytes(path, megabytes=1), path.name)
+            check_format(data, FORMAT)
+            lessons[path.stem] = Lesson.checked(data).filled_in()
+        except InputError as error:
+            key = ".".join(filter(None, (error.source, error.key)))
+            raise InputError(error.message, key, str(path)) from None
+    return lessons

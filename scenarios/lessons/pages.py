@@ -1,0 +1,38 @@
+"""Lessons as pages: live in the server, or static with the reading and predicting alone."""
+
+import abm
+from scenarios.files.scenario import KINDS
+from scenarios.lessons.lesson import Lesson
+from viz.web.page import render
+from viz.web.slump import slump_data
+from viz.web.stepper import stepper_data
+from viz.words.story import Story
+
+
+def index_page(lessons: dict[str, Lesson], *, live: bool) -> str:
+    """The list of lessons."""
+    return render("lessons", title="Lessons in organizational design", lessons=lessons, live=live)
+
+
+def lesson_page(lessons: dict[str, Lesson], name: str, *, live: bool) -> str:
+    """One lesson."""
+    lesson, names = lessons[name], list(lessons)
+
+    def games(chosen: list[str]) -> dict[str, abm.Game]:
+        return {lesson.scenarios[key].title or key: lesson.scenarios[key].game() for key in chosen}
+
+    stories = (Story(abm.eliminate(game), title) for title, game in games(lesson.show).items())
+    return render(
+        "lesson",
+        title=lesson.title,
+        name=name,
+        lesson=lesson,
+        exhibits=[stepper_data(story) for story in stories],
+        slump=slump_data({k: abm.slump(v) for k, v in games(lesson.slump).items()})
+        if lesson.slump
+        else None,
+        following=next(iter(names[names.index(name) + 1 :]), None),
+        live=live,
+        examples=(),
+        kinds=KINDS,
+    )

@@ -1,0 +1,49 @@
+"""The settings of play that ``simulate`` and ``sweep`` share, from words to a Mesa model."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import abm
+from abm.errors import one_of
+from scenarios.files.numbers import word_or_number
+
+_START_WORDS = {
+    "work": "work",
+    "all": "work",
+    "shirk": "shirk",
+    "none": "shirk",
+    "random": "random",
+}
+
+
+@dataclass(frozen=True)
+class Play:
+    """How workers learn. ``start`` is a word, or who works with commas between."""
+
+    rule: str = "myopic"
+    temperature: float = 0.1
+    update: str = "simultaneous"
+    noise: str = "uniform"
+    start: str = "shirk"
+
+    def model(
+        self, game: abm.Game, rng: Any, forced: Mapping[int, Iterable[int | str]] | None = None
+    ) -> abm.PlayModel:
+        """The Mesa model, before its first period."""
+        rules = {
+            "myopic": abm.myopic,
+            "fictitious": abm.fictitious,
+            "logit": abm.logit(self.temperature),
+        }
+        return abm.PlayModel(
+            game,
+            rule=rules[one_of(self.rule, rules, "rule")],
+            start=_START_WORDS.get(self.start) or [who.strip() for who in self.start.split(",")],
+            update=self.update,
+            noise=word_or_number(self.noise),
+            forced=forced,
+            rng=rng,
+        )

@@ -1,0 +1,1 @@
+"""``peermon serve``: the sandbox and the lessons. It stores nothing and reads no files."""

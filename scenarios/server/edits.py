@@ -1,0 +1,208 @@
+"""The sandbox's edits, each turning one scenario into another."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from itertools import pairwise
+from typing import Any
+
+import abm
+from abm.design.search import layers_from
+from abm.errors import InputError, one_of, whole
+from abm.game.custom import table_rows
+from abm.game.rules import Bonus, Rule
+from scenarios.files.loading import with_kind
+from scenarios.files.scenario import KINDS, Scenario
+from scenarios.files.schema import Section, Text, Whole, as_number
+
+TEAM_SETTINGS = ("shock_rate", "effort_cost", "principal_location")
+CONTRACT_SETTINGS = ("epsilon", "p", "max_layers")
+
+
+class Edit(Section):
+    """One change. Which of the other keys matter depends on the ``action``."""
+
+    action: Text
+    worker: Whole = 0
+    monitor: Whole = 0
+    rule: Whole = 0
+    key: Text = ""
+    value: Text = ""
+
+
+def edited(scenario: Scenario, edit: Edit) -> Scenario:
+    """The scenario after an edit."""
+    draft = _Draft(scenario)
+    actions: dict[str, Callable[[Edit], None]] = {
+        "set": draft.set,
+        "kind": draft.kind,
+        "move": draft.move,
+        "nudge": draft.nudge,
+        "rename": draft.rename,
+        "cost": draft.cost,
+        "add": draft.add,
+        "remove": draft.remove,
+        "layer": draft.layer,
+        "link": draft.link,
+        "unlink": draft.unlink,
+        "bonus": draft.bonus,
+    }
+    actions[one_of(edit.action, actions, "action")](edit)
+    return Scenario.checked(draft.data)
+
+
+def depths(scenario: Scenario, trace: abm.Trace) -> dict[int, int]:
+    """Each worker's layer: as the contract gives it, or else as elimination finds it."""
+    team = trace.game.team
+    layers = scenario.contract.layers or trace.layers
+    found = {team.worker(who): k for k, layer in enumerate(layers, start=1) for who in layer}
+    return {worker: found.get(worker, len(layers) + 1) for worker in range(1, team.size + 1)}
+
+
+class _Draft:
+    """A scenario's data with everyone called by number, so that renaming breaks nothing."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario, self.data = scenario, scenario.data()
+        self.trace = abm.eliminate(scenario.game())
+        self.team = self.trace.game.team
+        self.contract: dict[str, Any] = self.data["contract"]
+        for key in ("layers", "edges"):
+            if key in self.contract:
+                self.contract[key] = [
+                    list(map(self.team.number, row)) for row in self.contract[key]
+                ]
+        if "pay" in self.contract:
+            self._become("custom")
+
+    def set(self, edit: Edit) -> None:
+        key = one_of(edit.key, (*TEAM_SETTINGS, *CONTRACT_SETTINGS), "key")
+        table = self.contract if key in CONTRACT_SETTINGS else self.data
+        optional = key in ("epsilon", "max_layers")
+        table[key] = None if optional and not edit.value.strip() else as_number(edit.value)
+
+    def kind(self, edit: Edit) -> None:
+        self._become(one_of(edit.value, KINDS, "kind"))
+
+    def move(self, edit: Edit) -> None:
+        self._place(edit.worker, as_number(edit.value))
+
+    def nudge(self, edit: Edit) -> None:
+        here = self.team.points[0][self.team.number(edit.worker)]
+        self._place(edit.worker, min(max(round(here + as_number(edit.value), 6), 0), 1))
+
+    def rename(self, edit: Edit) -> None:
+        self.data["names"] = [self.team.name(i) for i in range(1, self.team.size + 1)]
+        self.data["names"][self.team.worker(edit.worker) - 1] = edit.value
+
+    def cost(self, edit: Edit) -> None:
+        self.data["effort_cost"] = list(self.team.effort_costs)
+        self.data["effort_cost"][self.team.worker(edit.worker) - 1] = as_number(edit.value)
+
+    def add(self, _: Edit) -> None:
+        new, taken = self.team.size + 1, self.team.names or ()
+        points = sorted({0.0, *self.team.points[0], 1.0})
+        left, right = max(pairwise(points), key=lambda gap: gap[1] - gap[0])
+        name = next(each for k in range(new, 2 * new) if (each := f"Worker {k}") not in taken)
+        fresh = {"names": name, "effort_cost": self.team.effort_costs[-1]}
+        for key, column in self._columns(+1):
+            column.append(fresh.get(key, round((left + right) / 2, 2)))
+        self.contract.get("layers", []).append([new])
+
+    def remove(self, edit: Edit) -> None:
+        gone = self.team.worker(edit.worker)
+        if self.team.size == 1:
+            raise InputError("A team needs a worker. Add another before removing her.")
+        for _, column in self._columns(-1):
+            del column[gone - 1]
+
+        def renumbered(people: list[int]) -> list[int]:
+            return [i - (i > gone) for i in people if i != gone]
+
+        contract = self.contract
+        if "layers" in contract:
+            contract["layers"] = list(filter(None, map(renumbered, contract["layers"])))
+        if "edges" in contract:
+            contract["edges"] = [renumbered(edge) for edge in contract["edges"] if gone not in edge]
+        if "pay" in contract:
+            self._drop_from_pay(gone, lambda _: True)
+            contract["pay"] = [rule for rule in contract["pay"] if rule["worker"] != gone]
+            for rule in contract["pay"]:
+                key = "match" if "match" in rule else "signals"
+                rule[key], (rule["worker"],) = renumbered(rule[key]), renumbered([rule["worker"]])
+
+    def layer(self, edit: Edit) -> None:
+        moved = {self.team.worker(edit.worker): round(as_number(edit.value))}
+        layers = layers_from((depths(self.scenario, self.trace) | moved).items())
+        self._become("hierarchy", layers=layers)
+
+    def link(self, edit: Edit) -> None:
+        edge = [edit.monitor, edit.worker]
+        (price,) = abm.graph(self.team, [edge]).rules[:1]
+        if "pay" in self.contract:
+            self.contract["pay"].append(_rule_data(price._replace(allocation=None)))
+        else:
+            self._become("graph", edges=sorted({*self.trace.edges, (edit.monitor, edit.worker)}))
+
+    def unlink(self, edit: Edit) -> None:
+        if "pay" in self.contract:
+            self._drop_from_pay(edit.monitor, lambda worker: worker == edit.worker)
+        else:
+            self._become(
+                "graph", edges=sorted(set(self.trace.edges) - {(edit.monitor, edit.worker)})
+            )
+
+    def bonus(self, edit: Edit) -> None:
+        self._become("custom")
+        rules = self.contract["pay"]
+        rules[whole(edit.rule, "rule", 1, len(rules)) - 1]["bonus"] = as_number(edit.value)
+
+    def _become(self, kind: str, **keys: Any) -> None:
+        """Change the kind of contract, starting the new one from the present design."""
+        present = {
+            "layers": layers_from(depths(self.scenario, self.trace).items()),
+            "edges": self.trace.edges,
+            "pay": [_rule_data(rule) for rule in self.trace.game.rules],
+        }
+        self.data = with_kind(self.scenario, kind, self.contract | present | keys)
+        self.contract = self.data["contract"]
+        if kind == "custom" and self.scenario.contract.kind == "confidential":
+            del self.data["locations"]  # its wages need its lottery
+            self.data["allocations"] = [
+                {"probability": float(chance), "locations": list(tasks)}
+                for chance, tasks in self.team.allocations
+            ]
+
+    def _place(self, who: int, location: float) -> None:
+        self.data["locations"] = list(self.team.locations)
+        if self.team.number(who):
+            self.data["locations"][who - 1] = location
+        else:
+            self.data["principal_location"] = location
+
+    def _columns(self, growth: int) -> list[tuple[str, list[Any]]]:
+        """Every list with an item for each worker, as the team grows or shrinks by one."""
+        if "workers" in self.data:
+            self.data["workers"] += growth
+        tables = [self.data, *self.data.get("allocations", ())]
+        keys = ("locations", "names", "effort_cost")
+        return [(k, table[k]) for table in tables for k in keys if isinstance(table.get(k), list)]
+
+    def _drop_from_pay(self, monitor: int, whose: Callable[[int], bool]) -> None:
+        """Stop these workers' pay from reading a monitor. A table that reads her goes whole."""
+        kept = []
+        for rule in self.contract["pay"]:
+            if whose(rule["worker"]) and "match" in rule:
+                rule["match"] = [j for j in rule["match"] if j != monitor]
+            reads_her = whose(rule["worker"]) and monitor in rule.get("signals", ())
+            if rule.get("match") != [] and not reads_her:
+                kept.append(rule)
+        self.contract["pay"] = kept
+
+
+def _rule_data(rule: Rule) -> dict[str, Any]:
+    data: dict[str, Any] = {"worker": rule.worker, "allocation": rule.allocation}
+    if isinstance(rule, Bonus):
+        return data | {"match": list(rule.monitors), "bonus": rule.amount}
+    rows = zip(table_rows(len(rule.signals)), rule.amounts, strict=True)
+    return data | {"signals": list(rule.signals), "table": {row: pay for row, pay in rows if pay}}

@@ -1,0 +1,34 @@
+"""What a cap on bonuses does to secrecy: it keeps visits frequent, and so dear."""
+
+import numpy as np
+import pandas as pd
+
+import abm
+import viz
+from scenarios import Study, run_study
+
+
+def study(workers: int = 4, shock_rate: float = 1.0, effort_cost: float = 0.1) -> Study:
+    """Take the best p under each cap."""
+    rows = []
+    for cap in np.geomspace(10, 1000, 21) * effort_cost:
+        result = abm.assign(workers, shock_rate=shock_rate, effort_cost=effort_cost, max_bonus=cap)
+        totals = {name: plan.total for name, plan in result.plans.items()}
+        row = {"confidential": totals.get("confidential"), "public_robust": totals["robust"]}
+        rows.append({"cap": cap, "p": result.p, **row, "secrecy_wins": result.secrecy_wins})
+    table = pd.DataFrame(rows)
+    figure = viz.line_chart(
+        table,
+        "cap",
+        ["confidential", "public_robust"],
+        title="Secrecy under a cap on bonuses",
+        y_label="pay plus information loss",
+        log_x=True,
+    )
+    least = table.query("secrecy_wins")["cap"].min()
+    finding = f"On this grid secrecy wins once the cap is {least / effort_cost:.3g} effort costs."
+    return Study(table, figure, finding)
+
+
+if __name__ == "__main__":
+    run_study(study)

@@ -1,0 +1,75 @@
+"""What a study returns, and how it is run."""
+
+from __future__ import annotations
+
+import importlib
+import sys
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import typer
+
+import viz
+from abm.tabular import Row, Tabular
+from scenarios.cli import shared
+from scenarios.cli.main import guarded
+from viz.files.atomic import make_folder
+from viz.tables import print_result
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from viz.figures.charts import Canvas
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Study(Tabular):
+    """A ``table``, its ``figure``, and the ``finding`` in a sentence."""
+
+    table: pd.DataFrame
+    figure: Canvas
+    finding: str
+
+    def rows(self) -> Iterator[Row]:
+        """The rows of the table."""
+        for record in self.table.to_dict("records"):
+            yield {str(column): value for column, value in record.items()}
+
+    def summary(self) -> str:
+        """The finding."""
+        return self.finding
+
+
+def run_study(study: Callable[[], Study]) -> None:
+    """Run a study as a script: print its table, and save NAME.png and NAME.csv under ``--out``."""
+
+    def command(out: Path = Path()) -> None:
+        publish(study, Path(sys.argv[0]).stem, out)
+
+    app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+    app.command(help=study.__doc__)(command)
+    guarded(app)
+
+
+def publish(study: Callable[[], Study], name: str, folder: Path) -> None:
+    """Run a study, print it and save it."""
+    make_folder(folder)
+    result = study()
+    print_result(shared.console(), result, most=60)
+    viz.save(result.figure, folder / f"{name}.png")
+    viz.save(result, folder / f"{name}.csv")
+    shared.report_written(f"{folder / name}.png and {folder / name}.csv")
+
+
+def study_scripts() -> dict[str, str]:
+    """The source of each bundled study, by name."""
+    paths = sorted((Path(__file__).parent / "studies").glob("[a-z]*.py"))
+    return {path.stem: path.read_text("utf-8") for path in paths}
+
+
+def load_study(name: str) -> Callable[[], Study]:
+    """A bundled study's function."""
+    study: Callable[[], Study] = importlib.import_module(f"scenarios.studies.{name}").study
+    return study

@@ -1,0 +1,203 @@
+"""Runs a sweep on this machine's cores or on a Dask cluster."""
+
+from __future__ import annotations
+
+import os
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import BrokenExecutor, Executor, Future
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+import abm
+from abm import limits
+from abm.errors import InputError, at_most, brief, whole
+from abm.tabular import Row, Tabular
+from scenarios.files.loading import Source, load
+from scenarios.files.scenario import Scenario
+from scenarios.play import Play
+from scenarios.processes import cores, start_pool, stop_pool
+from scenarios.sweeps.grid import MOST_RUNS, Grid, full_key
+from scenarios.sweeps.ledger import open_ledger
+from viz.files.endings import checked_ending
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_LARGEST_BATCH = 25
+_CHUNK_ROWS = 5000
+
+
+@dataclass(frozen=True, repr=False)
+class Sweep(Tabular):
+    """A finished sweep. Its rows stay in the file at ``path`` until they are asked for."""
+
+    path: Path
+    keys: tuple[str, ...]
+    runs: int
+    resumed: int
+
+    def rows(self) -> Iterator[Row]:
+        """A row for each run."""
+        for chunk in self._chunks():
+            yield from ({str(k): v for k, v in row.items()} for row in chunk.to_dict("records"))
+
+    def means(self, measure: str) -> pd.DataFrame:
+        """The mean of a measure over the replications of each point."""
+        import pandas as pd
+
+        keys = list(self.keys)
+        parts = (
+            chunk.astype({measure: float}).groupby(keys, sort=False)[measure].agg(["sum", "count"])
+            for chunk in self._chunks()
+        )
+        totals = pd.concat(parts).groupby(keys, sort=False).sum()
+        return (totals["sum"] / totals["count"]).rename(measure).reset_index()
+
+    def summary(self) -> str:
+        """How many runs there are, and how many failed."""
+        failed, first = 0, ""
+        for chunk in self._chunks():
+            errors = chunk["error"].dropna()
+            failed, first = failed + len(errors), first or next(iter(errors), "")
+        resumed = f" ({self.resumed:,} were there already)" if self.resumed else ""
+        trouble = f" {failed:,} failed, the first with: {first}" if failed else ""
+        return f"{self.runs:,} runs in {self.path}{resumed}.{trouble}"
+
+    def _chunks(self) -> Iterator[pd.DataFrame]:
+        import pandas as pd
+
+        options: dict[str, Any] = {"keep_default_na": False, "na_values": [""]}
+        with pd.read_csv(
+            self.path, chunksize=_CHUNK_ROWS, float_precision="round_trip", **options
+        ) as chunks:
+            yield from chunks
+
+
+def sweep(
+    source: Source,
+    vary: Mapping[str, Iterable[Any]],
+    out: str | os.PathLike[str],
+    *,
+    replications: int = 1,
+    seed: int = 0,
+    periods: int = 20,
+    worlds: int = 1000,
+    rule: str = "myopic",
+    temperature: float = 0.1,
+    update: str = "simultaneous",
+    noise: str | float = "uniform",
+    start: str = "random",
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Sweep:
+    """Run the scenario at every combination of the values in ``vary``, into the CSV file ``out``.
+
+    Each run eliminates, plays ``periods`` of learning, and samples ``worlds``. Calling it again
+    resumes. ``scheduler`` is the address of a Dask scheduler, to use instead of ``jobs`` cores.
+    """
+    scenario = source if isinstance(source, Scenario) else load(source)
+    grid = Grid(
+        scenario.data(),
+        _checked_values(vary),
+        whole(replications, "replications", 1, MOST_RUNS),
+        whole(seed, "seed", 0, 2**63),
+        Play(rule, float(temperature), update, str(noise), start),
+        whole(periods, "periods", 0, limits.PLAY_DECISIONS),
+        whole(worlds, "worlds", 2, limits.WORLD_DRAWS),
+    )
+    at_most(grid.runs, MOST_RUNS, "runs", "Use a coarser grid or fewer replications.")
+    jobs = cores() if jobs is None else whole(jobs, "jobs", 1, 256)
+    checked_ending(os.fspath(out), (".csv",))
+    # A misspelt setting of play would fail every run, so try the settings on a team of one.
+    trial = abm.star(abm.Team([0], shock_rate=1, effort_cost=1))
+    Play(rule, temperature, update, str(noise)).model(trial, 0)
+    with (
+        _executor(min(jobs, grid.runs), scheduler) as (executor, slots),
+        open_ledger(Path(out), grid) as ledger,
+    ):
+        resumed = ledger.done
+        for rows in _in_order(executor, slots, grid, resumed):
+            ledger.append(rows)
+            if progress:
+                progress(ledger.done, grid.runs)
+    return Sweep(Path(out), tuple(grid.vary), grid.runs, resumed)
+
+
+def _checked_values(vary: Mapping[str, Iterable[Any]]) -> dict[str, list[Any]]:
+    checked: dict[str, list[Any]] = {}
+    for given, values in vary.items():
+        if (key := full_key(given)) in checked:
+            raise InputError(f"{key} is varied twice. Give all its values at once.", "vary")
+        if isinstance(values, str) or not isinstance(values, Iterable):
+            raise InputError(
+                f"{brief(values)} is not a list. Give the values of {key} in one.", "vary"
+            )
+        checked[key] = [
+            np.asarray(v).tolist() if isinstance(v, np.generic | np.ndarray) else v for v in values
+        ]
+    if not checked or not all(checked.values()):
+        raise InputError(
+            "Nothing varies. Give a key and its values, as in shock_rate=1,2,3.", "vary"
+        )
+    return checked
+
+
+def _in_order(executor: Executor | None, slots: int, grid: Grid, first: int) -> Iterator[list[Row]]:
+    """The rows in order of their runs, with only a few batches under way at a time."""
+    size = max(1, min(grid.runs // (8 * slots), _LARGEST_BATCH))
+    batches = (range(k, min(k + size, grid.runs)) for k in range(first, grid.runs, size))
+    if executor is None:
+        yield from map(grid.rows, batches)
+        return
+    pending: deque[Future[list[Row]]] = deque()
+    try:
+        for batch in batches:
+            pending.append(executor.submit(grid.rows, batch))
+            if len(pending) > 4 * slots:
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+    except Exception as error:  # a run's own failure is a row, so this is the machinery's
+        cause = (
+            "A process died, perhaps for lack of memory"
+            if isinstance(error, BrokenExecutor)
+            else f"The workers failed with {error!r}; check that they have this peermon"
+        )
+        raise InputError(f"{cause}. The finished rows are kept: run it again to resume.") from None
+
+
+@contextmanager
+def _executor(jobs: int, scheduler: str | None) -> Iterator[tuple[Executor | None, int]]:
+    if scheduler is not None:
+        with _dask_client(scheduler) as client:
+            yield client.get_executor(pure=False), max(sum(client.nthreads().values()), 1)
+    elif jobs == 1:
+        yield None, 1
+    else:
+        pool = start_pool(jobs)
+        try:
+            yield pool, jobs
+        finally:
+            stop_pool(pool)
+
+
+def _dask_client(address: str) -> Any:
+    try:
+        import distributed
+    except ImportError:
+        remedy = 'Install it with: pip install "dask[distributed]"'
+        raise InputError(f"Dask is not installed. {remedy}", "scheduler") from None
+    client: Any = distributed.Client
+    try:
+        return client(address, timeout=5, set_as_default=False)
+    except (OSError, ValueError):
+        remedy = "Check the address, and that the scheduler is running."
+        raise InputError(
+            f"No Dask scheduler answers at {brief(address)}. {remedy}", "scheduler"
+        ) from None
