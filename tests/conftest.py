@@ -1,3 +1,8 @@
+import os
+import re
+import subprocess
+import sys
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -17,3 +22,43 @@ settings.load_profile("seeded")
 @pytest.fixture
 def lab():
     return abm.Team([0.2, 0.5, 0.85], shock_rate=1, effort_cost=0.1, names=["Ada", "Bo", "Cy"])
+
+
+@pytest.fixture
+def cli(tmp_path, monkeypatch, capsys):
+    """Runs the command in this process, in an empty folder."""
+    from scenarios.cli.main import main
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("COLUMNS", "300")
+
+    def run(*arguments, status=0):
+        monkeypatch.setattr(sys, "argv", ["peermon", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stopped:
+            main()
+        printed = capsys.readouterr()
+        assert (stopped.value.code or 0) == status, printed.err
+        return printed
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    """The address of a real `peermon serve`, whose folder holds a roster that it must not read."""
+    folder = tmp_path_factory.mktemp("served")
+    (folder / "private.csv").write_text("name,location\nSecret Name,0.5\n")
+    command = [sys.executable, "-m", "scenarios", "serve", "--port", "0", "--no-browser"]
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            yield re.search(r"http://127\.0\.0\.1:\d+", process.stdout.readline())[0]
+        finally:
+            process.terminate()
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("PEERMON_NO_SKIPS"):
+        report.outcome, report.longrepr = "failed", f"No test may skip here: {report.longrepr}"
+    return report

@@ -45,10 +45,7 @@ class History(Tabular):
         while since and self.working[since - 1] == last:
             since -= 1
         who = "Everyone works" if all(last) else f"{sum(last)} of {len(last)} work"
-        return (
-            f"{who if any(last) else 'Nobody works'} at the end, in period "
-            f"{len(self.working) - 1}, unchanged since period {since}."
-        )
+        return f"{who if any(last) else 'Nobody works'} from period {since} to the end."
 
 
 class PlayModel(Organization):

@@ -126,8 +126,13 @@ def _design(scenario: Scenario, request: Request, lesson: Lesson | None) -> dict
     trace = abm.eliminate(game)
     figures = {"Expected pay": game.expected_payment}
     if game.team.public:
-        figures["Cheapest possible"] = abm.optimal(game.team, epsilon=0).expected_payment
+        figures["Cheapest robust"] = abm.optimal(game.team, epsilon=0).expected_payment
     else:
+        usual = scenario.data() | {"locations": game.team.allocations[0].locations}
+        public = Scenario.checked(
+            usual | {"allocations": None, "contract": {"kind": "optimal", "epsilon": 0}}
+        )
+        figures["Cheapest if public"] = public.game().expected_payment
         figures["Largest bonus"] = game.largest_bonus
     figures["Information loss"] = game.information_loss
     figures["Pay + loss"] = game.expected_payment + game.information_loss

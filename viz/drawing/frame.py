@@ -91,8 +91,11 @@ class Frame:
             if not lines[-1].endswith("…"):
                 break
         colour = m.RED if self.story.stalled(stage) else m.BLUE
+        note = THINNED if self.links and self.links.thinned else ""
+        title = shortened(self.story.title, 12, room - text_width(note, 11) - 30)
         return [
-            m.Label((_EDGE, 22), shortened(self.story.title, 12, room), 12, m.MUTED),
+            m.Label((_EDGE, 22), title, 12, m.MUTED),
+            m.Label((self.width - _EDGE, 22), note, 11, m.MUTED, "right"),
             m.Label((_EDGE, 46), heading, size, colour, bold=True),
             *(
                 m.Label((_EDGE + (0 if k else indent), 46 + k * size * 1.3), line, size)
@@ -116,6 +119,4 @@ class Frame:
                 marks.append(m.Link((x - 8, y), (x + 38, y), 0, style, 7))
                 marks.append(m.Label((x + 36, y), text, 11, m.MUTED))
                 x += text_width(text, 11) + 52
-        if self.links and self.links.thinned:
-            marks.append(m.Label((self.width - _EDGE, 22), THINNED, 11, m.MUTED, "right"))
         return marks

@@ -119,7 +119,7 @@ class OrgChart:
             return [replace(label, at=(x, row), text=text, align="center") for row in rows]
         return [
             replace(label, at=(x + reach, y - 3)),
-            replace(label, at=(x - reach, y - 3), align="right"),
             replace(label, at=(x, y + reach + size / 2), align="center"),
+            replace(label, at=(x - reach, y - 3), align="right"),
             replace(label, at=(x, y - reach - size / 2), align="center"),
         ]

@@ -34,7 +34,7 @@ def font_families() -> list[str]:
 
 def text_width(text: str, size: float, *, bold: bool = False) -> float:
     """The width of a line in points."""
-    return sum(map(_advance, text)) * size * (1.14 if bold else 1)
+    return sum(map(_advance, text)) * size * (1.16 if bold else 1.03)  # hinting widens a little
 
 
 @cache

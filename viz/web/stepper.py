@@ -88,8 +88,8 @@ def _player(story: Story, player: int) -> dict[str, Any]:
 
 def _case(story: Story, player: int, stage: int) -> dict[str, Any]:
     margin, witness = story.margin(player, stage), story.witness(player, stage)
-    if margin.worst == margin.best:
-        case = "In every case"
+    if margin.worst == margin.best and not witness.shirkers:
+        case = "If no one else shirks"
     else:
         extreme = "best" if margin.best < 0 else "worst"
         case = f"At {extreme}, if {condition(story.team, witness)}"

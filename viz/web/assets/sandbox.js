@@ -1,5 +1,6 @@
 // Holds the scenario, sends each edit to the engine, and shows what comes back.
 const SHARE_PREFIX = "#s=";
+const NARROW_PX = 720;
 const LARGEST_FILE_BYTES = 150000;
 
 function base64(bytes) {
@@ -74,7 +75,8 @@ class Sandbox {
   }
 
   design(request, field) {
-    return this.ask("/api/design", { ...request, lesson: this.lesson, phone: innerWidth < 640 }, field);
+    const narrow = byId("current").clientWidth < NARROW_PX;
+    return this.ask("/api/design", { ...request, lesson: this.lesson, phone: narrow }, field);
   }
 
   async ask(route, body, field) {
@@ -115,14 +117,17 @@ class Sandbox {
     );
   }
 
-  togglePin() {
+  async togglePin() {
     const pane = byId("pinned-pane");
     if (!this.view) return;
     pane.hidden = !pane.hidden;
     byId("pin").textContent = pane.hidden ? "Pin" : "Unpin";
     if (pane.hidden) return;
-    this.pinned.load(this.view.stepper, Infinity);
-    this.score(byId("pinned-score"), this.view, "Pinned: ");
+    // Side by side there is half the room, so both designs need the narrow task line.
+    const view = (await this.design({ scenario: this.view.scenario })) ?? this.view;
+    this.pinned.load(view.stepper, Infinity);
+    this.score(byId("pinned-score"), view, "Pinned: ");
+    this.enqueue(() => ({ scenario: this.view.scenario }), "file", false);
   }
 
   async share() {

@@ -1,0 +1,87 @@
+"""A real server on loopback: one editor in Chromium, then a class of 30."""
+
+import asyncio
+import random
+import re
+import shutil
+import statistics
+import subprocess
+import time
+from collections.abc import Iterator
+from typing import Any
+
+import httpx
+from playwright.sync_api import sync_playwright
+
+from benchmarks.measuring import PEERMON, Line
+
+_STUDENTS, _PACE, _EDITS = 30, 10.0, 6
+_TIME_EDIT = """async ([selector, value]) => {
+  const start = performance.now(), field = document.querySelector(selector);
+  field.value = value;
+  field.dispatchEvent(new Event(field.type === "range" ? "input" : "change"));
+  const frame = () => new Promise(requestAnimationFrame);
+  do await frame(); while (document.getElementById("workbench").ariaBusy === "true");
+  await frame();
+  return (performance.now() - start) / 1000;
+}"""
+
+
+def lines() -> Iterator[Line]:
+    """The figures."""
+    command = [*PEERMON, "serve", "--port", "0", "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            assert server.stdout
+            url = re.findall(r"http://\S+", server.stdout.readline())[0]
+            yield from _one_editor(url)
+            results = asyncio.run(_whole_class(url))
+        finally:
+            server.terminate()
+    times = [took for took, _ in results]
+    yield Line("30 students: p95 of an edit", statistics.quantiles(times, n=20)[-1], "s", at_most=1)
+    yield Line("30 students: errors", sum(not ok for _, ok in results), "", at_most=0)
+
+
+def _one_editor(url: str) -> list[Line]:
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        page.goto(url)
+        page.wait_for_selector("[aria-busy=false]")
+        page.evaluate(_TIME_EDIT, ["#example", "code-review"])
+        rng, field = random.Random(0), "[aria-label='Location of worker {}']"
+        edits = [
+            page.evaluate(_TIME_EDIT, [field.format(k % 6 + 1), f"{rng.random():.2f}"])
+            for k in range(20)
+        ]
+        steps = [page.evaluate(_TIME_EDIT, ["#current [type=range]", k % 3]) for k in range(20)]
+    return [
+        Line("edit to repaint, team of 6: median of 20", statistics.median(edits), "s"),
+        Line("edit to repaint, team of 6: slowest", max(edits), "s", at_most=0.5),
+        Line("step to repaint: slowest of 20", max(steps), "s", at_most=0.1),
+    ]
+
+
+async def _whole_class(url: str) -> list[tuple[float, bool]]:
+    async def student(number: int) -> list[tuple[float, bool]]:
+        rng, results = random.Random(number), []
+        scenario: dict[str, Any] = {  # her own team, so that she gains nothing from the others
+            "shock_rate": round(rng.uniform(0.5, 3), 2),
+            "effort_cost": 0.1,
+            "locations": [round(rng.random(), 2) for _ in range(6)],
+            "names": [f"S{number} {letter}" for letter in "ABCDEF"],
+        }
+        await asyncio.sleep(rng.uniform(0, _PACE))
+        async with httpx.AsyncClient(base_url=url, timeout=30, trust_env=False) as client:
+            for _ in range(_EDITS):
+                edit = {"action": "move", "worker": rng.randint(1, 6), "value": rng.random()}
+                start = time.perf_counter()
+                response = await client.post(
+                    "api/design", json={"scenario": scenario, "edit": edit}
+                )
+                results.append((took := time.perf_counter() - start, response.is_success))
+                scenario = response.json().get("scenario", scenario)
+                await asyncio.sleep(max(_PACE - took, 0))
+        return results
+
+    return [each for own in await asyncio.gather(*map(student, range(_STUDENTS))) for each in own]

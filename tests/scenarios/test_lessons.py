@@ -1,0 +1,73 @@
+from pathlib import Path
+
+import pytest
+
+import abm
+import scenarios
+from scenarios.lessons.challenge import judge
+from scenarios.lessons.lesson import read_lessons
+
+LESSONS = read_lessons()
+
+
+def trace(lesson, name, **changes):
+    return scenarios.run(LESSONS[lesson].scenarios[name].data() | changes)
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_challenge_starts_unsolved_and_has_a_solution(name):
+    lesson = LESSONS[name]
+    assert not judge(lesson, trace(name, lesson.challenge.start))["solved"]
+    assert judge(lesson, trace(name, lesson.challenge.solution))["solved"]
+    assert "{" not in lesson.story + lesson.reveal + lesson.challenge.task
+
+
+@pytest.mark.parametrize(
+    "cheat",
+    [
+        {"effort_cost": 0.01},
+        {"shock_rate": 0.5},
+        {"locations": [0, 0, 0]},
+        {"principal_location": 0.3},
+        {"locations": [0.2], "names": ["Ada"]},
+    ],
+)
+def test_changing_the_team_does_not_solve_a_challenge(cheat):
+    assert (
+        "The challenge keeps"
+        in judge(LESSONS["4-mutual"], trace("4-mutual", "chain", **cheat))["text"]
+    )
+
+
+def test_the_engine_bears_out_each_lessons_answer():
+    def total(*key):
+        game = trace(*key).game
+        return game.expected_payment + game.information_loss
+
+    answers = [each.predict.choices[each.predict.answer - 1] for each in LESSONS.values()]
+    assert (answers[0], trace("1-agreement", "small").judgements[0].eliminated) == (
+        "Guess.",
+        "work",
+    )
+    assert (answers[1], trace("2-chain", "chain").layers[0]) == ("Only Ada.", (1,))
+    cheapest = min(("star", "chain", "sandwich"), key=lambda name: total("3-shapes", name))
+    assert answers[2] == f"The {cheapest}."
+    assert (answers[3][:6], abm.slump(trace("4-mutual", "nash").game).effort[-1]) == ("Nobody", 0)
+    best = min(("spread", "best", "huddled"), key=lambda name: total("5-crowding", name))
+    assert (answers[4][:6], best) == ("Closer", "best")
+    assert (answers[5], trace("6-secrecy", "secret").robust) == ("Both.", True)
+
+
+def test_an_instructors_edits_reach_the_pages(cli):
+    cli("lessons", "--copy", "mine")
+    for path in sorted(Path("mine").iterdir())[1:]:
+        path.unlink()
+    path = Path("mine/1-agreement.toml")
+    text = path.read_text("utf-8").replace("bonus = 0.2 ", "bonus = 0.123 ")
+    path.write_text(text.replace("vineyard", "<script>farm"), "utf-8")
+    cli("lessons", "--lessons", "mine", "--out", "pages")
+    page = Path("pages/1-agreement.html").read_text("utf-8")
+    assert "<strong>0.123</strong>" in page
+    assert "&lt;script&gt;farm" in page
+    path.write_text(text.replace("{small.bonus.1}", "{small.bonsu.1}"), "utf-8")
+    assert "Did you mean 'bonus'" in cli("lessons", "--lessons", "mine", status=2).err

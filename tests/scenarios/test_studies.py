@@ -1,0 +1,54 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from PIL import Image
+
+import abm
+from abm.design import printed
+from scenarios.replication import assignment
+from scenarios.study import study_scripts
+
+FINDINGS = {
+    "confidential_limit": "with a bonus of 800",
+    "flat_organization": "brings 84%",
+    "nash_distortion": "4 workers share 2 tasks",
+    "noise_bias": "when q = 0.5",
+    "pay_cap": "25.1 effort costs",
+    "price_of_robustness": "from 2% to 34%",
+    "principal_location": "Under a star he should sit at 0.425; under the best hierarchy, at 0.7",
+    "replicate": "4 show an error in the paper, and 0 fail",
+    "robust_distortion": "shrinks to 0.1573",
+    "slump": "Everyone works from period 8",
+    "state_path": "redraws the state",
+    "team_size": "has 7 workers",
+    "three_workers": "to 0.699033",
+    "two_workers": "most at t1 = 0.4",
+    "unequal_costs": "far cost of 0.425",
+}
+
+
+@pytest.mark.parametrize("name", study_scripts())
+def test_a_study_prints_its_finding_and_saves_a_figure_and_a_table(cli, name):
+    assert FINDINGS[name] in cli("study", name, "--out", "results").out
+    assert Image.open(f"results/{name}.png").width > 900
+    assert len(pd.read_csv(f"results/{name}.csv")) >= 3
+
+
+def test_a_study_runs_as_a_module_and_as_a_copy(cli):
+    cli("study", "team-size", "--copy")
+    for script in (["-m", "scenarios.studies.team_size"], ["my_team_size.py"]):
+        subprocess.run([sys.executable, *script], check=True, capture_output=True)
+    assert Path("my_team_size.csv").read_bytes() == Path("team_size.csv").read_bytes()
+
+
+def test_the_replication_can_fail(monkeypatch):
+    right = printed.confidential_costs
+    monkeypatch.setattr(abm, "robust_locations", lambda n, **_: abm.first_best(n))
+    monkeypatch.setattr(printed, "confidential_costs", lambda *a: right(*a) | {"corrected": 0.9})
+    failed = {
+        check.result.split(":")[0] for check in assignment.checks() if check.verdict == "FAILS"
+    }
+    assert failed == {"Figure 4", "Corollary 2", "Lemma A.1"}

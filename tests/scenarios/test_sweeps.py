@@ -1,0 +1,105 @@
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from filelock import FileLock
+
+import abm
+import scenarios
+
+VARY = {"shock_rate": [1, 2, -1], "kind": ["chain", "nash"]}
+
+
+def sweep(path, **options):
+    scenarios.sweep("lab", VARY, path, **{"replications": 3, "jobs": 1} | options)
+    return path.read_bytes()
+
+
+def test_rows_are_tidy_and_failures_keep_their_reason(tmp_path, lab):
+    result = scenarios.sweep("lab", VARY, tmp_path / "s.csv", replications=3, jobs=1)
+    table = result.to_dataframe()
+    assert table["run"].tolist() == list(range(18))
+    assert table["seed"].nunique() == 18
+    assert table["sampled_payment"].nunique() == 12
+    assert table["robust"][:6].tolist() == [True] * 3 + [False] * 3
+    assert table["expected_payment"][0] == abm.chain(lab, epsilon=0.01).expected_payment
+    assert table["error"][12:].str.contains("shock_rate: -1 is not positive").all()
+    assert "6 failed" in result.summary()
+
+
+def test_keys_reach_inside_lists_and_rules(tmp_path):
+    vary = {"pay.1.bonus": [0.1, 0.3], "effort_cost[3]": [0.01, 9], "locations.1": [0.2]}
+    table = scenarios.sweep("custom", vary, tmp_path / "s.csv", jobs=1).to_dataframe()
+    assert table["secured"].tolist() == [0, 0, 3, 2]
+
+
+def test_results_do_not_depend_on_the_number_of_processes(tmp_path):
+    assert sweep(tmp_path / "one.csv") == sweep(tmp_path / "three.csv", jobs=3)
+    assert sweep(tmp_path / "one.csv") != sweep(tmp_path / "seeded.csv", seed=1)
+
+
+def test_a_dask_cluster_gives_the_same_file(tmp_path):
+    from distributed import LocalCluster
+
+    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    with LocalCluster(n_workers=2, **options) as cluster:
+        remote = sweep(tmp_path / "dask.csv", scheduler=cluster.scheduler_address)
+        assert cluster.scheduler.n_tasks >= 18
+    assert remote == sweep(tmp_path / "local.csv")
+
+
+@pytest.mark.parametrize("kept", [0, 20, 500, 1111, -1])
+def test_a_file_cut_anywhere_resumes_to_the_same_file(tmp_path, kept):
+    whole = sweep(tmp_path / "s.csv")
+    (tmp_path / "s.csv").write_bytes(whole[:kept])
+    assert sweep(tmp_path / "s.csv") == whole
+
+
+def test_a_killed_sweep_loses_and_doubles_no_row(cli):
+    arguments = ["sweep", "lab", "--vary", "shock_rate=1:2:400", "--worlds", "50"]
+    with subprocess.Popen([sys.executable, "-m", "scenarios", *arguments]) as process:
+        while process.poll() is None and not (
+            Path("sweep.csv").exists() and Path("sweep.csv").stat().st_size > 2000
+        ):
+            time.sleep(0.01)
+        process.kill()
+    assert len(Path("sweep.csv").read_bytes().splitlines()) < 400
+    assert "were there already" in cli(*arguments, "--jobs", 1).out
+    assert pd.read_csv("sweep.csv")["run"].tolist() == list(range(400))
+
+
+def test_other_files_are_refused_and_left_alone(tmp_path):
+    before = sweep(path := tmp_path / "s.csv")
+    for change in ({"seed": 1}, {"replications": 4}, {"rule": "logit"}):
+        with pytest.raises(abm.InputError, match="different sweep"):
+            sweep(path, **change)
+    with FileLock(tmp_path / ".s.csv.lock"), pytest.raises(abm.InputError, match="Another sweep"):
+        sweep(path)
+    assert path.read_bytes() == before
+    path.write_text("my,own\ndata,here\n")
+    with pytest.raises(abm.InputError, match="different sweep"):
+        sweep(path)
+    assert path.read_text() == "my,own\ndata,here\n"
+
+
+@pytest.mark.parametrize(
+    ("second", "word"), [("kind=chain,star", "kind = star"), ("epsilon=0:0.1:5", "<image")]
+)
+def test_the_plot_is_lines_or_a_heat_map(cli, second, word):
+    cli(
+        "sweep",
+        "lab",
+        "--vary",
+        "shock_rate=1:2:5",
+        "--vary",
+        second,
+        "--jobs",
+        1,
+        "--plot",
+        "p.svg",
+    )
+    assert word in Path("p.svg").read_text("utf-8")
+    assert "Did you mean 'shock_rate'" in cli("sweep", "lab", "--vary", "shok_rate=1", status=2).err

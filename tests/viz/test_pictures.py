@@ -1,0 +1,98 @@
+import itertools
+import re
+from xml.etree import ElementTree
+
+import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+import abm
+import scenarios
+import viz
+
+AWKWARD = [
+    "$5 to $_",
+    "</script>",
+    "Wolfeschlegelsteinhausen " * 4,
+    "田中",
+    "a\\b",
+    "Bo",
+    "Cy",
+    "=1+1",
+]
+
+
+def team(size, **options):
+    return abm.Team(**{"locations": abm.first_best(size)} | options, shock_rate=1, effort_cost=0.1)
+
+
+CROWDED = team(8, locations=[0, 0.3, 0.3, 0.3, 0.33, 0.7, 1, 1], names=AWKWARD)
+GAMES = {
+    "one": abm.chain(team(1), epsilon=0),
+    "cycle": abm.nash(team(3)),
+    "underpaid": abm.chain(CROWDED, epsilon=-0.01),
+    "crowded": abm.hierarchy(CROWDED, [[6], [2, 8], [1, 4], [3, 5, 7]]),
+    "lottery": abm.confidential(4, 0.1, shock_rate=1, effort_cost=0.1),
+    "thirty": abm.chain(team(30, names=[f"Colleague number {i}" for i in range(30)])),
+    "dense": abm.graph(team(14), itertools.combinations(range(15), 2)),
+    "large": abm.chain(team(300)),
+}
+
+
+@pytest.mark.filterwarnings("ignore:Glyph")
+@pytest.mark.parametrize("name", GAMES)
+def test_labels_neither_collide_nor_leave_the_canvas(name):
+    trace = abm.eliminate(GAMES[name])
+    last = len(trace.rounds) + bool(trace.undecided)
+    sizes = set()
+    for round in {0, last // 2, last}:
+        figure = viz.draw(trace, round=round, title="A title " * 40)
+        renderer = FigureCanvasAgg(figure).get_renderer()
+        labels = [
+            (t.get_text(), t.get_window_extent(renderer).padded(-1)) for t in figure.axes[0].texts
+        ]
+        assert [text for text, box in labels if box.x0 < 0 or box.x1 > figure.bbox.x1] == []
+        pairs = itertools.combinations(labels, 2)
+        assert [(a, b) for (a, one), (b, other) in pairs if one.overlaps(other)] == []
+        sizes.add(tuple(figure.get_size_inches()))
+    assert len(sizes) == 1
+
+
+def test_names_stay_text_and_svg_is_reproducible(tmp_path):
+    trace = abm.eliminate(GAMES["crowded"])
+    for name in ("a.svg", "b.svg"):
+        viz.save(trace, tmp_path / name)
+    texts = set(ElementTree.parse(tmp_path / "a.svg").getroot().itertext())
+    assert {"$5 to $_", "</script>", "a\\b", "Round 4."} <= texts
+    assert (tmp_path / "a.svg").read_bytes() == (tmp_path / "b.svg").read_bytes()
+    viz.save(abm.slump(trace.game), tmp_path / "effort.svg")
+    assert "$5 to $_" in set(ElementTree.parse(tmp_path / "effort.svg").getroot().itertext())
+
+
+def test_drawing_onto_the_callers_figure(lab):
+    left, right = Figure((12, 4)).subfigures(1, 2)
+    assert viz.draw(abm.eliminate(abm.chain(lab)), round=2, figure=left) is left
+    assert "Round 2." in [text.get_text() for text in left.axes[0].texts]
+    assert right.axes == []
+
+
+def test_frames_animation_and_handout_have_a_picture_a_stage(tmp_path):
+    viz.save(scenarios.run("lab"), f"{tmp_path}/frames/")
+    trace = scenarios.run("cycle")
+    for target in ("frames/", "a.gif", "a.pdf"):
+        viz.save(trace, f"{tmp_path}/{target}")
+    frames = sorted((tmp_path / "frames").iterdir())
+    assert [path.name for path in frames] == [f"round-00{k}.png" for k in range(3)]
+    assert len({path.read_bytes() for path in frames}) == 3
+    assert Image.open(tmp_path / "a.gif").n_frames == 3
+    assert len(re.findall(rb"/Type /Page\b", (tmp_path / "a.pdf").read_bytes())) == 3
+
+
+@pytest.mark.parametrize("kind", [abm.chain, abm.nash])
+def test_the_page_of_eight_workers_is_small_and_self_contained(tmp_path, kind):
+    viz.save(abm.eliminate(kind(CROWDED)), tmp_path / "a.html")
+    page = (tmp_path / "a.html").read_text("utf-8")
+    assert len(page.encode()) < 500_000
+    assert page.count("</script>") == 1
+    assert not re.search(r"https?://|<script src|@import", page)
