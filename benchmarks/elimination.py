@@ -27,9 +27,7 @@ def lines() -> Iterator[Line]:
         yield Line(f"{name}: speed-up", theirs / ours, "×", at_least=factor)
 
     abm.eliminate(abm.chain(spread_team(2)))
-    small, double = (
-        seconds(lambda n=n: abm.eliminate(abm.chain(spread_team(n))), 9) for n in (1000, 2000)
-    )  # type: ignore[misc]
+    small, double = _chain(1000), _chain(2000)
     yield Line("chain of 1,000", small, "s", at_most=1)
     yield Line("chain of 2,000 over 1,000", double / small, "×", at_most=2.5)
 
@@ -55,6 +53,10 @@ def lines() -> Iterator[Line]:
         lambda: subprocess.run([*PEERMON, "--help"], capture_output=True, check=True), 7
     )
     yield Line("peermon --help", asking, "s", at_most=0.4)
+
+
+def _chain(size: int) -> float:
+    return seconds(lambda: abm.eliminate(abm.chain(spread_team(size))), 9)
 
 
 def _side_by_side(name: str) -> tuple[float, float, float, float]:

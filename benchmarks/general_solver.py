@@ -25,7 +25,7 @@ def payoff_tables(game: abm.Game) -> list[Any]:
         truthful = tuple(i + 1 for i in range(n + 1) if i not in shirkers)
         pay = (by_signal * truth.sum(axis=shirkers, keepdims=True)).sum(truthful, keepdims=True)
         effort = np.multiply(actions, team.effort_costs).reshape((n,) + (1,) * n)
-        payoffs[(slice(None), *actions)] = pay[:, 0] - effort
+        np.moveaxis(payoffs, 0, n)[actions] = pay[:, 0] - effort
     return list(payoffs.reshape((n,) + (2,) * n + (-1,)))
 
 

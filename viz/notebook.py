@@ -19,8 +19,9 @@ def show_traces_as_steppers() -> None:
 
 
 def _inline_stepper(trace: Trace) -> str | None:
+    from viz.files.endings import MOST_FRAMES
     from viz.web.page import stepper_page
-    from viz.words.story import MOST_FRAMES, Story
+    from viz.words.story import Story
 
     story = Story(trace)
     if story.stages > MOST_FRAMES:

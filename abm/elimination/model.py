@@ -13,6 +13,14 @@ from abm.game.game import Game
 from abm.margins.extremes import WORKS
 
 
+class _Counts(mesa.DataCollector):
+    """Collects whole numbers without Mesa's deep copy of each, which slows a long chain."""
+
+    def collect(self, model: mesa.Model) -> None:
+        for name, column in self.model_vars.items():
+            column.append(getattr(model, name))
+
+
 class EliminationModel(Organization):
     """Iterated elimination of strictly dominated strategies.
 
@@ -26,7 +34,7 @@ class EliminationModel(Organization):
         self.round = self.secured = self.shirking = 0
         self.undecided = len(game.team.players) - 1
         columns = ("round", "secured", "shirking", "undecided")
-        self.datacollector = mesa.DataCollector(model_reporters={name: name for name in columns})
+        self.datacollector = _Counts(model_reporters={name: name for name in columns})
         self.datacollector.collect(self)
 
     def step(self) -> None:

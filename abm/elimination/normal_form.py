@@ -17,15 +17,20 @@ Letters = tuple[str, ...]  # the noisemaker's strategy: a letter a worker, in ea
 _UNROUNDED = Context(prec=MAX_PREC)
 
 
-def noise_strategies(game: Game) -> list[Letters]:
-    """The noisemaker's strategies, provided that the whole table is small enough."""
-    team = game.team
-    doublings = len(team.players) - 1 + team.size * len(team.allocations)
+def check_size(workers: int, types: int, allocations: int) -> None:
+    """Refuse a payoff table that is too large."""
+    doublings = types + workers * allocations
     if doublings >= limits.NORMAL_FORM_PROFILES.bit_length():
         raise InputError(
             f"The normal form has 2^{doublings} profiles, past the limit of "
             f"{limits.NORMAL_FORM_PROFILES:,} (8 workers). Use a smaller team, or write .json."
         )
+
+
+def noise_strategies(game: Game) -> list[Letters]:
+    """The noisemaker's strategies, provided that the whole table is small enough."""
+    team = game.team
+    check_size(team.size, len(team.players) - 1, len(team.allocations))
     rows = ["".join(letters) for letters in product("AB", repeat=team.size)]
     return list(product(rows, repeat=len(team.allocations)))
 

@@ -70,8 +70,8 @@ class Trace(Tabular):
     @cached_property
     def layers(self) -> tuple[tuple[int, ...], ...]:
         """The hierarchy: the workers secured in each round that secured any."""
-        secured = ([j.worker for j in each if j.eliminated == "shirk"] for each in self.rounds)
-        return tuple(tuple(dict.fromkeys(layer)) for layer in secured if layer)
+        secured = ({j.worker: j for j in each if j.eliminated == "shirk"} for each in self.rounds)
+        return tuple(map(tuple, filter(None, secured)))
 
     @cached_property
     def links(self) -> tuple[tuple[int, int], ...]:
@@ -101,6 +101,10 @@ class Trace(Tabular):
     @cached_property
     def hierarchical(self) -> bool:
         """Whether links only run downwards and the principal reaches everyone (Definition 2)."""
+        if self.robust and self.game.team.public:  # the rounds often prove it, with no graph
+            rank = [0, *(each.round or 0 for each in self.judgements)]
+            if all(rank[monitor] < rank[worker] for monitor, worker in self.edges):
+                return True
         return monitoring.is_hierarchical(self._bare_graph)
 
     @cached_property

@@ -4,6 +4,7 @@ import inspect
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import product
 
 from abm import limits
@@ -74,9 +75,10 @@ def custom(team: Team, pay: Iterable[Match | PayTable | PayFunction]) -> Game:
     return Game(team, tuple(rules), "custom")
 
 
-def table_rows(signals: int) -> list[str]:
+@cache
+def table_rows(signals: int) -> tuple[str, ...]:
     """The rows of a table over so many signals, in order: AA, AB, BA, BB."""
-    return list(map("".join, product(LETTERS, repeat=signals)))
+    return tuple(map("".join, product(LETTERS, repeat=signals)))
 
 
 def check_linked(count: int, key: str = "") -> None:
@@ -120,16 +122,18 @@ def _amounts(given: PayTable | PayFunction, signals: int, key: str) -> tuple[flo
     rows = table_rows(signals)
     if isinstance(given, PayFunction):
         return tuple(_payment(given.function(*row), f"{key} on {row}") for row in rows)
-    table = dict.fromkeys(rows, 0.0)
-    for row, amount in given.table.items():
-        if row not in table:
-            raise InputError(
-                f"{brief(row)} is not a row. Write one letter, A or B, for each of the "
-                f"{signals} signals, such as {rows[1]!r}.",
-                f"{key}.table",
-            )
-        table[row] = _payment(amount, f"{key}.table.{row}")
-    return tuple(table.values())
+    table = dict.fromkeys(rows, 0.0) | dict(given.table)
+    if len(table) > len(rows):
+        raise InputError(
+            f"{brief(list(table)[len(rows)])} is not a row. Write one letter, A or B, for each of "
+            f"the {signals} signals, such as {rows[1]!r}.",
+            f"{key}.table",
+        )
+    return tuple(
+        # Most are plainly fine, and spelling out the key of each is what would take the time.
+        pay if type(pay) is float and 0 < pay < 1e9 else _payment(pay, f"{key}.table.{row}")
+        for row, pay in table.items()
+    )
 
 
 def _payment(value: float, key: str) -> float:

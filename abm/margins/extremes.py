@@ -43,7 +43,7 @@ OWN = -1
 def margin(incentive: Incentive, standing: Standing) -> Margin:
     """Her margin's range, given what is known of the others."""
     (worst, best), _ = exactly(incentive, lambda terms: _range(terms, standing))
-    return Margin(worst, best)
+    return Margin(float(worst), float(best))
 
 
 def extreme_case(incentive: Incentive, standing: Standing, sign: int) -> tuple[float, Noise]:
@@ -61,7 +61,7 @@ def extreme_case(incentive: Incentive, standing: Standing, sign: int) -> tuple[f
         return [worst if sign == WORST else best], size, noise
 
     (value,), noise = exactly(incentive, evaluate)
-    return value, noise
+    return float(value), noise
 
 
 def _range(terms: Terms, standing: Standing) -> Evaluation[None]:

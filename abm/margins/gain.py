@@ -39,7 +39,7 @@ def gain(incentive: Incentive, actions: Standing, mean_noise: MeanNoise) -> floa
             parts.append(working.item() - mean(block.allocation, OWN) * shirking.item())
         return [sum(parts)], sum(map(abs, parts)) + terms.block_size, None
 
-    return exactly(incentive, evaluate)[0][0]
+    return float(exactly(incentive, evaluate)[0][0])
 
 
 def rough_gains(

@@ -62,8 +62,8 @@ def exactly(
     values, size, extra = evaluate(incentive.terms)
     error = size * incentive.roundoff
     nearest = min(map(abs, values))
-    if error < 1e-5 * nearest and error < 1e-10 * max(nearest, incentive.terms.cost):
-        return list(map(float, values)), extra
+    if error < 1e-10 * nearest or (error < 1e-5 * nearest and error < 1e-10 * incentive.terms.cost):
+        return values, extra
     digits = _digits_needed(incentive)
     with localcontext(Context(prec=digits)):
         terms = own_terms(incentive.team, incentive.worker, incentive.prospects, DECIMALS)

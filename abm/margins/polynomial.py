@@ -1,28 +1,58 @@
 """Pay as a polynomial in signals σ = ±1: w = Σ_S ŵ(S) Π_{j∈S} σⱼ (the Walsh transform).
 
-A set S is a bit mask over a list of signals. Coefficients are summed without rounding, so
-rules that cancel leave no term, and hence no monitoring link.
+A set S is a bit mask over a list of signals. Whether a coefficient is 0 is decided without
+rounding, so rules that cancel leave no term, and hence no monitoring link.
 """
 
-from collections.abc import Iterable, Sequence
-from decimal import MAX_PREC, Decimal, localcontext
+from collections.abc import Callable, Iterable, Sequence
+from decimal import MAX_PREC, localcontext
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from abm.game.price import as_decimal
 from abm.game.rules import Bonus, Rule
 
 
-def expand(rules: Iterable[Rule], signals: Sequence[int]) -> dict[int, Decimal]:
-    """The non-zero terms of the rules' total pay. Bit k of a mask stands for ``signals[k]``."""
-    bits = {signal: 1 << position for position, signal in enumerate(signals)}
-    terms: dict[int, Decimal] = {}
+def expand(
+    rules: Sequence[Rule], signals: Sequence[int], *, exact: bool
+) -> tuple[dict[int, Any], float]:
+    """The non-zero terms of the rules' total pay. Bit k of a mask stands for ``signals[k]``.
+
+    Unless they must be ``exact``, floats do when no term is anywhere near cancelling. The second
+    result is then the size against which to reckon their rounding, and else it is 0.
+    """
+    if not exact:
+        terms = _summed(rules, signals, lambda amounts: np.array(amounts, dtype=float))
+        largest = sum(max(rule.amounts) for rule in rules)
+        if min(map(abs, terms.values())) > 1e-12 * largest:
+            # The transform is orthogonal, so its errors add up as the root of their number.
+            return terms, largest * len(terms) ** 0.5 * len(rules) / 4
     with localcontext(prec=MAX_PREC):
-        for rule in rules:
-            masks = subsets([bits[signal] for signal in rule.signals])
-            for mask, coefficient in zip(masks, _walsh_transform(rule), strict=True):
-                terms[mask] = terms[mask] + coefficient if mask in terms else coefficient
-    return {mask: coefficient for mask, coefficient in terms.items() if coefficient}
+        terms = _summed(rules, signals, lambda amounts: np.array(list(map(as_decimal, amounts))))
+    return {mask: coefficient for mask, coefficient in terms.items() if coefficient}, 0
+
+
+def _summed(
+    rules: Sequence[Rule],
+    signals: Sequence[int],
+    numbers: Callable[[Sequence[float]], NDArray[Any]],
+) -> dict[int, Any]:
+    bits = {signal: 1 << position for position, signal in enumerate(signals)}
+    terms: dict[int, Any] = {}
+    for rule in rules:
+        size, amounts = len(rule.signals), rule.amounts
+        if isinstance(rule, Bonus):
+            amounts = (rule.amount, *[0.0] * (2**size - 2), rule.amount)
+        table = numbers(amounts) * numbers([0.5])[0] ** size
+        for _ in range(size):
+            on_a, on_b = table[0::2], table[1::2]
+            table = np.concatenate([on_a + on_b, on_a - on_b])
+        masks = subsets([bits[signal] for signal in rule.signals])
+        added = dict(zip(masks, table.tolist(), strict=True))
+        terms |= added | {mask: terms[mask] + added[mask] for mask in terms.keys() & added.keys()}
+    return terms
 
 
 def subsets(bits: Sequence[int]) -> list[int]:
@@ -46,6 +76,8 @@ def merge_overlapping(masks: Iterable[int]) -> list[int]:
     """The unions that result when masks that share a bit are joined."""
     groups: list[int] = []
     for mask in masks:
+        if groups and not mask & ~groups[-1]:
+            continue
         apart = []
         for group in groups:
             if group & mask:
@@ -54,16 +86,3 @@ def merge_overlapping(masks: Iterable[int]) -> list[int]:
                 apart.append(group)
         groups = [*apart, mask] if mask else apart
     return groups
-
-
-def _walsh_transform(rule: Rule) -> list[Decimal]:
-    size = len(rule.signals)
-    if isinstance(rule, Bonus):
-        table = np.full(1 << size, Decimal(0))
-        table[0] = table[-1] = as_decimal(rule.amount)
-    else:
-        table = np.array(list(map(Decimal, map(repr, rule.amounts))))
-    for _ in range(size):
-        on_a, on_b = table[0::2], table[1::2]
-        table = np.concatenate([on_a + on_b, on_a - on_b])
-    return list(table * Decimal("0.5") ** size)

@@ -94,7 +94,7 @@ class Terms(NamedTuple):
     monitors: tuple[int, ...]
     pairs: tuple[Pair, ...]
     clusters: tuple[Cluster, ...] = ()
-    block_size: Number = 0  # the sum of the blocks' |coefficients|, which bounds their rounding
+    block_size: Number = 0  # what the rounding of the expanded terms is relative to
 
     @property
     def blocks(self) -> list[Block]:
@@ -132,7 +132,8 @@ class _Expansion:
         self.locations = [points[number] for number in signals]
         self.own = signals.index(worker)
         self.principal_bit = 1 << signals.index(0)
-        terms, own_bit = expand(prospect.rules, signals), 1 << self.own
+        terms, rounded = expand(prospect.rules, signals, exact=using is DECIMALS)
+        self.rounded, own_bit = self.chance * rounded, 1 << self.own
         self.monitors = self._players_in(reduce(or_, terms, 0) & ~own_bit)
         self.terms = {mask ^ own_bit: value for mask, value in terms.items() if mask & own_bit}
 
@@ -194,7 +195,8 @@ def _expanded_terms(
         tuple(sorted(set().union(*(each.monitors for each in expansions)))),
         pairs,
         tuple(_clusters(allocations, team.name(worker))),
-        sum(abs(block.coefficients).sum() for blocks in allocations for block in blocks),
+        sum(abs(block.coefficients).sum() for blocks in allocations for block in blocks)
+        + sum(each.rounded for each in expansions),
     )
 
 

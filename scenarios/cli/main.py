@@ -1,5 +1,7 @@
 """The entry point, and how every way of stopping early is made clean."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -17,6 +19,7 @@ def main() -> None:
 
         app(prog_name="peermon")
 
+    atexit.register(gc.freeze)  # collecting a large team only to exit would take seconds
     guarded(run_app)
 
 

@@ -10,7 +10,7 @@ import scenarios
 from abm.collector import collector_paused
 from abm.errors import InputError
 from scenarios.cli import shared
-from viz.files.endings import TRACES
+from viz.files.endings import TRACES, check_steps
 
 _NEXT = """
 Try next:
@@ -48,7 +48,8 @@ def run(
             contract=contract,
             encoding=encoding,
         )
-        shared.check_outputs(out, TRACES, scenario)
+        for ending in shared.check_outputs(out, TRACES, scenario):
+            _check_fits(ending, scenario.size)
         game = scenario.game()
         trace = abm.eliminate(game)
         if as_json:
@@ -61,6 +62,15 @@ def run(
     shared.save_all(trace, scenario, out, scenario.title or "")
     if source is None and not as_json:
         shared.console().print(_NEXT, soft_wrap=True)
+
+
+def _check_fits(ending: str, workers: int) -> None:
+    """Refuse a team that is plainly too large for a format, before eliminating."""
+    from abm.elimination.normal_form import check_size
+
+    check_steps(ending, workers)
+    if ending == ".nfg":
+        check_size(workers, types=workers, allocations=1)
 
 
 def _wait() -> None:

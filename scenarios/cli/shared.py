@@ -44,12 +44,12 @@ def console(*, stderr: bool = False) -> Console:
 
 def check_outputs(
     paths: Iterable[str] | None, allowed: Collection[str], scenario: Scenario
-) -> None:
-    """Refuse, before any work, outputs that cannot be written or would replace an input."""
+) -> list[str]:
+    """The endings of these outputs, provided that each can be written and replaces no input."""
     for path in paths or ():
-        checked_ending(path, allowed)
         if Path(path).resolve() in scenario.files:
             raise InputError("This would overwrite the input. Choose another name.", source=path)
+    return [checked_ending(path, allowed) for path in paths or ()]
 
 
 def deliver(

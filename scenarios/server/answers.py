@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import gc
 import json
 import signal
 import warnings
@@ -66,7 +67,9 @@ def answer(route: str, body: bytes, lessons: dict[str, Lesson]) -> tuple[int, st
 
 def warm_up() -> None:
     """Load the engine and the fonts before the first student asks."""
-    answer("design", b'{"example": "lab"}', {})
+    for example in (b"code-review", b"nash"):
+        answer("design", b'{"example": "%s"}' % example, {})
+    gc.freeze()  # or full collections of all that was imported stall a request now and then
 
 
 @contextmanager

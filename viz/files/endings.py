@@ -4,13 +4,24 @@ import os
 from collections.abc import Collection
 from pathlib import Path
 
-from abm.errors import InputError
+from abm.errors import InputError, at_most
 from viz.files.atomic import check_target
 
 FOLDER = "/"
 TABLES = (".csv", ".json")
 PICTURES = (".png", ".svg", ".pdf")
 TRACES = (*PICTURES, ".gif", ".html", *TABLES, ".graphml", ".nfg", FOLDER)
+STEPPED = (FOLDER, ".gif", ".pdf", ".html")
+MOST_FRAMES = 200
+_MOST_STEPPED_WORKERS = 2000
+
+
+def check_steps(ending: str, workers: int, frames: int = 0) -> None:
+    """Refuse a trace that is too large for a format with a picture for each round."""
+    if ending in STEPPED:
+        remedy = "Write one overview picture with .png or .svg, or the data with .json."
+        at_most(workers, _MOST_STEPPED_WORKERS, "workers to draw round by round", remedy)
+        at_most(frames, MOST_FRAMES, "frames", remedy)
 
 
 def checked_ending(path: str, allowed: Collection[str]) -> str:

@@ -9,12 +9,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from abm.elimination.trace import Trace
-from abm.errors import at_most
 from abm.tabular import Tabular
 from viz.files import data, exchange
 from viz.files.atomic import explained, make_folder, write_whole
-from viz.files.endings import FOLDER, PICTURES, TABLES, TRACES, checked_ending
-from viz.words.story import MOST_FRAMES, Story
+from viz.files.endings import FOLDER, PICTURES, STEPPED, TABLES, TRACES, check_steps, checked_ending
+from viz.words.story import Story
 
 if TYPE_CHECKING:
     from viz.figures.charts import Canvas
@@ -34,10 +33,9 @@ def save(
     ``scenario`` is stored in a .json file, so that the result can be run again.
     """
     ending = checked_ending(os.fspath(path), _endings(result))
-    if isinstance(result, Trace) and ending in (FOLDER, ".gif", ".pdf", ".html"):
+    if isinstance(result, Trace) and ending in STEPPED:
         story = Story(result, title)
-        remedy = "Write one overview picture with .png or .svg, or the data with .json."
-        at_most(story.stages, MOST_FRAMES, "frames", remedy)
+        check_steps(ending, story.team.size, story.stages)
         if ending == FOLDER:
             _save_frames(story, Path(path))
         else:

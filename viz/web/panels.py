@@ -5,10 +5,11 @@ An edit leaves most marks as they were, so each mark's SVG is kept and only new 
 
 import re
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 from matplotlib.figure import Figure, SubFigure
 
-from viz.drawing.marks import Mark, Panel
+from viz.drawing.marks import Label, Mark, Nodes, Panel
 from viz.drawing.painter import Painter
 from viz.files.images import still
 
@@ -20,14 +21,15 @@ _drawn: dict[Mark, tuple[float, str]] = {}  # each mark's depth and SVG
 def staged_svgs(panels: Sequence[Panel], stages: int) -> list[str]:
     """Groups carry ``data-stages``, so stepping needs neither the server nor a second model."""
     schedules = [_schedule(panel, stages) for panel in panels]
-    drawn = _svg_of({mark: None for schedule in schedules for mark in schedule})
+    moved = {mark: _at_centre(mark) for schedule in schedules for mark in schedule}
+    drawn = _svg_of(dict.fromkeys(shape for shape, _ in moved.values()))
     svgs = []
     for panel, schedule in zip(panels, schedules, strict=True):
         groups = []
-        for mark in sorted(schedule, key=lambda each: drawn[each][0]):
-            shown = schedule[mark]
+        for mark in sorted(schedule, key=lambda each: drawn[moved[each][0]][0]):
+            (shape, shift), shown = moved[mark], schedule[mark]
             when = f' data-stages="{" ".join(map(str, shown))}"' if len(shown) < stages else ""
-            groups.append(f"<g{when}>{drawn[mark][1]}")
+            groups.append(f"<g{when}{shift}>{drawn[shape][1]}")
         box = f'viewBox="0 0 {panel.width:g} {panel.height:g}"'
         svgs.append(f'<svg {box} aria-hidden="true">{"".join(groups)}</svg>')
     return svgs
@@ -40,6 +42,18 @@ def inline_svg(figure: Figure | SubFigure) -> str:
     # Text has its "<" escaped, so the patterns here can match only real tags.
     body = re.sub(r'<g id="(?!mark")[^"]*"', "<g", svg[svg.index("<g ") :])
     return f'<svg {box} aria-hidden="true">' + re.sub(r"\s*\n\s*", " ", body)
+
+
+def _at_centre(mark: Mark) -> tuple[Mark, str]:
+    """A node or label moved to one spot, so that one drawing serves, and the shift to undo that."""
+    centre = (_CANVAS / 2, _CANVAS / 2)
+    if isinstance(mark, Label):
+        (x, y), mark = mark.at, replace(mark, at=centre)
+    elif isinstance(mark, Nodes) and len(mark.points) == 1:
+        (x, y), mark = mark.points[0], replace(mark, points=(centre,))
+    else:
+        return mark, ""
+    return mark, f' transform="translate({x - centre[0]:.2f} {y - centre[1]:.2f})"'
 
 
 def _schedule(panel: Panel, stages: int) -> dict[Mark, list[int]]:

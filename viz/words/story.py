@@ -16,7 +16,6 @@ from viz.words.numbers import number
 from viz.words.phrases import called, condition, count, listed, pay_rule
 
 State = Literal["principal", "works", "undecided", "shirks"]
-MOST_FRAMES = 200
 MOST_DETAILED_PLAYERS = 32
 
 
