@@ -7,15 +7,25 @@ import sys
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
     from abm import Trace
 
 
 def show_traces_as_steppers() -> None:
-    """Register the view with the running IPython shell, if there is one."""
+    """Register the views with the running IPython shell, if there is one."""
     ipython = sys.modules.get("IPython")
     if ipython and (shell := ipython.get_ipython()):
-        formatter = shell.display_formatter.formatters["text/html"]
-        formatter.for_type_by_name("abm.elimination.trace", "Trace", _inline_stepper)
+        formatters = shell.display_formatter.formatters
+        formatters["text/html"].for_type_by_name("abm.elimination.trace", "Trace", _inline_stepper)
+        # Jupyter learns to show figures only once pyplot is used, which we never do.
+        formatters["image/png"].for_type_by_name("matplotlib.figure", "Figure", _inline_figure)
+
+
+def _inline_figure(figure: Figure) -> bytes:
+    from viz.files.images import still
+
+    return still(figure, "png", dpi=figure.dpi)
 
 
 def _inline_stepper(trace: Trace) -> str | None:

@@ -16,6 +16,9 @@ from abm.margins.extremes import WORKS
 class _Counts(mesa.DataCollector):
     """Collects whole numbers without Mesa's deep copy of each, which slows a long chain."""
 
+    def __init__(self, *names: str) -> None:
+        super().__init__(model_reporters={name: name for name in names})
+
     def collect(self, model: mesa.Model) -> None:
         for name, column in self.model_vars.items():
             column.append(getattr(model, name))
@@ -33,8 +36,7 @@ class EliminationModel(Organization):
         self.schedule = RoundScheduler(self)
         self.round = self.secured = self.shirking = 0
         self.undecided = len(game.team.players) - 1
-        columns = ("round", "secured", "shirking", "undecided")
-        self.datacollector = _Counts(model_reporters={name: name for name in columns})
+        self.datacollector = _Counts("round", "secured", "shirking", "undecided")
         self.datacollector.collect(self)
 
     def step(self) -> None:

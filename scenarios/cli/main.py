@@ -1,6 +1,7 @@
 """The entry point, and how every way of stopping early is made clean."""
 
 import atexit
+import codecs
 import gc
 import io
 import os
@@ -9,6 +10,8 @@ import warnings
 from collections.abc import Callable
 
 from abm.errors import InputError, printable
+
+_PLAIN_SIGNS = {"−": "-", "→": "->", "…": "...", "λ": "lambda", "ε": "epsilon"}
 
 
 def main() -> None:
@@ -25,9 +28,10 @@ def main() -> None:
 
 def guarded(program: Callable[[], object]) -> None:
     """Run a program so that bad input, Ctrl-C and a closed pipe end it without a traceback."""
+    codecs.register_error("peermon", _plain_signs)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # an old console may lack λ, or a name's letters
+            stream.reconfigure(errors="peermon")
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: _tell(f"Note: {message}")
@@ -49,6 +53,13 @@ def guarded(program: Callable[[], object]) -> None:
             sys.exit(1)
         _tell(f"Error: {error}. Check the path, and that the disk has room.")
         sys.exit(2)
+
+
+def _plain_signs(error: UnicodeError) -> tuple[str, int]:
+    """What an old console gets for a character that it lacks. A minus sign must not be lost."""
+    assert isinstance(error, UnicodeEncodeError)
+    character = error.object[error.start]
+    return _PLAIN_SIGNS.get(character, ascii(character)[1:-1]), error.start + 1
 
 
 def _tell(message: str) -> None:

@@ -54,13 +54,19 @@ def decode(content: bytes, encoding: str | None = None) -> tuple[str, bool]:
     except LookupError:
         raise InputError(f"{encoding!r} is not an encoding. {_REMEDY}") from None
     except UnicodeError as error:
-        if encoding:
+        lenient = content.decode("utf-8", errors="replace")
+        undecoded = lenient.count("\ufffd")
+        mostly_utf8 = len(lenient) - len(lenient.encode("ascii", "ignore")) >= 2 * undecoded
+        if encoding or mostly_utf8:
             line = content[: getattr(error, "start", 0)].count(b"\n") + 1
-            raise InputError(f"This is not valid {encoding}. {_REMEDY}", f"line {line}") from None
+            message = f"This is not valid {encoding or 'UTF-8'}. {_REMEDY}"
+            raise InputError(message, f"line {line}") from None
         text, guessed = content.decode("cp1252", errors="replace"), True
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if "\x00" in text:
-        raise InputError("This is not a text file. Save it as TOML, JSON, CSV or xlsx.")
+        line = text[: text.index("\x00")].count("\n") + 1
+        message = "There is a NUL byte, which text never has. Save it as TOML, JSON, CSV or xlsx."
+        raise InputError(message, f"line {line}")
     return text.replace("\r\n", "\n").replace("\r", "\n"), guessed
 
 

@@ -161,6 +161,8 @@ def _syntax_message(text: str, problem: str, language: str) -> str:
     remedy = "Check its quotes, commas and brackets."
     if re.search("[“”‘’]", line):
         remedy = 'Use straight quotes ("), not curly ones.'
+    elif "\xa0" in line:
+        remedy = "It has a no-break space, as pasted text often does. Retype its spaces."
     elif re.search(r"[=:] *\d+,\d", line):
         remedy = "Write decimals with a point, as in 0.1."
     elif re.search(r"[=:\[, ]\.\d", line):

@@ -6,6 +6,8 @@ from decimal import Decimal
 
 from abm.errors import InputError, brief
 
+# Full-width digits and signs, and the true minus sign.
+_ASCII = {0xFF00 + code: 0x20 + code for code in range(1, 0x5F)} | {ord("−"): ord("-")}
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # one and a half, or fifteen hundred?
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?:([.,' ])\d{3})(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
@@ -38,7 +40,7 @@ def parse_number(text: str, marks: Iterable[str] = ()) -> float:
 
 def _core(text: str) -> tuple[str, bool]:
     """The text without spaces around it, a currency or a percent sign, and whether it had that."""
-    core = " ".join(text.replace("−", "-").split()).removeprefix("'").strip("$€£¥ ")
+    core = " ".join(text.translate(_ASCII).split()).removeprefix("'").strip("$€£¥ ")
     return core.removesuffix("%").strip(), core.endswith("%")
 
 

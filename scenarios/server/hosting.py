@@ -1,7 +1,9 @@
 """Listening on a port, and opening the browser."""
 
 import ipaddress
+import signal
 import socket
+import sys
 import threading
 import webbrowser
 
@@ -33,5 +35,7 @@ def host_classroom(host: str, port: int, lessons: dict[str, Lesson], *, open_bro
             print(f"Your class can reach it at http://{socket.gethostname()}:{port}/", flush=True)
         if open_browser:
             threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+        # uvicorn passes a termination on once it has stopped, which would skip Python's clean-up.
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         config = uvicorn.Config(app, log_level="warning", timeout_graceful_shutdown=2)
         uvicorn.Server(config).run([listener])

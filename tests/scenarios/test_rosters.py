@@ -66,6 +66,7 @@ def test_a_guessed_code_page_is_never_silent():
 @pytest.mark.parametrize(
     ("content", "message"),
     [
+        (CLEAN.encode().replace(b"Bo", b"B\xff"), "line 3: .*not valid UTF-8"),
         (CLEAN.replace("0.5", "0,5"), "row 3: .*decimal comma"),
         (CLEAN.replace("0.5", "50"), "row 3, location: .*divide every location by 100"),
         (CLEAN.replace("0.5", ""), "row 3, location: .*blank"),
@@ -84,7 +85,7 @@ def test_a_guessed_code_page_is_never_silent():
         (workbook([ROWS[0], ["A", datetime.date(2020, 1, 5), 1]]), "row 2, location"),
         (workbook(ROWS)[:900], "not a readable"),
     ],
-    ids=lambda value: value if isinstance(value, str) else "xlsx",
+    ids=lambda value: value if isinstance(value, str) else "bytes",
 )
 def test_doubt_is_refused_with_the_row_and_cause(content, message):
     with pytest.raises(abm.InputError, match=message):
