@@ -1,0 +1,78 @@
+"""The manual's examples run, and what it quotes is true."""
+
+import re
+import shlex
+from pathlib import Path
+
+import nbclient
+import nbformat
+import pytest
+
+import abm
+import scenarios
+import viz
+from scenarios.lessons.lesson import read_lessons
+from scenarios.study import study_scripts
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(python|sh|text|toml|csv) ?(\S*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+
+
+def text_of(name):
+    return (ROOT / "docs" / name).read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if BLOCK.search(page.read_text("utf-8"))], ids=lambda p: p.stem
+)
+def test_the_examples_run_and_print_what_is_shown(cli, page):
+    names, printed = {}, ""
+    for language, file_name, code in BLOCK.findall(page.read_text("utf-8")):
+        if language == "python":
+            exec(code, names)
+        elif language == "sh":
+            commands = (shlex.split(line, comments=True)[1:] for line in code.splitlines())
+            printed = "".join(cli(*words).out for words in commands if words[0] != "serve")
+        elif language == "text":
+            assert code.strip() in printed
+        else:
+            Path(file_name).write_text(code, "utf-8")
+            if language == "toml":
+                cli("run", file_name)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        path = page.parent / target if target else page
+        assert path.exists()
+        if anchor:
+            assert f"# {anchor.replace('-', ' ')}\n" in path.read_text("utf-8").lower()
+
+
+def test_every_public_name_and_study_is_documented():
+    reference = text_of("python.md")
+    for package in (abm, viz, scenarios):
+        assert [
+            name for name in package.__all__ if not re.search(rf"[`.]{name}\b", reference)
+        ] == []
+    assert [name for name in study_scripts() if f"`{name}`" not in text_of("studies.md")] == []
+
+
+def test_the_teaching_guides_answers_are_the_engines():
+    for name, lesson in read_lessons().items():
+        game = lesson.scenarios[lesson.challenge.solution].game()
+        pay, total = game.expected_payment, game.expected_payment + game.information_loss
+        row = re.search(rf"\| {name} \| (.*?) \| .* \| (.*) \| (.*) \|", text_of("teaching.md"))
+        answer = lesson.predict.choices[lesson.predict.answer - 1]
+        assert row.groups() == (answer, f"{pay:.3g}", f"{total:.3g}")
+
+
+def test_the_notebook_runs_and_shows_the_stepper_and_figures(tmp_path):
+    notebook = nbformat.read(ROOT / "docs/tutorial.ipynb", as_version=4)
+    nbclient.execute(notebook, cwd=tmp_path)
+    shown = [out.get("data", {}) for cell in notebook.cells for out in cell.get("outputs", ())]
+    assert "Round 3" in shown[0]["text/html"]
+    assert shown[0]["text/html"].startswith("<iframe")
+    assert sum("image/png" in data for data in shown) == 2
