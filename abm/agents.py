@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from abm.elimination.trace import Judgement, Strategy
+from abm.errors import InputError
 from abm.game.game import Game
 from abm.game.rules import LETTERS, Rule
 from abm.margins.extremes import SHIRKS, UNDECIDED, WORKS, WORST, Margin, Standing, margin
@@ -177,3 +178,12 @@ class Organization(mesa.Model):
         self.standing: list[int] = [WORKS] + [UNDECIDED] * (len(game.team.players) - 1)
         # Mesa 3.3 keeps every model alive through this table of agent counters.
         getattr(mesa.Agent, "_ids", {}).pop(self, None)
+
+    def checked_step(self) -> None:
+        """Step. Once a step has raised, Mesa 3.5 skips all later ones without a word."""
+        before = self.steps
+        self.step()
+        if self.steps == before:
+            raise InputError(
+                "An earlier step was cut short, so this model is stuck. Build a new one."
+            )

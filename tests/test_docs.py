@@ -72,7 +72,9 @@ def test_the_teaching_guides_answers_are_the_engines():
 def test_the_notebook_runs_and_shows_the_stepper_and_figures(tmp_path):
     notebook = nbformat.read(ROOT / "docs/tutorial.ipynb", as_version=4)
     nbclient.execute(notebook, cwd=tmp_path)
-    shown = [out.get("data", {}) for cell in notebook.cells for out in cell.get("outputs", ())]
+    shown = [
+        out.data for cell in notebook.cells for out in cell.get("outputs", ()) if "data" in out
+    ]
     assert "Round 3" in shown[0]["text/html"]
     assert shown[0]["text/html"].startswith("<iframe")
     assert sum("image/png" in data for data in shown) == 2

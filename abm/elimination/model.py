@@ -16,9 +16,6 @@ from abm.margins.extremes import WORKS
 class _Counts(mesa.DataCollector):
     """Collects whole numbers without Mesa's deep copy of each, which slows a long chain."""
 
-    def __init__(self, *names: str) -> None:
-        super().__init__(model_reporters={name: name for name in names})
-
     def collect(self, model: mesa.Model) -> None:
         for name, column in self.model_vars.items():
             column.append(getattr(model, name))
@@ -36,7 +33,8 @@ class EliminationModel(Organization):
         self.schedule = RoundScheduler(self)
         self.round = self.secured = self.shirking = 0
         self.undecided = len(game.team.players) - 1
-        self.datacollector = _Counts("round", "secured", "shirking", "undecided")
+        columns = {name: name for name in ("round", "secured", "shirking", "undecided")}
+        self.datacollector = _Counts(columns)  # type: ignore[no-untyped-call]
         self.datacollector.collect(self)
 
     def step(self) -> None:
@@ -51,6 +49,11 @@ class EliminationModel(Organization):
             self.undecided -= len(decided)
             self.datacollector.collect(self)
         self.running = bool(self.schedule.awake)
+
+    def run_model(self) -> None:
+        """Run rounds until nothing more can fall."""
+        while self.running:
+            self.checked_step()
 
     @property
     def trace(self) -> Trace:

@@ -119,7 +119,7 @@ class PlayModel(Organization):
         what = "decisions (periods times monitoring links)"
         at_most(periods * terms, limits.PLAY_DECISIONS, what, "Play fewer periods.", "periods")
         for _ in range(periods):
-            self.step()
+            self.checked_step()
         return self.history
 
     def _first_actions(self, start: str | Iterable[Who]) -> list[bool]:

@@ -149,3 +149,14 @@ def test_own_rules_and_one_seed_one_result(lab):
         return model.run(30).working, model.draw_world().path
 
     assert play(1) == play(1) != play(2)
+
+
+def test_a_rule_that_raised_never_leaves_a_model_that_silently_stands_still(lab):
+    model = abm.PlayModel(abm.chain(lab), rule=lambda seen: 1 / (seen.period - 1) > 0)
+    with pytest.raises(ZeroDivisionError):
+        model.run(1)
+    try:
+        outcome = model.run(1).summary()
+    except abm.InputError as error:
+        outcome = error.message
+    assert outcome.startswith(("Everyone works", "An earlier step was cut short"))
