@@ -1,4 +1,5 @@
 import math
+import random
 from itertools import product
 
 import pytest
@@ -18,7 +19,32 @@ def same(found, expected, cost):
 @settings(max_examples=250)
 @given(any_contracts)
 def test_elimination_agrees_with_brute_force(contract):
-    team, rules = contract
+    assert_same_elimination(*contract)
+
+
+@settings(max_examples=150)
+@given(any_contracts)
+def test_every_witness_replays_to_its_margin(contract):
+    assert_witnesses_replay(*contract)
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_a_type_acts_alike_in_all_her_allocations(seed):
+    # A different dense table in each allocation, so that the worst action often differs too.
+    rng = random.Random(seed)
+    tasks = [[rng.choice([0.1, 0.1, 0.3]) for _ in range(3)] for _ in range(3)]
+    lottery = [abm.Allocation(*each) for each in zip((0.5, 0.3, 0.2), tasks, strict=True)]
+    team = abm.Team(allocations=lottery, shock_rate=0.5, effort_cost=0.1)
+    rows = list(map("".join, product("AB", repeat=4)))
+    rules = [
+        abm.PayTable(worker, range(4), {row: rng.random() for row in rows}, allocation)
+        for worker, allocation in product((1, 2, 3), repeat=2)
+    ]
+    assert_same_elimination(team, rules)
+    assert_witnesses_replay(team, rules)
+
+
+def assert_same_elimination(team, rules):
     plain, trace = BruteForce(team, rules), abm.eliminate(abm.custom(team, rules))
     history = plain.eliminate()
     assert len(trace.rounds) == len(history) - 1
@@ -37,10 +63,7 @@ def test_elimination_agrees_with_brute_force(contract):
         same(each.best, margins[player][1], team.effort_costs[each.worker - 1])
 
 
-@settings(max_examples=150)
-@given(any_contracts)
-def test_every_witness_replays_to_its_margin(contract):
-    team, rules = contract
+def assert_witnesses_replay(team, rules):
     plain, trace = BruteForce(team, rules), abm.eliminate(abm.custom(team, rules))
     for number, (surviving, margins) in enumerate(plain.eliminate(), start=1):
         for player, best in product(plain.types, (False, True)):
