@@ -1,5 +1,7 @@
 """``peermon sweep``."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated
 
 import typer
@@ -66,7 +68,7 @@ def sweep(
             raise InputError(
                 "A plot shows at most two keys. Vary fewer, or leave it out.", "--plot"
             )
-    with shared.progress_bar("Sweeping") as progress:
+    with _resumable(), shared.progress_bar("Sweeping") as progress:
         result = scenarios.sweep(
             scenario,
             values,
@@ -90,3 +92,12 @@ def sweep(
 
         viz.save(sweep_plot(result.means(measure), scenario.title or ""), plot)
         shared.report_written(plot)
+
+
+@contextmanager
+def _resumable() -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        typer.echo("Stopped. The finished rows are kept: repeat the command to resume.", err=True)
+        raise

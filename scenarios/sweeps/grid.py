@@ -63,7 +63,7 @@ class Grid:
 
     def fingerprint(self) -> str:
         """What marks the rows of this sweep: the format, and a hash of all that decides them."""
-        settings = json.dumps([asdict(self), list(self.vary)], sort_keys=True)
+        settings = json.dumps([asdict(self), list(self.vary)], sort_keys=True, default=str)
         return f"v{FORMAT}-{hashlib.sha256(settings.encode()).hexdigest()[:12]}"
 
     def rows(self, runs: range) -> list[Row]:

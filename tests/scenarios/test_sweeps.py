@@ -36,6 +36,10 @@ def test_keys_reach_inside_lists_and_rules(tmp_path):
     assert table["secured"].tolist() == [0, 0, 3, 2]
 
 
+def test_a_value_that_fits_no_key_is_a_failed_row(cli):
+    assert "1 failed" in cli("sweep", "lab", "--vary", "title=2020-01-01", "--jobs", 1).out
+
+
 def test_results_do_not_depend_on_the_number_of_processes(tmp_path):
     assert sweep(tmp_path / "one.csv") == sweep(tmp_path / "three.csv", jobs=3)
     assert sweep(tmp_path / "one.csv") != sweep(tmp_path / "seeded.csv", seed=1)
@@ -44,7 +48,7 @@ def test_results_do_not_depend_on_the_number_of_processes(tmp_path):
 def test_a_dask_cluster_gives_the_same_file(tmp_path):
     from distributed import LocalCluster
 
-    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
     with LocalCluster(n_workers=2, **options) as cluster:
         remote = sweep(tmp_path / "dask.csv", scheduler=cluster.scheduler_address)
         assert cluster.scheduler.n_tasks >= 18

@@ -50,7 +50,9 @@ def png_frames(story: Story, dpi: float = 120) -> Iterator[bytes]:
 def animation(story: Story) -> bytes:
     """A looping GIF that rests on its last frame."""
     first, *rest = (
-        Image.open(io.BytesIO(png)).convert("RGB").quantize(128, dither=Image.Dither.NONE)
+        Image.open(io.BytesIO(png))
+        .convert("RGB")
+        .quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
         for png in png_frames(story, dpi=90)
     )
     pace = 2600 if story.stages <= 12 else 600

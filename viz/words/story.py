@@ -59,8 +59,10 @@ class Story:
 
     def margin(self, player: int, stage: int) -> Margin:
         """The margin by which a player is judged in this stage."""
-        worker, location = self.team.players[player]
-        return self.trace.margin(worker, stage, location)
+        fate = self.fate(player)
+        if stage == (fate.round or self.stages - 1):  # recorded, so not worth judging again
+            return Margin(fate.worst, fate.best)
+        return self.trace.margin(fate.worker, stage, fate.location)
 
     def witness(self, player: int, stage: int) -> Witness:
         """The case that decides her fate: her best if even that loses, and else her worst."""
