@@ -27,10 +27,14 @@ if TYPE_CHECKING:
 _STRATEGIES: tuple[Strategy, ...] = ("shirk", "work")
 
 
-class Principal(mesa.Agent):
-    """Holds the contract and his own signal, settles wages, and acts on the reports."""
-
+# Mesa's classes are generic from 3.5 on, and cannot be subscripted before.
+class _Agent(mesa.Agent):  # type: ignore[type-arg, unused-ignore]
     model: Organization
+    unique_id: int  # type: ignore[assignment, unused-ignore]
+
+
+class Principal(_Agent):
+    """Holds the contract and his own signal, settles wages, and acts on the reports."""
 
     def __init__(self, model: Organization, contract: Game) -> None:
         super().__init__(model)
@@ -60,10 +64,8 @@ class Principal(mesa.Agent):
         return by_allocation
 
 
-class Noisemaker(mesa.Agent):
+class Noisemaker(_Agent):
     """Writes shirkers' signals: A with probability ``bias``, or the worst case if that is None."""
-
-    model: Organization
 
     def __init__(self, model: Organization, bias: float | None) -> None:
         super().__init__(model)
@@ -102,10 +104,8 @@ class Noisemaker(mesa.Agent):
         return 2 * Fraction(repr(self.bias)) - 1
 
 
-class Worker(mesa.Agent):
+class Worker(_Agent):
     """Holds her task, her cost, each type's surviving strategies, and her best-response rule."""
-
-    model: Organization
 
     def __init__(self, model: Organization, effort_cost: float) -> None:
         super().__init__(model)
@@ -163,7 +163,7 @@ class Worker(mesa.Agent):
         return {}
 
 
-class Organization(mesa.Model):
+class Organization(mesa.Model):  # type: ignore[type-arg, unused-ignore]
     """A principal, his workers and a noisemaker. A worker's ``unique_id`` is her number."""
 
     def __init__(self, game: Game, *, bias: float | None = None, rng: Any = None) -> None:

@@ -1,6 +1,6 @@
 """Runs a round in two stages: all judge against the same past, then all commit."""
 
-from mesa.agent import AgentSet
+from mesa.agent import AgentSet  # type: ignore[attr-defined, unused-ignore]
 
 from abm.agents import Organization
 from abm.margins.extremes import UNDECIDED

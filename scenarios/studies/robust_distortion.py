@@ -1,5 +1,7 @@
 """How far robust incentives pull tasks towards the principal (Proposition 2, Corollary 2)."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
@@ -9,10 +11,10 @@ import viz
 from scenarios import Study, run_study
 
 BASE = {"workers": 4, "effort_cost": 0.1, "shock_rate": 1.0}
-RANGES = {
-    "workers": np.arange(1, 13),
-    "effort_cost": np.linspace(0.025, 0.4, 16),
-    "shock_rate": np.linspace(0.5, 6, 12),
+RANGES: dict[str, Sequence[float]] = {
+    "workers": list(range(1, 13)),
+    "effort_cost": np.linspace(0.025, 0.4, 16).tolist(),
+    "shock_rate": np.linspace(0.5, 6, 12).tolist(),
 }
 
 

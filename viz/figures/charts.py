@@ -91,7 +91,7 @@ def task_chart(
     for row, (tasks, colour, marker) in enumerate(styles):
         spots = np.round([0.0, *sorted(tasks)], 3)
         level = np.arange(len(spots)) - np.searchsorted(spots, spots)
-        heights = row - level * min(0.2, 0.7 / max(level.max(), 1))
+        heights = row - level * min(0.2, 0.7 / max(int(level.max()), 1))
         axes.plot([0, 1], [row, row], color=m.FAINT, zorder=1)
         axes.plot(0, row, "s", color=m.INK, markersize=9, zorder=3)
         axes.plot(
