@@ -16,7 +16,7 @@ from abm.margins.extremes import WORKS
 class _Counts(mesa.DataCollector):
     """Collects whole numbers without Mesa's deep copy of each, which slows a long chain."""
 
-    def collect(self, model: mesa.Model) -> None:
+    def collect(self, model: object) -> None:
         for name, column in self.model_vars.items():
             column.append(getattr(model, name))
 
@@ -68,5 +68,8 @@ def eliminate(game: Game) -> Trace:
     """Run the Mesa model to its end, and return its trace."""
     with collector_paused():
         model = EliminationModel(game, rng=0)
-        model.run_model()
+        while model.running:
+            # Called through the class, a step leaves out Mesa's clock. Nobody sees this model's
+            # time, and on Mesa 3.5 keeping it takes as long as a round of a chain.
+            EliminationModel.step(model)
         return model.trace

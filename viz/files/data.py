@@ -2,12 +2,13 @@
 
 import csv
 import io
-import json
 import math
 from collections.abc import Iterable, Mapping
 from importlib.metadata import version
 from itertools import chain
 from typing import Any
+
+from pydantic_core import to_json
 
 from abm.elimination.trace import Judgement, Trace
 from abm.tabular import Row, Tabular
@@ -21,15 +22,14 @@ def stamped(content: Mapping[str, Any], scenario: Mapping[str, Any] | None = Non
     document = {"format": FORMAT, "version": version("peermon"), **content}
     if scenario is not None:
         document["scenario"] = scenario
-    lines = (f"  {json.dumps(k)}: {json.dumps(v, allow_nan=False)}" for k, v in document.items())
+    lines = (f"  {_json(key)}: {_json(value)}" for key, value in document.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
 def json_content(result: Tabular) -> dict[str, Any]:
     """A result as plain data."""
     if not isinstance(result, Trace):
-        rows = [{key: _finite(value) for key, value in row.items()} for row in result.rows()]
-        return {"summary": result.summary(), "rows": rows}
+        return {"summary": result.summary(), "rows": list(result.rows())}
     game = result.game
     return {
         "robust": result.robust,
@@ -78,5 +78,6 @@ def _entry(judgement: Judgement) -> dict[str, Any]:
     return entry
 
 
-def _finite(value: Any) -> Any:
-    return None if isinstance(value, float) and not math.isfinite(value) else value
+def _json(value: Any) -> str:
+    """Several times faster than the json module, which is slow to write floats."""
+    return to_json(value, ensure_ascii=True, inf_nan_mode="null").decode()
