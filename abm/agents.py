@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from abm.elimination.trace import Judgement, Strategy
-from abm.errors import InputError
-from abm.game.game import Game
+from abm.errors import InputError, brief
+from abm.game.game import Game, check_game
 from abm.game.rules import LETTERS, Rule
 from abm.margins.extremes import SHIRKS, UNDECIDED, WORKS, WORST, Margin, Standing, margin
 from abm.margins.gain import gain
@@ -54,6 +54,7 @@ class Principal(_Agent):
         """Whose report he acts on along the line, the nearest, and the borders between them."""
         points = np.array(self.contract.team.points[allocation])
         order = points.argsort(kind="stable")
+        order = order[(order == 0) | (points[order] != self.location)]  # he believes his own eyes
         return order, np.concatenate([[0.0], (points[order][1:] + points[order][:-1]) / 2, [1.0]])
 
     @cached_property
@@ -152,14 +153,23 @@ class Worker(_Agent):
         model, choices = self.model, {}
         for player in self.tasks:
             now = model.noisemaker.gain(model.principal.offers[player], model.standing)
-            self._total_gains[player] = total = self._total_gains.get(player, 0.0) + now
+            mean = self._total_with(player, now) / period
             working = model.standing[player] == WORKS
-            seen = Situation(now, total / period, working, self.effort_cost, period, model.random)
-            choices[player] = WORKS if self.rule(seen) else SHIRKS
+            works = self.rule(Situation(now, mean, working, self.effort_cost, period, model.random))
+            if not isinstance(works, bool | np.bool_):
+                remedy = "Return True to work, or False to shirk."
+                raise InputError(f"{self.name}'s rule returned {brief(works)}. {remedy}", "rule")
+            choices[player] = WORKS if works else SHIRKS
         return choices
 
+    def _total_with(self, player: int, gain: float) -> float:
+        """Add a gain to a type's record. Gains that cancel to nine digits are a tie."""
+        total, size = self._records.get(player, (0.0, 0.0))
+        total, size = self._records[player] = total + gain, size + abs(gain)
+        return total if abs(total) > 1e-9 * size else 0.0
+
     @cached_property
-    def _total_gains(self) -> dict[int, float]:
+    def _records(self) -> dict[int, tuple[float, float]]:
         return {}
 
 
@@ -167,6 +177,7 @@ class Organization(mesa.Model):  # type: ignore[type-arg, unused-ignore]
     """A principal, his workers and a noisemaker. A worker's ``unique_id`` is her number."""
 
     def __init__(self, game: Game, *, bias: float | None = None, rng: Any = None) -> None:
+        check_game(game)
         super().__init__(rng=rng)
         self.game: Game = game
         self.workers: list[Worker] = [Worker(self, cost) for cost in game.team.effort_costs]

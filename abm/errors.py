@@ -5,11 +5,13 @@ import math
 import numbers
 import re
 import reprlib
-from collections.abc import Iterable
-from typing import TypeGuard, cast
+from collections.abc import Iterable, KeysView, Mapping, Set
+from contextlib import suppress
+from typing import TypeGuard, TypeVar, cast
 
 from abm import limits
 
+Item = TypeVar("Item")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _BRIEF = reprlib.Repr()
 _BRIEF.maxstring = _BRIEF.maxother = 60
@@ -61,8 +63,9 @@ def finite(value: object, key: str) -> float:
     if type(value) is float and math.isfinite(value):
         return value + 0.0  # turns -0.0 into 0.0
     real = isinstance(value, numbers.Real) and not isinstance(value, bool)
-    if real and abs(number := cast(float, value)) <= limits.AMOUNT:
-        return float(number)
+    with suppress(OverflowError):
+        if real and abs(number := float(cast(float, value))) <= limits.AMOUNT:
+            return number
     raise InputError(f"{brief(value)} is not a finite number. Write one such as 0.5.", key)
 
 
@@ -95,9 +98,27 @@ def whole(value: object, key: str, least: int, most: int) -> int:
     """The value as an int, provided that it is a whole number from ``least`` to ``most``."""
     if is_whole(value) and least <= value <= most:
         return int(value)
-    raise InputError(
-        f"{brief(value)} is out of range. Use a whole number from {least:,} to {most:,}.", key
-    )
+    cause = "is out of range" if is_whole(value) else "is not an integer"
+    raise InputError(f"{brief(value)} {cause}. Use a whole number from {least:,} to {most:,}.", key)
+
+
+def listed(
+    values: Iterable[Item], example: str, key: str, *, ordered: bool = True
+) -> Iterable[Item]:
+    """The values, unless they would be misread: text by letter, or a dictionary by key."""
+    misread = (str, Mapping, Set) if ordered else (str, Mapping)
+    # A dictionary's keys count as a set, but do have an order.
+    if not isinstance(values, Iterable) or (
+        isinstance(values, misread) and not isinstance(values, KeysView)
+    ):
+        raise InputError(f"{brief(values)} is not a list. Write one such as {example}.", key)
+    return values
+
+
+def require(value: object, kind: type, remedy: str) -> None:
+    """Refuse an argument of the wrong class."""
+    if not isinstance(value, kind):
+        raise InputError(f"This needs a {kind.__name__}, not a {type(value).__name__}. {remedy}")
 
 
 def at_most(count: int, limit: int, what: str, remedy: str, key: str = "") -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import abm
-from abm.errors import one_of
+from abm.errors import InputError, one_of
 from scenarios.files.numbers import word_or_number
 
 _START_WORDS = {
@@ -28,6 +28,10 @@ class Play:
     update: str = "simultaneous"
     noise: str = "uniform"
     start: str = "shirk"
+
+    def __post_init__(self) -> None:
+        if self.temperature != Play.temperature and self.rule in ("myopic", "fictitious"):
+            raise InputError("Only logit choice has one. Add --rule logit.", "temperature")
 
     def model(
         self, game: abm.Game, rng: Any, forced: Mapping[int, Iterable[int | str]] | None = None

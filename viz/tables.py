@@ -1,10 +1,11 @@
 """Any table in the terminal. Cells go out as ``Text``, so names are never read as markup."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import Any
 
 from rich import box
+from rich.cells import cell_len
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
@@ -29,13 +30,33 @@ def print_rows(console: Console, rows: Iterable[Row]) -> None:
     if not rows:
         return
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=len(rows[0]) > 5)
-    for column, value in rows[0].items():
+    lines = [[Text(printable(column.replace("_", " "))) for column in rows[0]]]
+    lines += [[Text(_cell(column, value)) for column, value in row.items()] for row in rows]
+    widths = _widths(lines, console.width - 2 - (len(rows[0]) - 1) * (2 if len(rows[0]) > 5 else 3))
+    for heading, value, width in zip(lines[0], rows[0].values(), widths, strict=True):
         numeric = isinstance(value, int | float) and not isinstance(value, bool)
-        heading = Text(printable(column.replace("_", " ")))
-        table.add_column(heading, justify="right" if numeric else "left", overflow="fold")
-    for row in rows:
-        table.add_row(*(Text(_cell(column, value)) for column, value in row.items()))
+        table.add_column(
+            heading, justify="right" if numeric else "left", overflow="fold", width=width
+        )
+    for line in lines[1:]:
+        table.add_row(*line)
     console.print(table)
+
+
+def _widths(lines: list[list[Text]], room: int) -> Sequence[int | None]:
+    """Narrow the widest columns first, but none below its longest word, which Rich would split."""
+    columns = list(zip(*lines, strict=True))
+    widths = [max(cell.cell_len for cell in column) for column in columns]
+    words = [
+        max(cell_len(word) for cell in each for word in cell.plain.split(" ")) for each in columns
+    ]
+    if sum(words) > room:
+        return [None] * len(columns)
+    bodies = [max(cell.cell_len for cell in column[1:]) for column in columns]
+    for floors in (list(map(max, words, bodies)), words):  # headings wrap before cells do
+        while sum(widths) > room and widths != floors:
+            widths[max(range(len(widths)), key=lambda k: (widths[k] > floors[k], widths[k]))] -= 1
+    return widths
 
 
 def _cell(column: str, value: Any) -> str:

@@ -10,6 +10,7 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
+from abm.elimination.trace import OUTCOMES
 from abm.tabular import Row
 from viz.tables import print_result, print_rows
 from viz.words.phrases import called, count, span
@@ -22,7 +23,6 @@ if TYPE_CHECKING:
     from abm.play.world import World
 
 _MOST_LINES = 12
-_OUTCOMES = {"shirk": "sure to work", "work": "sure to shirk", None: "undecided"}
 
 
 def print_story(console: Console, story: Story, pause: Callable[[], None] | None = None) -> None:
@@ -79,7 +79,7 @@ def _print_stage(console: Console, story: Story, stage: int) -> None:
     heading = Text(f"{story.heading(stage)}. ", "bold yellow" if stalled else "bold cyan")
     players = story.spoilers[1:] if stalled else story.decided(stage)
     itemized = not stalled and len(players) > 1 and story.detailed
-    headline = f"{len(players)} are decided at once:" if itemized else story.headline(stage)
+    headline = f"These {len(players)} are decided at once:" if itemized else story.headline(stage)
     console.print(heading + Text(headline, "not bold default"))
     if stalled or itemized:
         for player in players[:_MOST_LINES]:
@@ -93,7 +93,7 @@ def _fate_row(story: Story, player: int) -> Row:
     row: Row = {
         "worker": story.team.name(fate.worker),
         "location": fate.location,
-        "outcome": _OUTCOMES[fate.eliminated],
+        "outcome": OUTCOMES[fate.eliminated],
         "round": fate.round,
         "margin": span(story.margin(player, fate.round or story.stages - 1)),
     }

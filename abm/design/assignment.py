@@ -3,11 +3,10 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from abm import limits
 from abm.design.spacing import nash_locations, robust_locations
-from abm.errors import InputError, positive, whole
+from abm.errors import InputError, positive, probability, whole
 from abm.game.confidential import confidential
 from abm.game.contracts import chain, nash
 from abm.game.first_best import first_best
@@ -16,7 +15,8 @@ from abm.game.team import Team, common_cost
 from abm.tabular import Row, Tabular
 
 
-class Plan(NamedTuple):
+@dataclass(frozen=True)
+class Plan:
     """One way to assign tasks, at zero slack. ``locations`` are the usual ones of a lottery."""
 
     name: str
@@ -65,16 +65,16 @@ class Assignment(Tabular):
             if len(self.plans["robust"].locations) == 1:
                 return "Confidential assignment needs at least two workers."
             return (
-                f"No p keeps confidential bonuses under the cap of {self.max_bonus:g}, "
+                f"No p keeps confidential bonuses under the cap of {self.max_bonus:,.10g}, "
                 "so public assignment wins."
             )
         saving = self.plans["robust"].total - self.plans["confidential"].total
-        chosen = "At" if self.max_bonus is None else f"A cap of {self.max_bonus:g} allows"
+        chosen = "At" if self.max_bonus is None else f"A cap of {self.max_bonus:,.10g} allows"
         verdict = "beats" if self.secrecy_wins else "loses to"
         joint = "," if self.max_bonus is None else " at best, where"
         return (
             f"{chosen} p = {self.p:.4g}{joint} secrecy {verdict} public robust assignment "
-            f"by {abs(saving):.4g}."
+            f"by {abs(saving):,.{4 if abs(saving) < 1e4 else 7}g}."
         )
 
 
@@ -95,10 +95,11 @@ def assign(
     n = whole(workers, "workers", 1, limits.WORKERS)
     cost = common_cost(effort_cost, "Assigning tasks")
     robust = robust_locations(n, shock_rate=shock_rate, effort_cost=cost)
+    p = None if p is None else probability(p, "p")
     if max_bonus is not None:
         if p is not None:
             raise InputError("The cap decides p. Give either p or max_bonus.", "p")
-        if positive(max_bonus, "max_bonus") < 2 * cost:
+        if positive(max_bonus, "max_bonus", cost / limits.SMALLEST) < 2 * cost:
             raise InputError(
                 f"No bonus under 2c = {2 * cost:g} makes anyone work. Raise the cap.", "max_bonus"
             )

@@ -8,7 +8,7 @@ from abm.design.search import optimal
 from abm.elimination.model import eliminate
 from abm.elimination.trace import Trace
 from abm.game.contracts import Layers, chain, hierarchy, nash, numbered_layers, star
-from abm.game.game import Game
+from abm.game.game import Game, check_game
 from abm.game.price import bonus_amount
 from abm.game.rules import Bonus
 from abm.game.team import Team, Who
@@ -62,12 +62,20 @@ class Comparison(Tabular):
         best = self.best
         if not best.trace.robust:
             return "None of these designs is robust."
-        return f"Cheapest robust design: {best.name}, at {best.cost:.6g} with zero slack."
+        public = {design.trace.game.team.public for design in self.designs}
+        tasks = "" if len(public) == 1 else " Only the confidential design hides its tasks."
+        if public == {False}:
+            tasks = " Standard designs apply to each allocation."
+        return f"Cheapest robust design: {best.name}, at {best.cost:.6g} with zero slack.{tasks}"
 
 
 def compare(subject: Team | Game, *hierarchies: Iterable[Iterable[Who]]) -> Comparison:
     """Star, chain, the cheapest hierarchy, Nash, a game's own contract, and any layers given."""
-    team = subject if isinstance(subject, Team) else subject.team
+    if isinstance(subject, Team):
+        team = subject
+    else:
+        check_game(subject)
+        team = _usual_team(subject.team) if subject.kind == "confidential" else subject.team
     typed = [numbered_layers(team, layers) for layers in hierarchies]
     games = [("star", star(team)), ("chain", chain(team))]
     games += [("optimal", optimal(team)), ("nash", nash(team))]
@@ -75,6 +83,12 @@ def compare(subject: Team | Game, *hierarchies: Iterable[Iterable[Who]]) -> Comp
         games.append((f"own ({subject.kind})", subject))
     games += [(layers_text(team, layers), hierarchy(team, layers)) for layers in typed]
     return Comparison(tuple(assess(name, game) for name, game in games))
+
+
+def _usual_team(team: Team) -> Team:
+    """The team with its first allocation made public, which is what secrecy is up against."""
+    usual = team.allocations[0].locations
+    return Team(usual, shock_rate=team.shock_rate, effort_cost=team.effort_costs, names=team.names)
 
 
 def assess(name: str, game: Game) -> Design:

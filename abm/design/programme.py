@@ -4,24 +4,23 @@ Each worker is a programme of her own: minimize her expected pay, subject to wor
 shirking by c in every case that she must reckon with.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import linprog
 
 from abm import limits
+from abm.design.table_problem import TableProblem
 from abm.errors import InputError, at_most, finite, positive, probability
 from abm.game.contracts import numbered_layers
 from abm.game.game import Game
 from abm.game.rules import Schedule, state_chances
-from abm.game.team import Team, Who
+from abm.game.team import Team, Who, check_team
 from abm.tabular import Row, Tabular
 
 Case = dict[int, float]  # each shirker's chance of reporting A
-_INFEASIBLE = 2
 
 
 @dataclass(frozen=True, repr=False)
@@ -59,8 +58,8 @@ def cheapest_contract(
 ) -> Solution:
     """The cheapest tables under which each layer works, knowing only that those above do.
 
-    ``slack`` asks for a margin of that fraction of c. At 0 the cost is the infimum, and the
-    contract sits on a tie; use 0.001 for one that passes elimination.
+    ``slack`` asks for a margin of that fraction of c. At 0 the cost is the infimum to nine
+    digits, and the contract passes elimination by a hair.
     """
     _check_size(team)
     cases: dict[int, list[tuple[Case, Case]]] = {}
@@ -76,7 +75,7 @@ def cheapest_contract(
                 (each, each | {worker: own}) for each in profiles for own in (1.0, 0.0)
             ]
         unsure -= set(layer)
-    return _solve(team, cases, max_pay, slack)
+    return _solve(team, cases, max_pay, slack, strict=True)
 
 
 def cheapest_nash_contract(
@@ -86,10 +85,11 @@ def cheapest_nash_contract(
     _check_size(team)
     bias = probability(bias, "bias")
     cases = {worker: [(Case(), {worker: bias})] for worker in range(1, team.size + 1)}
-    return _solve(team, cases, max_pay, slack)
+    return _solve(team, cases, max_pay, slack, strict=False)
 
 
 def _check_size(team: Team) -> None:
+    check_team(team)
     remedy = "Use a smaller team, or the closed forms of optimal() and nash()."
     at_most(team.size, limits.PROGRAMME_WORKERS, "workers in a linear programme", remedy)
     points = (team.principal_location, *team.locations)
@@ -102,7 +102,12 @@ def _check_size(team: Team) -> None:
 
 
 def _solve(
-    team: Team, cases: dict[int, list[tuple[Case, Case]]], max_pay: float | None, slack: float
+    team: Team,
+    cases: dict[int, list[tuple[Case, Case]]],
+    max_pay: float | None,
+    slack: float,
+    *,
+    strict: bool,
 ) -> Solution:
     if finite(slack, "slack") < 0:
         raise InputError(f"{slack:g} is negative. Use 0, or a fraction such as 0.001.", "slack")
@@ -111,23 +116,14 @@ def _solve(
     pay: list[float | None] = []
     rules = []
     for worker, cost in enumerate(team.effort_costs, start=1):
-        losses = [_reported(truth, idle) - _reported(truth, busy) for busy, idle in cases[worker]]
-        result = linprog(
-            truth.ravel(),
-            A_ub=np.array(losses),
-            b_ub=np.full(len(losses), -1 - slack),  # in units of c, which suits the tolerances
-            bounds=(0, cap / cost),
-            method="highs",
-            options={"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10},
-        )
-        if result.status == _INFEASIBLE:
-            pay.append(None)
-            continue
-        if result.x is None or result.fun is None:
-            raise InputError(f"HiGHS gave up ({result.message}). Try a lower shock rate.")
-        pay.append(float(result.fun) * cost)
-        amounts: Sequence[float] = (result.x * cost).clip(0, cap).tolist()
-        rules.append(Schedule(worker, tuple(range(team.size + 1)), tuple(amounts)))
+        gains = [_reported(truth, busy) - _reported(truth, idle) for busy, idle in cases[worker]]
+        # In units of c, which suits the solver's tolerances.
+        problem = TableProblem(truth, np.array(gains), 1 + slack, cap / cost, strict)
+        table = problem.simplest_optimum()
+        pay.append(table.mean * cost if table else None)
+        if table:
+            amounts = (table.amounts * cost).clip(0, cap).tolist()
+            rules.append(Schedule(worker, table.signals, tuple(amounts)))
     return Solution(team, tuple(pay), None if None in pay else Game(team, tuple(rules), "custom"))
 
 
@@ -137,4 +133,4 @@ def _reported(truth: NDArray[np.float64], case: Case) -> NDArray[np.float64]:
     for shirker, on_a in case.items():
         rest = chances.sum(axis=shirker, keepdims=True)
         chances = np.concatenate([on_a * rest, (1 - on_a) * rest], axis=shirker)
-    return chances.ravel()
+    return chances

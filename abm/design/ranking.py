@@ -11,7 +11,7 @@ from abm.errors import at_most
 from abm.game.contracts import Layers, nearest_above
 from abm.game.line import correlation
 from abm.game.price import least_pay
-from abm.game.team import Team
+from abm.game.team import Team, check_team
 from abm.margins.polynomial import members, subsets
 from abm.tabular import Row, Tabular
 
@@ -45,7 +45,8 @@ class Ranking(Tabular):
 
 def rank_hierarchies(team: Team, *, progress: Callable[[int, int], None] | None = None) -> Ranking:
     """Price every ordered partition. ``progress(done, total)`` is called along the way."""
-    remedy = "Leave out --all: the cheapest hierarchy is found without a ranking."
+    check_team(team)
+    remedy = "Use compare, without --all: it finds the cheapest hierarchy with no ranking."
     at_most(team.size, limits.RANKED_WORKERS, "workers to rank every hierarchy of", remedy)
     points = (team.principal_location, *team.locations)
     everyone = (2 << team.size) - 2

@@ -24,6 +24,7 @@ from abm.margins.witness import Witness, witness
 from abm.tabular import Row, Tabular
 
 Strategy = Literal["shirk", "work"]
+OUTCOMES = {"shirk": "sure to work", "work": "sure to shirk", None: "undecided"}
 _LISTED_CYCLES = 20
 
 
@@ -69,7 +70,10 @@ class Trace(Tabular):
 
     @cached_property
     def layers(self) -> tuple[tuple[int, ...], ...]:
-        """The hierarchy: the workers secured in each round that secured any."""
+        """The hierarchy: the workers secured in each round that secured any.
+
+        Under a lottery, a worker is listed in each round that secures one of her types.
+        """
         secured = ({j.worker: j for j in each if j.eliminated == "shirk"} for each in self.rounds)
         return tuple(map(tuple, filter(None, secured)))
 
@@ -142,10 +146,12 @@ class Trace(Tabular):
                 "worker": each.worker,
                 "name": team.name(each.worker),
                 "location": each.location,
+                "outcome": OUTCOMES[each.eliminated],
                 "round": each.round,
                 "eliminated": each.eliminated,
                 "worst": each.worst,
                 "best": each.best,
+                "expected_pay": self.game.expected_pay[each.worker - 1] if team.public else None,
             }
 
     def summary(self) -> str:

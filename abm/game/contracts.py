@@ -10,12 +10,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from abm import limits
-from abm.errors import InputError, at_most, brief, finite
+from abm.errors import InputError, at_most, brief, finite, listed
 from abm.game.game import Game
 from abm.game.line import line_order, sides
 from abm.game.price import Price, bonus_amount
 from abm.game.rules import Bonus
-from abm.game.team import Team, Who
+from abm.game.team import Team, Who, check_team
 
 Layers = tuple[tuple[int, ...], ...]
 Monitoring = Iterable[tuple[int, tuple[int, ...]]]  # each worker, with her monitors
@@ -61,13 +61,17 @@ def nash(team: Team, *, epsilon: float | None = None) -> Game:
 
 def graph(team: Team, edges: Iterable[Sequence[Who]], *, epsilon: float | None = None) -> Game:
     """One bonus for each matched monitor, along ``(monitor, worker)`` edges. Cycles may occur."""
+    check_team(team)
     monitors: defaultdict[int, set[int]] = defaultdict(set)
-    for position, edge in enumerate(edges, start=1):
+    for position, edge in enumerate(listed(edges, "[[0, 1]]", "edges", ordered=False), start=1):
         key = f"edges[{position}]"
         check_links(position * len(team.allocations))
-        if isinstance(edge, str) or not isinstance(edge, Sequence) or len(edge) != 2:
+        if len(pair := tuple(listed(edge, "[monitor, worker]", key))) != 2:
             raise InputError(f"{brief(edge)} is not a pair. Write [monitor, worker].", key)
-        monitor, worker = team.number(edge[0], key), team.worker(edge[1], key)
+        monitor, worker = team.number(pair[0], key), team.number(pair[1], key)
+        if not worker:
+            cause = f"The second of {brief(edge)} is the principal, whom nobody monitors."
+            raise InputError(f"{cause} Write [monitor, worker].", key)
         if monitor == worker:
             raise InputError(f"{brief(edge)} has a worker monitor herself. Name two people.", key)
         monitors[worker].add(monitor)
@@ -84,6 +88,7 @@ def priced_game(
     jointly: bool = True,
 ) -> Game:
     """The game that pays for matching the given monitors: all at once, or each on its own."""
+    check_team(team)
     epsilon = None if epsilon is None else finite(epsilon, "epsilon")
     check_links(team.size * len(team.allocations))
     rules: list[Bonus] = []
@@ -126,8 +131,9 @@ def nearest_above(points: Sequence[float], layers: Layers) -> Iterator[tuple[int
 
 def numbered_layers(team: Team, layers: Iterable[Iterable[Who]]) -> Layers:
     """The layers by number, provided that they hold every worker exactly once."""
+    check_team(team)
     numbered = []
-    for position, layer in enumerate(layers, start=1):
+    for position, layer in enumerate(listed(layers, "[[3], [1, 2]]", "layers"), start=1):
         key = f"layers[{position}]"
         if isinstance(layer, str) or not isinstance(layer, Iterable):
             raise InputError(f"{brief(layer)} is not a list. Write layers as [[3], [1, 2]].", key)

@@ -8,11 +8,11 @@ from functools import cache
 from itertools import product
 
 from abm import limits
-from abm.errors import InputError, at_most, brief, finite, whole
+from abm.errors import InputError, at_most, brief, finite, listed, whole
 from abm.game.contracts import check_links
 from abm.game.game import Game
 from abm.game.rules import LETTERS, Bonus, Rule, Schedule
-from abm.game.team import Team, Who
+from abm.game.team import Team, Who, check_team
 
 
 @dataclass(frozen=True)
@@ -51,10 +51,13 @@ class PayFunction:
 
 def custom(team: Team, pay: Iterable[Match | PayTable | PayFunction]) -> Game:
     """The game that pays the sum of these rules."""
+    check_team(team)
     rules: list[Rule] = []
     links = rows = 0
-    for position, given in enumerate(pay, start=1):
+    for position, given in enumerate(listed(pay, "[Match(1, [0], 0.3)]", "pay"), start=1):
         key = f"pay[{position}]"
+        if not isinstance(given, Match | PayTable | PayFunction):
+            raise InputError(f"{brief(given)} is no rule. Use Match, PayTable or PayFunction.", key)
         worker = team.worker(given.worker, f"{key}.worker")
         signals = _signals(team, given, worker, key)
         copies = len(team.allocations)
@@ -121,7 +124,7 @@ def _signals(
 def _amounts(given: PayTable | PayFunction, signals: int, key: str) -> tuple[float, ...]:
     rows = table_rows(signals)
     if isinstance(given, PayFunction):
-        return tuple(_payment(given.function(*row), f"{key} on {row}") for row in rows)
+        return tuple(_payment(_called(given, row, key), f"{key} on {row}") for row in rows)
     table = dict.fromkeys(rows, 0.0) | dict(given.table)
     if len(table) > len(rows):
         raise InputError(
@@ -134,6 +137,14 @@ def _amounts(given: PayTable | PayFunction, signals: int, key: str) -> tuple[flo
         pay if type(pay) is float and 0 < pay < 1e9 else _payment(pay, f"{key}.table.{row}")
         for row, pay in table.items()
     )
+
+
+def _called(given: PayFunction, row: str, key: str) -> float:
+    try:
+        return given.function(*row)
+    except TypeError as error:
+        remedy = "Take a parameter for each signal, which is the letter 'A' or 'B'."
+        raise InputError(f"The function failed on {row}: {error}. {remedy}", key) from error
 
 
 def _payment(value: float, key: str) -> float:

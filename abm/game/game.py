@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+from abm.errors import require
 from abm.game.rules import Rule
 from abm.game.team import Team
 
@@ -55,3 +56,8 @@ class Game:
         if rule.allocation is None:
             return range(len(self.team.allocations))
         return range(rule.allocation - 1, rule.allocation)
+
+
+def check_game(game: object) -> None:
+    """Refuse anything but a game."""
+    require(game, Game, "Pass one such as abm.chain(team), scenario.game() or trace.game.")

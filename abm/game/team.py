@@ -5,6 +5,7 @@ location; a team has a lottery over allocations, with a single outcome when task
 A *player* is a type: a worker together with the location that she finds herself at.
 """
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -13,7 +14,18 @@ from functools import cached_property
 from typing import NamedTuple
 
 from abm import limits
-from abm.errors import InputError, at_most, brief, finite, is_whole, positive, printable, suggest
+from abm.errors import (
+    InputError,
+    at_most,
+    brief,
+    finite,
+    is_whole,
+    listed,
+    positive,
+    printable,
+    require,
+    suggest,
+)
 from abm.game.line import information_loss
 
 Who = int | str
@@ -132,6 +144,18 @@ class Team:
         index: dict[tuple[int, float], int] = {each: i for i, each in enumerate(self.players)}
         return tuple(tuple(index[seat] for seat in enumerate(points)) for points in self.points)
 
+    @cached_property
+    def type_chances(self) -> tuple[Fraction, ...]:
+        """For each of ``players``, the chance that her worker is of this type."""
+        chances = [Fraction(allocation.probability) for allocation in self.allocations]
+        unit = math.lcm(*(chance.denominator for chance in chances))  # whole numbers add faster
+        totals = [0] * len(self.players)
+        for chance, seats in zip(chances, self.seats, strict=True):
+            weight = int(chance * unit)
+            for player in seats:
+                totals[player] += weight
+        return tuple(Fraction(total, unit) for total in totals)
+
     def name(self, number: int) -> str:
         """What to call someone."""
         if number == 0:
@@ -181,10 +205,15 @@ class Team:
         return {name: number for number, name in enumerate(self.names or (), start=1)}
 
 
+def check_team(team: object) -> None:
+    """Refuse anything but a team."""
+    require(team, Team, "Build one with abm.Team(...), or pass a game's .team.")
+
+
 def common_cost(effort_cost: float | Iterable[float], method: str) -> float:
     """The one effort cost of a team, for a method that needs equal costs."""
     given = effort_cost if isinstance(effort_cost, Iterable) else [effort_cost]
-    costs = {positive(cost, "effort_cost") for cost in given}
+    costs = {positive(cost, "effort_cost") for cost in listed(given, "[0.1, 0.1]", "effort_cost")}
     if len(costs) != 1:
         raise InputError(
             f"{method} needs equal effort costs, not {brief(sorted(costs))}. Give one number.",
@@ -199,9 +228,7 @@ def checked_location(value: float, key: str) -> float:
 
 
 def _locations(values: Iterable[float], key: str) -> tuple[float, ...]:
-    if isinstance(values, str) or not isinstance(values, Iterable):
-        raise InputError(f"{brief(values)} is not a list. Write one such as [0.2, 0.5].", key)
-    given = list(values)
+    given = list(listed(values, "[0.2, 0.5]", key))
     at_most(len(given), limits.WORKERS, "workers", "Use a smaller team.", key)
     if not given:
         raise InputError("The list is empty. Give at least one worker a location.", key)
@@ -220,6 +247,8 @@ def off_the_line(locations: Sequence[float]) -> str:
             "(t − lowest)/(highest − lowest), and multiply shock_rate by (highest − lowest)."
         )
     if high > 1:
+        if len(locations) > 3 and not any(locations[::2]) and not any(t % 1 for t in locations):
+            return f"{high:g} is outside [0, 1]. If commas split the decimals, write 0.5, not 0,5."
         scale = next((top for top in (10, 100, 1000) if high <= top), high)
         return (
             f"{high:g} is outside [0, 1]. Correct it or, if your scale runs from 0 to {scale:g}, "
@@ -263,7 +292,9 @@ def check_seats(workers: int, allocations: int) -> None:
 def _effort_costs(given: float | Iterable[float], size: int) -> tuple[float, ...]:
     if isinstance(given, str) or not isinstance(given, Iterable):
         return (positive(given, "effort_cost"),) * size
-    costs = tuple(positive(cost, "effort_cost") for cost in given)
+    costs = tuple(
+        positive(cost, "effort_cost") for cost in listed(given, "[0.1, 0.2]", "effort_cost")
+    )
     if len(costs) != size:
         raise InputError(
             f"{brief(list(costs))} has {len(costs)} costs for {size} workers. "
@@ -274,7 +305,7 @@ def _effort_costs(given: float | Iterable[float], size: int) -> tuple[float, ...
 
 
 def _names(given: Iterable[str], size: int) -> tuple[str, ...]:
-    names = tuple(printable(str(name)) for name in given)
+    names = tuple(printable(str(name)) for name in listed(given, "['Ada', 'Bo']", "names"))
     if len(names) != size:
         raise InputError(
             f"{brief(list(names))} has {len(names)} names for {size} workers. Give one for each.",

@@ -5,7 +5,6 @@ leaves the sign or the leading digits in doubt, they are computed again in decim
 """
 
 import math
-from collections import defaultdict
 from collections.abc import Callable, Sequence
 from decimal import Context, localcontext
 from fractions import Fraction
@@ -24,6 +23,7 @@ Evaluation = tuple[Sequence[Number], Number, Extra]  # values, the size of their
 
 _SPARE_DIGITS = 50
 _GUARD_DIGITS = 10
+_UNDERFLOW = 700  # e^−700 is about the least full float
 _FAINTEST_DECADES = 400  # a float cannot report a fainter margin
 
 
@@ -51,6 +51,10 @@ def incentives(game: Game) -> tuple[Incentive, ...]:
             steps += sum(4 * len(block.players) for block in terms.blocks)
         # An error in a location is magnified by λ in the exponent.
         roundoff = 2.0**-51 * (steps + team.shock_rate * (16 if terms.clusters else 2))
+        if team.shock_rate > _UNDERFLOW and any(
+            abs(pair.weight) * 1e-290 > terms.cost for pair in terms.pairs
+        ):
+            roundoff = math.inf  # a correlation too faint for a float may still outweigh her cost
         compiled.append(Incentive(team, player.worker, prospects, terms, roundoff))
     return tuple(compiled)
 
@@ -103,7 +107,7 @@ def _prospects(game: Game) -> list[tuple[Prospect, ...]]:
             paid[team.seats[allocation][rule.worker]].setdefault(allocation, []).append(rule)
     if team.public:
         return [(Prospect(0, 1, tuple(rules[0])),) if rules else () for rules in paid[1:]]
-    totals = _chances_of_types(team)
+    totals = team.type_chances
     return [
         tuple(
             Prospect(index, Fraction(team.allocations[index].probability) / totals[player], (*own,))
@@ -111,14 +115,3 @@ def _prospects(game: Game) -> list[tuple[Prospect, ...]]:
         )
         for player in range(1, len(paid))
     ]
-
-
-def _chances_of_types(team: Team) -> dict[int, Fraction]:
-    chances = [Fraction(allocation.probability) for allocation in team.allocations]
-    unit = math.lcm(*(chance.denominator for chance in chances))  # whole numbers add faster
-    totals: defaultdict[int, int] = defaultdict(int)
-    for chance, seats in zip(chances, team.seats, strict=True):
-        weight = int(chance * unit)
-        for player in seats:
-            totals[player] += weight
-    return {player: Fraction(total, unit) for player, total in totals.items()}

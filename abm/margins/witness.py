@@ -23,6 +23,14 @@ class Witness:
     work_payoff: float
     shirk_payoff: float
 
+    def __post_init__(self) -> None:
+        rows = {number: MappingProxyType(row) for number, row in self.noise.items()}
+        vars(self)["noise"] = MappingProxyType(rows)
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        noise = {number: dict(row) for number, row in self.noise.items()}  # proxies do not pickle
+        return Witness, (self.margin, self.shirkers, noise, self.work_payoff, self.shirk_payoff)
+
 
 def witness(incentive: Incentive, standing: Standing, sign: int) -> Witness:
     """The case behind her WORST or BEST margin."""
@@ -38,12 +46,12 @@ def witness(incentive: Incentive, standing: Standing, sign: int) -> Witness:
             if team.seats[allocation][team.players[j].worker] == j
         } | {worker: OWN}
         letters = {i: "A" if chosen.get((allocation, j), 1) > 0 else "B" for i, j in seated.items()}
-        noise[allocation + 1] = MappingProxyType(dict(sorted(letters.items())))
+        noise[allocation + 1] = dict(sorted(letters.items()))
     others = {a: {i: row[i] for i in row if i != worker} for a, row in noise.items()}
     return Witness(
         value,
         tuple(team.players[player] for player in sorted(shirkers)),
-        MappingProxyType(noise),
+        noise,
         expected_pay(incentive, others) - incentive.terms.cost,
         expected_pay(incentive, noise),
     )

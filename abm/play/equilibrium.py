@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from abm import limits
-from abm.game.game import Game
+from abm.game.game import Game, check_game
 from abm.game.team import Player
 from abm.margins.extremes import SHIRKS, WORKS, Standing
 from abm.margins.gain import gain, rough_gains
@@ -37,12 +37,18 @@ class Equilibria(Tabular):
             if self.profiles is None
             else f"Pure equilibria under uniform noise: {len(self.profiles):,}."
         )
-        work, shirk = ("is" if holds else "is not" for holds in (self.all_work, self.all_shirk))
-        return f"{count} All-work {work} an equilibrium, and all-shirk {shirk}."
+        extremes = {
+            (True, True): "Both all-work and all-shirk are equilibria",
+            (True, False): "All-work is an equilibrium, and all-shirk is not",
+            (False, True): "All-shirk is an equilibrium, and all-work is not",
+            (False, False): "Neither all-work nor all-shirk is an equilibrium",
+        }
+        return f"{count} {extremes[self.all_work, self.all_shirk]}."
 
 
 def equilibria(game: Game) -> Equilibria:
     """Every pure equilibrium of a small team; for any team, whether all-work and all-shirk are."""
+    check_game(game)
     offers, players = incentives(game), game.team.players
 
     def holds(action: int) -> bool:

@@ -1,16 +1,18 @@
 """The Mesa model of repeated play, in which one ``step()`` is one period."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import compress
 from typing import Any
 
 import mesa
 
 from abm import limits
 from abm.agents import Organization, Worker
-from abm.errors import InputError, at_most, one_of, probability, whole
-from abm.game.game import Game
-from abm.game.team import Who
+from abm.errors import InputError, at_most, listed, one_of, probability, whole
+from abm.game.game import Game, check_game
+from abm.game.team import Team, Who
 from abm.margins.extremes import SHIRKS, WORKS
 from abm.play.rules import LearningRule, myopic
 from abm.play.world import World, realize
@@ -19,6 +21,7 @@ from abm.tabular import Row, Tabular
 STARTS = ("work", "shirk", "random")
 UPDATES = ("simultaneous", "random")
 NOISES = {"uniform": 0.5, "adversarial": None}
+_LONGEST_CYCLE = 20
 
 
 @dataclass(frozen=True, repr=False)
@@ -31,8 +34,8 @@ class History(Tabular):
 
     @property
     def effort(self) -> tuple[float, ...]:
-        """The share who work in each period."""
-        return tuple(sum(row) / len(row) for row in self.working)
+        """The share who work in each period. Under a lottery, it is the expected share."""
+        return tuple(_share(self.game.team, row) for row in self.working)
 
     def rows(self) -> Iterator[Row]:
         """A row for each period."""
@@ -41,11 +44,30 @@ class History(Tabular):
 
     def summary(self) -> str:
         """How play ends."""
-        last, since = self.working[-1], len(self.working) - 1
-        while since and self.working[since - 1] == last:
+        last, end = self.working[-1], len(self.working) - 1
+        some = f"{sum(last)} of {len(last)} {'works' if sum(last) == 1 else 'work'}"
+        who = "Everyone works" if all(last) else some if any(last) else "Nobody works"
+        if (since := self._repeating_since(1)) < end:
+            return f"{who} from period {since} to the end."
+        for length in range(2, min(end // 3, _LONGEST_CYCLE) + 1):
+            if (since := self._repeating_since(length)) <= end + 1 - 3 * length:
+                return (
+                    f"Play does not settle: from period {since} it repeats every {length} periods."
+                )
+        return f"{who} in the last period{', and play is still changing' if end else ''}."
+
+    def _repeating_since(self, length: int) -> int:
+        """The period from which play repeats itself at this interval."""
+        since = len(self.working) - length
+        while since and self.working[since - 1] == self.working[since - 1 + length]:
             since -= 1
-        who = "Everyone works" if all(last) else f"{sum(last)} of {len(last)} work"
-        return f"{who if any(last) else 'Nobody works'} from period {since} to the end."
+        return since
+
+
+def _share(team: Team, working: tuple[bool, ...]) -> float:
+    if team.public or all(working):
+        return sum(working) / len(working)
+    return math.fsum(compress(team.type_chances[1:], working)) / team.size
 
 
 class PlayModel(Organization):
@@ -80,9 +102,7 @@ class PlayModel(Organization):
                 raise InputError(f"{chosen!r} is not a function. Pass one such as myopic.", "rule")
             self.workers[team.worker(who, "rule") - 1].rule = chosen
         self.forced = {
-            whole(period, "forced", 1, limits.PLAY_DECISIONS): {
-                team.worker(i, "forced") for i in who
-            }
+            whole(period, "forced", 1, limits.PLAY_DECISIONS): self._numbers(who, "forced")
             for period, who in (forced or {}).items()
         }
         self.period = 0
@@ -122,10 +142,14 @@ class PlayModel(Organization):
             self.checked_step()
         return self.history
 
+    def _numbers(self, people: Iterable[Who], key: str) -> set[int]:
+        given = listed(people, "[1, 2]", key, ordered=False)
+        return {self.game.team.worker(who, key) for who in given}
+
     def _first_actions(self, start: str | Iterable[Who]) -> list[bool]:
         players = self.game.team.players[1:]
         if not isinstance(start, str):
-            working = {self.game.team.worker(who, "start") for who in start}
+            working = self._numbers(start, "start")
             return [player.worker in working for player in players]
         if one_of(start, STARTS, "start") == "random":
             return [self.random.random() < 0.5 for _ in players]
@@ -138,12 +162,13 @@ class PlayModel(Organization):
 
     def _record(self) -> None:
         self._working.append(tuple(action == WORKS for action in self.standing[1:]))
-        self.effort = sum(self._working[-1]) / len(self._working[-1])
+        self.effort = _share(self.game.team, self._working[-1])
         self.datacollector.collect(self)
 
 
 def slump(game: Game, *, periods: int | None = None) -> History:
     """Everyone works, is forced to shirk in period 3, and then best-responds."""
+    check_game(game)
     everyone = range(1, game.team.size + 1)
     model = PlayModel(game, start="work", forced={3: everyone}, rng=0)
     return model.run(len(game.team.players) + 5 if periods is None else periods)

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass
 from random import Random
-from typing import NamedTuple
 
 from abm.errors import positive
 
 
-class Situation(NamedTuple):
+@dataclass(frozen=True)
+class Situation:
     """What a worker knows when she chooses.
 
     ``gain`` is what working gains over shirking against the others' current actions, and

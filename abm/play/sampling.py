@@ -1,8 +1,8 @@
 """Monte Carlo over many worlds in which everyone works, in batches of bounded size."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from dataclasses import asdict, dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,16 +10,18 @@ from numpy.typing import NDArray
 from abm import limits
 from abm.agents import Organization
 from abm.errors import at_most, whole
-from abm.game.game import Game
+from abm.game.game import Game, check_game
 from abm.play.paths import Paths
 from abm.tabular import Row, Tabular
 
+Array = NDArray[np.float64]
 _BATCH_DRAWS = 250_000
 _NORMAL_95 = 1.959963984540054
 _TRUSTED_COUNT = 100
 
 
-class Estimate(NamedTuple):
+@dataclass(frozen=True)
+class Estimate:
     """A sample mean with its 95% interval, beside the exact value. ``spread`` is the deviation."""
 
     exact: float
@@ -40,13 +42,19 @@ class Sample(Tabular):
     total_pay: Estimate
     information_loss: Estimate
     draws: tuple[int, ...]
+    doubtful: int  # how many estimates hang on outcomes that were too rare in this sample
 
     @property
     def warning(self) -> str:
-        """Why the intervals should not be trusted, if some allocation was drawn too seldom."""
+        """Why the intervals should not be trusted, if an allocation or outcome was too rare."""
         seldom = sum(count < _TRUSTED_COUNT for count in self.draws)
         if not seldom:
-            return ""
+            if not self.doubtful:
+                return ""
+            return (
+                f"For {self.doubtful:,} of these, the outcomes that matter came up too seldom to "
+                "trust the interval. Draw many more worlds."
+            )
         rarest = min(float(allocation.probability) for allocation in self.game.team.allocations)
         cause = (
             f"Only {self.worlds} worlds were drawn"
@@ -61,9 +69,9 @@ class Sample(Tabular):
     def rows(self) -> Iterator[Row]:
         """A row for each worker's pay, then the total and the loss."""
         for number, estimate in enumerate(self.pay, start=1):
-            yield {"quantity": f"Pay of {self.game.team.name(number)}", **estimate._asdict()}
-        yield {"quantity": "Total pay", **self.total_pay._asdict()}
-        yield {"quantity": "Information loss", **self.information_loss._asdict()}
+            yield {"quantity": f"Pay of {self.game.team.name(number)}", **asdict(estimate)}
+        yield {"quantity": "Total pay", **asdict(self.total_pay)}
+        yield {"quantity": "Information loss", **asdict(self.information_loss)}
 
     def summary(self) -> str:
         """The size of the sample, and the warning if there is one."""
@@ -74,6 +82,7 @@ class Sample(Tabular):
 
 def sample_worlds(game: Game, worlds: int = 100_000, *, rng: Any = None) -> Sample:
     """Draw so many worlds, and compare pay and loss with their exact values."""
+    check_game(game)
     team = game.team
     worlds = whole(worlds, "worlds", 2, limits.WORLD_DRAWS)
     each = team.size + int(team.shock_rate) + 2
@@ -84,14 +93,16 @@ def sample_worlds(game: Game, worlds: int = 100_000, *, rng: Any = None) -> Samp
 
     exact = np.array([*game.expected_pay, game.expected_payment, game.information_loss])
     unit = np.where(exact > 0, exact, 1.0)  # keeps the squares of huge bonuses finite
-    sums, squares, zeros = np.zeros((3, len(exact)))
+    sums, squares, cubes, zeros = np.zeros((4, len(exact)))
     batch = max(_BATCH_DRAWS // each, 1)
     for allocation, count in enumerate(draws):
         for done in range(0, count, batch):
             outcomes = _outcomes(model, allocation, min(batch, count - done))
             deviations = (outcomes - exact[:, None]) / unit[:, None]
             sums += deviations.sum(axis=1)
-            squares += (deviations**2).sum(axis=1)
+            squared = deviations**2
+            squares += squared.sum(axis=1)
+            cubes += (squared * deviations).sum(axis=1)
             zeros += (outcomes < 1e-9 * unit[:, None]).sum(axis=1)
 
     mean = exact + unit * sums / worlds
@@ -99,10 +110,23 @@ def sample_worlds(game: Game, worlds: int = 100_000, *, rng: Any = None) -> Samp
     reach = _NORMAL_95 * spread / np.sqrt(worlds)
     columns = np.array([exact, mean, mean - reach, mean + reach, spread, zeros / worlds])
     *pay, total, loss = (Estimate(*row) for row in columns.T.tolist())
-    return Sample(game, worlds, tuple(pay), total, loss, tuple(draws.tolist()))
+    doubtful = _count_doubtful(sums, squares, cubes, worlds)
+    return Sample(game, worlds, tuple(pay), total, loss, tuple(draws.tolist()), doubtful)
 
 
-def _outcomes(model: Organization, allocation: int, count: int) -> NDArray[np.float64]:
+def _count_doubtful(sums: Array, squares: Array, cubes: Array, worlds: int) -> int:
+    """From the powers of the deviations: the means that are not yet near normal.
+
+    A rare outcome that came up shows as skew, by Cochran's rule that n must pass 25 skew².
+    One that never did shows as a mean far from the exact value.
+    """
+    varied = squares > 1e-18 * worlds
+    sums, squares, cubes = sums[varied], squares[varied], cubes[varied]
+    skewed = 5 * abs(cubes) > squares**1.5
+    return int((skewed | (abs(sums) > 5 * np.sqrt(squares))).sum())
+
+
+def _outcomes(model: Organization, allocation: int, count: int) -> Array:
     team = model.game.team
     paths = Paths(team.shock_rate, count, model.rng)
     reports = paths.states_at(team.points[allocation])

@@ -35,6 +35,8 @@ def compare(
     encoding: shared.Encoding = None,
 ) -> None:
     """Set star, chain, the cheapest hierarchy, Nash and your own designs side by side."""
+    from scenarios.files.scenario import KINDS
+
     typed = [list(map(shared.people, re.split("[>/]", text))) for text in hierarchies or ()]
     if rank_all and (improve or typed):
         raise InputError("--all ranks every hierarchy. Leave out --improve and typed hierarchies.")
@@ -44,6 +46,10 @@ def compare(
         source, shock_rate=shock_rate, effort_cost=effort_cost, contract=contract, encoding=encoding
     )
     shared.check_outputs(out, (*TABLES, *PICTURES), scenario)
+    for text in hierarchies or ():
+        if text in KINDS and text not in (scenario.names or ()):
+            remedy = "The standard kinds are always compared. Type only layers, as in 3/1,2."
+            raise InputError(f"{text!r} is not a list of layers. {remedy}")
     game = scenario.game()
     if rank_all:
         with shared.progress_bar("Pricing hierarchies") as progress:

@@ -1,6 +1,7 @@
 """``peermon run``."""
 
 import sys
+import warnings
 from typing import Annotated
 
 import typer
@@ -12,6 +13,7 @@ from abm.errors import InputError
 from scenarios.cli import shared
 from viz.files.endings import TRACES, check_steps
 
+_FRAMES_ON_A_SCREEN = 12
 _NEXT = """
 Try next:
   peermon run lab --out rounds.png --out rounds.html   pictures, and a page to step through
@@ -48,7 +50,8 @@ def run(
             contract=contract,
             encoding=encoding,
         )
-        for ending in shared.check_outputs(out, TRACES, scenario):
+        endings = shared.check_outputs(out, TRACES, scenario)
+        for ending in endings:
             _check_fits(ending, scenario.size)
         game = scenario.game()
         trace = abm.eliminate(game)
@@ -60,6 +63,8 @@ def run(
 
         print_story(shared.console(), Story(trace, scenario.title or ""), _wait if step else None)
     shared.save_all(trace, scenario, out, scenario.title or "")
+    if {".png", ".svg"} & set(endings):
+        _note_a_crowded_sheet(trace)
     if source is None and not as_json:
         shared.console().print(_NEXT, soft_wrap=True)
 
@@ -71,6 +76,14 @@ def _check_fits(ending: str, workers: int) -> None:
     check_steps(ending, workers)
     if ending == ".nfg":
         check_size(workers, types=workers, allocations=1)
+
+
+def _note_a_crowded_sheet(trace: "abm.Trace") -> None:
+    from viz.words.story import Story
+
+    if (story := Story(trace)).detailed and story.stages > _FRAMES_ON_A_SCREEN:
+        remedy = "For one at a time, write .html, .pdf or a folder such as frames/."
+        warnings.warn(f"The sheet holds {story.stages} frames. {remedy}", stacklevel=1)
 
 
 def _wait() -> None:

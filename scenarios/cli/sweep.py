@@ -90,7 +90,8 @@ def sweep(
     if plot:
         from viz.figures.sweep import sweep_plot
 
-        viz.save(sweep_plot(result.means(measure), scenario.title or ""), plot)
+        means = result.means(measure)
+        viz.save(sweep_plot(means, scenario.title or "", scenario.names or ()), plot)
         shared.report_written(plot)
 
 

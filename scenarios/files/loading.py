@@ -6,6 +6,7 @@ import json
 import os
 import re
 import tomllib
+import warnings
 from collections import Counter
 from collections.abc import Mapping
 from functools import cache
@@ -15,9 +16,9 @@ from typing import Any
 import tomli_w
 
 import abm
-from abm.errors import InputError, brief, one_of, suggest
+from abm.errors import InputError, brief, one_of, require, suggest
 from scenarios.files import roster
-from scenarios.files.decoding import check_guess, decode, read_bytes
+from scenarios.files.decoding import ReadingNote, check_guess, decode, read_bytes
 from scenarios.files.scenario import FORMAT, KINDS, Scenario, blamed, check_format
 
 Source = str | os.PathLike[str] | Mapping[str, Any] | Scenario
@@ -62,6 +63,8 @@ def load(
     if changes:
         scenario = Scenario.checked(scenario.data() | changes | {"roster": None}, name, roster_path)
     if contract is not None:
+        require(contract, str, "Name a kind, as in contract='star'.")
+        note_new_tasks(scenario, contract)
         scenario = Scenario.checked(with_kind(scenario, contract), name, roster_path)
     return scenario
 
@@ -90,6 +93,15 @@ def with_kind(
     return data | {"contract": {"kind": kind, **kept}}
 
 
+def note_new_tasks(scenario: Scenario, kind: str) -> None:
+    """Warn if a change to this kind of contract would move the workers."""
+    if kind.strip().lower() == "confidential" != scenario.contract.kind:
+        note = (
+            f"Kind 'confidential' moves everyone to first-best tasks; p is {_DEFAULT_P} unless set."
+        )
+        warnings.warn(note, ReadingNote, stacklevel=3)
+
+
 def parse(content: bytes, name: str, encoding: str | None = None) -> Any:
     """The data in a TOML or JSON file. A saved result gives the scenario that made it."""
     text, guessed = decode(content, encoding)
@@ -107,8 +119,18 @@ def parse(content: bytes, name: str, encoding: str | None = None) -> Any:
         if isinstance(error, InputError):
             raise
         raise InputError(_syntax_message(text, str(error), "JSON" if is_json else "TOML")) from None
-    if is_json and isinstance(data, dict) and "scenario" in data and "version" in data:
+    if (
+        is_json
+        and isinstance(data, dict)
+        and "version" in data
+        and data.keys() & {"scenario", "rounds", "rows"}
+    ):
         check_format(data, FORMAT)
+        if "scenario" not in data:
+            raise InputError(
+                "This result was saved without its scenario, so it cannot run again. "
+                "Save it with `peermon run --out`, or pass scenario= to viz.save."
+            )
         return data["scenario"]
     return data
 
@@ -123,9 +145,10 @@ def _read(name: str, encoding: str | None) -> Any:
     if not os.path.isfile(name) and name in examples():  # noqa: PTH113  (never raises)
         return tomllib.loads(examples()[name])
     if not os.path.exists(name):  # noqa: PTH110
-        raise InputError(
-            f"There is no such file or bundled example. {suggest(path.stem, examples())}"
-        )
+        near = [name + ending for ending in (".toml", ".json", ".csv", ".xlsx")]
+        found = next(filter(os.path.isfile, near), None)
+        remedy = f"Did you mean {found!r}?" if found else suggest(path.stem, examples())
+        raise InputError(f"There is no such file or bundled example. {remedy}")
     ending = path.suffix.lower()
     if roster.is_roster(name):
         return roster.read_roster(read_bytes(path, roster.MEGABYTES), encoding)

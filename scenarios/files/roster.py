@@ -20,7 +20,7 @@ _ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 MEGABYTES = 20
 _COLUMNS = {"name": "name", "location": "location", "effortcost": "effort_cost"}
 _MOST_TITLE_ROWS = 50
-_TOTALS = {"total", "totals", "grand total", "subtotal", "sum", "average", "mean"}
+_TOTAL = re.compile(r"((.* )?((sub)?totals?|average)|sum|mean):?", re.IGNORECASE)
 Records = dict[int, dict[str, Cell]]  # by row number
 
 
@@ -125,7 +125,7 @@ def _names(records: Records) -> dict[str, int]:
         name, key = unicodedata.normalize("NFC", printable(str(record["name"]))), f"row {row}"
         if not name:
             raise InputError("The name is blank. Fill it in, or delete the row.", key)
-        if name.lower().rstrip(":") in _TOTALS:
+        if _TOTAL.fullmatch(name):
             raise InputError(f"{name!r} looks like a total, not a worker. Delete the row.", key)
         if name.lower() == "principal":
             message = "The principal is not a worker. Delete the row, and set principal_location."

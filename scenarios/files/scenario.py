@@ -12,6 +12,7 @@ from pydantic import PlainValidator, PrivateAttr, field_validator, model_validat
 import abm
 from abm import limits
 from abm.errors import InputError, at_most, brief, one_of, suggest, whole
+from scenarios.files.roster import is_roster
 from scenarios.files.schema import Number, Section, Text, Who, Whole, as_number, key_of
 
 FORMAT = 1
@@ -197,7 +198,10 @@ class Scenario(Section):
         parameters = {"shock_rate": self.shock_rate, "effort_cost": self.effort_cost}
         for key, value in parameters.items():
             if value is None:
-                remedy = f"Add a line such as {key} = 0.5, or pass --{key.replace('_', '-')}."
+                option = f"--{key.replace('_', '-')}"
+                remedy = f"Add a line such as {key} = 0.5, or pass {option}."
+                if is_roster(self._source):
+                    remedy = f"Pass it beside the roster, as in {option} 0.5."
                 raise InputError(f"This key is missing. {remedy}", key, self._source)
         return parameters
 

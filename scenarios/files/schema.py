@@ -18,6 +18,12 @@ _EXPECTED = {
     "bool_parsing": "true or false",
     "bool_type": "true or false",
 }
+_EXAMPLES = {
+    "contract": 'a line [contract], and under it kind = "star"',
+    "layers": "a list of lists, such as [[3], [1, 2]]",
+    "edges": "a list of [monitor, worker] pairs, such as [[0, 1], [1, 2]]",
+    "names": 'a list, such as ["Ada", "Bo"]',
+}
 
 
 def as_number(value: object) -> float:
@@ -101,5 +107,8 @@ def _explained(error: ErrorDetails) -> InputError:
     if error["type"] == "missing":
         return InputError("This key is missing. Add it.", key.strip("."))
     wanted = _EXPECTED.get(error["type"])
+    if error["type"] in ("list_type", "model_type"):
+        field = next((step for step in reversed(error["loc"]) if isinstance(step, str)), "")
+        wanted = _EXAMPLES.get(field, wanted)
     remedy = f"Write {wanted}." if wanted else f"{error['msg']}."
     return InputError(f"{brief(error['input'])} does not fit here. {remedy}", key.strip("."))

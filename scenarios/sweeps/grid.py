@@ -61,6 +61,13 @@ class Grid:
         """The header of the CSV file."""
         return ["run", *self.vary, "replication", "seed", *MEASURES, "error", "sweep"]
 
+    def check_keys(self) -> None:
+        """Refuse a key that reaches nothing at either end of the grid, as every run would fail."""
+        try:
+            _with_values(self.scenario, {key: values[0] for key, values in self.vary.items()})
+        except InputError:
+            _with_values(self.scenario, {key: values[-1] for key, values in self.vary.items()})
+
     def fingerprint(self) -> str:
         """What marks the rows of this sweep: the format, and a hash of all that decides them."""
         settings = json.dumps([asdict(self), list(self.vary)], sort_keys=True, default=str)
@@ -122,24 +129,35 @@ def full_key(key: str) -> str:
 
 
 def scenario_at(base: dict[str, Any], point: dict[str, Any]) -> Scenario:
-    """The scenario with these keys set. Positions in a list count from 1."""
-    data = copy.deepcopy(base)
-    for key, value in sorted(point.items(), key=lambda item: item[0].count(".")):
-        if key.startswith("effort_cost.") and not isinstance(data.get("effort_cost"), list):
-            data["effort_cost"] = [data.get("effort_cost")] * Scenario.checked(data).size
-        *path, last = key.split(".")
-        parent: Any = data
-        for step in path:
-            parent = (
-                parent[_slot(parent, step, key)] if isinstance(parent, list) else parent.get(step)
-            )
-        parent[_slot(parent, last, key)] = copy.deepcopy(value)
+    """The scenario with these keys set."""
+    data = _with_values(base, point)
     if kind := point.get("contract.kind"):
         # Only the keys that this kind takes apply, so one grid can span several kinds.
         data = with_kind(
             Scenario.checked(data | {"contract": base["contract"]}), str(kind), data["contract"]
         )
     return Scenario.checked(data)
+
+
+def _with_values(base: dict[str, Any], point: dict[str, Any]) -> dict[str, Any]:
+    """Positions in a list count from 1, and a worker's name may stand for hers."""
+    data = copy.deepcopy(base)
+    names = base.get("names", [])
+    if point.get("workers", len(names)) != len(names):
+        data.pop("names", None)  # they fit only the scenario's own size
+    for key, value in sorted(point.items(), key=lambda item: item[0].count(".")):
+        if key.startswith("effort_cost.") and not isinstance(data.get("effort_cost"), list):
+            data["effort_cost"] = [data.get("effort_cost")] * Scenario.checked(data).size
+        *path, last = key.split(".")
+        head, _, who = key.partition(".")
+        if head in ("effort_cost", "locations") and who and names and not who.isdecimal():
+            path, last = [head], str(names.index(one_of(who, names, key)) + 1)
+        parent: Any = data
+        for step in path:
+            slot = _slot(parent, step, key)
+            parent = parent[slot] if isinstance(parent, list) else parent.get(slot)
+        parent[_slot(parent, last, key)] = copy.deepcopy(value)
+    return data
 
 
 def _slot(parent: object, step: str, key: str) -> Any:
@@ -158,7 +176,10 @@ def parse_values(text: str) -> Sequence[Any]:
                 f"{brief(text)} is not FROM:TO:COUNT. Write 0.5:3:6, or list values.", "vary"
             )
         start, stop, count = map(parse_number, parts)
-        steps = whole(int(count) if count.is_integer() else count, "vary", 1, 1_000_000)
+        if not count.is_integer():
+            remedy = "The third number is how many values to take, not a step: write 0.5:3:6."
+            raise InputError(f"{brief(text)} is not FROM:TO:COUNT. {remedy}", "vary")
+        steps = whole(int(count), "vary", 1, 1_000_000)
         return [float(f"{value:.12g}") for value in np.linspace(start, stop, steps)]
     try:
         values: list[Any] = tomllib.loads(f"values = [{text}]")["values"]

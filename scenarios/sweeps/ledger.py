@@ -58,7 +58,7 @@ class Ledger:
     def _foreign(self) -> InputError:
         return InputError(
             "This file holds a different sweep, or was edited, so it cannot be resumed. "
-            "Choose another file, or repeat the settings that made it.",
+            "Name another with --out, delete this one, or repeat the settings that made it.",
             source=str(self.path),
         )
 

@@ -17,7 +17,7 @@ import abm
 from abm import limits
 from abm.errors import InputError, at_most, brief, whole
 from abm.tabular import Row, Tabular
-from scenarios.files.loading import Source, load
+from scenarios.files.loading import Source, load, note_new_tasks
 from scenarios.files.scenario import Scenario
 from scenarios.play import Play
 from scenarios.processes import cores, start_pool, stop_pool
@@ -112,6 +112,9 @@ def sweep(
         whole(worlds, "worlds", 2, limits.WORLD_DRAWS),
     )
     at_most(grid.runs, MOST_RUNS, "runs", "Use a coarser grid or fewer replications.")
+    grid.check_keys()
+    for kind in grid.vary.get("contract.kind", ()):
+        note_new_tasks(scenario, str(kind))
     jobs = cores() if jobs is None else whole(jobs, "jobs", 1, 256)
     checked_ending(os.fspath(out), (".csv",))
     # A misspelt setting of play would fail every run, so try the settings on a team of one.

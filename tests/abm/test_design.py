@@ -84,6 +84,46 @@ def test_the_programme_confirms_the_nash_contract(team):
     assert abm.equilibria(abm.cheapest_nash_contract(team, slack=1e-3).game).all_work
 
 
+@settings(max_examples=30)
+@given(st.data(), teams(rates=(1e-4, 0.03, 1, 11)))
+def test_the_programmes_contracts_pass_exact_elimination_with_no_slack(data, team):
+    layers = data.draw(layerings(team.size))
+    solved = abm.cheapest_contract(team, layers)
+    assert solved.cost == approx(cost(team, layers), rel=1e-7)
+    assert abm.eliminate(solved.game).robust
+    assert abm.equilibria(abm.cheapest_nash_contract(team).game).all_work
+
+
+@pytest.mark.parametrize(
+    ("locations", "rate", "order"),
+    [
+        ([0.2, 0.4, 0.6, 0.8], 0.03, [1, 2, 3, 4]),
+        ([0.5, 0.501, 0.502, 0.503], 1, [4, 3, 2, 1]),
+        ([0.2, 0.5, 0.85], 1, [3, 1, 2]),
+        ([0.1, 0.2, 0.3, 0.5, 0.6, 0.8, 1], 12, [7, 6, 5, 4, 3, 2, 1]),
+    ],
+)
+def test_the_programme_finds_the_nearest_monitors_and_no_others(locations, rate, order):
+    team, layers = abm.Team(locations, shock_rate=rate, effort_cost=0.1), [[i] for i in order]
+    solved, closed = abm.cheapest_contract(team, layers).game, abm.hierarchy(team, layers)
+    assert solved.expected_payment == approx(cost(team, layers), rel=1e-8)
+    assert solved.largest_bonus <= closed.largest_bonus
+    assert abm.eliminate(solved).rounds[-1][0].eliminated == "shirk"
+    assert abm.eliminate(solved).edges == abm.eliminate(closed).edges
+
+
+def test_a_cap_at_the_tie_allows_an_equilibrium_but_no_robust_contract():
+    team = abm.Team([0], shock_rate=1, effort_cost=0.1)
+    assert abm.cheapest_nash_contract(team, max_pay=0.2).cost == approx(0.2)
+    assert abm.cheapest_contract(team, [[1]], max_pay=0.2).cost is None
+
+
+def test_secrecy_is_compared_with_public_designs():
+    designs = abm.compare(abm.confidential(3, 0.1, shock_rate=1, effort_cost=0.1)).designs
+    assert [each.trace.game.team.public for each in designs] == [True] * 4 + [False]
+    assert designs[1].cost == approx(0.3 * (1 + math.exp(2 / 7)))
+
+
 def test_a_cap_on_pay_binds_and_then_leaves_no_contract():
     team = abm.Team([0.1, 0.9], shock_rate=3, effort_cost=[0.1, 0.001])
     free = abm.cheapest_contract(team, [[2], [1]])

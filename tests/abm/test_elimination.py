@@ -1,5 +1,7 @@
 import dataclasses
 import gc
+import math
+import pickle
 import tracemalloc
 import weakref
 
@@ -44,6 +46,24 @@ def test_the_trace_cannot_be_changed(lab):
         trace.witness("Ada").noise[1][2] = "B"
     trace.graph.clear()
     assert trace.graph.number_of_edges() == 5
+
+
+def test_a_witness_can_be_sent_to_another_process(lab):
+    witness = abm.eliminate(abm.nash(lab)).witness("Bo")
+    assert pickle.loads(pickle.dumps(witness)) == witness
+
+
+def test_eliminate_gives_what_stepping_the_model_gives(lab):
+    game = abm.hierarchy(lab, [[3], [1, 2]])
+    model = abm.EliminationModel(game)
+    model.run_model()
+    assert (model.steps, model.trace.judgements) == (2, abm.eliminate(game).judgements)
+
+
+def test_a_correlation_too_faint_for_a_float_still_counts():
+    team = abm.Team([1], shock_rate=800, effort_cost=1e-100)
+    trace = abm.eliminate(abm.custom(team, [abm.Match(1, [0], 1e300)]))
+    assert trace.margin(1).worst == pytest.approx(math.exp(math.log(5e299) - 800), rel=1e-9, abs=0)
 
 
 def test_the_trace_of_a_chain_is_linear_in_size():

@@ -160,3 +160,46 @@ def test_a_rule_that_raised_never_leaves_a_model_that_silently_stands_still(lab)
     except abm.InputError as error:
         outcome = error.message
     assert outcome.startswith(("Everyone works", "An earlier step was cut short"))
+
+
+@pytest.mark.parametrize(
+    ("locations", "rate", "worlds"), [([0.5, 0.5001], 1, 10_000), ([0.2, 0.5], 0.01, 1000)]
+)
+def test_rare_mismatches_draw_a_warning(locations, rate, worlds):
+    game = abm.chain(abm.Team(locations, shock_rate=rate, effort_cost=0.1))
+    assert all("too seldom" in abm.sample_worlds(game, worlds, rng=k).warning for k in range(20))
+
+
+def test_sure_pay_and_common_outcomes_draw_no_warning():
+    game = abm.chain(abm.Team([0, 0.5, 0.5], shock_rate=1, effort_cost=0.1))
+    assert [abm.sample_worlds(game, 5000, rng=k).warning for k in range(20)] == [""] * 20
+
+
+@pytest.mark.parametrize("unit", [0.1, 1, 7])
+def test_gains_that_cancel_are_a_tie_in_any_currency(unit):
+    # The second worker gains −3 once and then 1 a period, so she ties in period 4.
+    team = abm.Team([0, 0], shock_rate=1, effort_cost=round(3 * unit, 9))
+    game = abm.custom(team, [abm.Match(1, [0], 100 * unit), abm.Match(2, [1], 8 * unit)])
+    history = abm.PlayModel(game, rule=abm.fictitious).run(6)
+    assert [row[1] for row in history.working].index(True) == 5
+
+
+@pytest.mark.parametrize("location", [0, 0.5, 1])
+def test_the_principal_trusts_his_own_signal_over_a_shirker_beside_him(location):
+    team = abm.Team([location], shock_rate=1e-9, effort_cost=0.1, principal_location=location)
+    model = abm.PlayModel(abm.chain(team), start="shirk", rng=0)
+    assert [model.draw_world().information_loss for _ in range(20)] == [0] * 20
+
+
+def test_effort_weighs_types_by_their_chance():
+    # Only the visitor who is paid for matching the principal works at first.
+    history = abm.PlayModel(abm.confidential(4, 0.01, shock_rate=1, effort_cost=0.1)).run(6)
+    assert sum(history.working[1]) == 1
+    assert (history.effort[1], history.effort[-1]) == (approx(0.01 / 4 / 4), 1)
+
+
+def test_the_summary_tells_rest_from_a_cycle_and_from_change(lab):
+    assert abm.slump(abm.chain(lab)).summary() == "Everyone works from period 6 to the end."
+    cycle = abm.PlayModel(abm.nash(lab), start=["Ada", "Cy"]).run(10)
+    assert cycle.summary() == "Play does not settle: from period 0 it repeats every 2 periods."
+    assert "2 of 3 work in the last period" in abm.PlayModel(abm.chain(lab)).run(2).summary()

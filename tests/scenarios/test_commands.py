@@ -147,3 +147,37 @@ def test_a_failed_write_leaves_the_old_file_whole(cli):
     assert (done.returncode, "Cannot write" in done.stderr) == (2, True)
     assert Path("r.json").read_text() == "old"
     assert sorted(path.name for path in Path().iterdir()) == ["r.json", "team.toml"]
+
+
+@pytest.mark.parametrize(
+    ("command", "remedy"),
+    [
+        ("run lab --out frames", "frames/ for a folder"),
+        ("run team", "Did you mean 'team.csv'?"),
+        ("run team.csv", "Pass it beside the roster"),
+        ("run total.csv", "row 3: 'Team total' looks like a total"),
+        ("run flat.toml", "[[3], [1, 2]]"),
+        ("compare lab star", "always compared"),
+        ("simulate lab --temperature 5", "--rule logit"),
+        ("sweep lab --vary shock_rate=0.5:3:0.5", "not a step"),
+        ("sweep lab --vary effort_cost.Bob=1,2", "Did you mean 'Bo'?"),
+    ],
+)
+def test_common_slips_get_a_remedy_and_write_nothing(cli, command, remedy):
+    Path("team.csv").write_text("name,location\nAda,0.2\n")
+    Path("total.csv").write_text("name,location\nAda,0.2\nTeam total,0.2\n")
+    Path("flat.toml").write_text('[contract]\nkind = "hierarchy"\nlayers = [1, 2]\n')
+    assert remedy in cli(*command.split(), status=2).err
+    assert len(list(Path().iterdir())) == 3
+
+
+def test_an_override_that_moves_the_workers_says_so(cli):
+    assert "first-best tasks" in cli("run", "lab", "--contract", "confidential").err
+    assert not cli("run", "confidential", "--contract", "confidential").err
+
+
+def test_a_table_on_a_narrow_terminal_splits_no_word(cli, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    printed = cli("assign", "lab", "--max-bonus", 3).out
+    assert {"information", "confidential", "0.286"} <= set(printed.split())
+    assert max(map(len, printed.splitlines())) <= 80

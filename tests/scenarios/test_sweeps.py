@@ -107,3 +107,13 @@ def test_the_plot_is_lines_or_a_heat_map(cli, second, word):
     )
     assert word in Path("p.svg").read_text("utf-8")
     assert "Did you mean 'shock_rate'" in cli("sweep", "lab", "--vary", "shok_rate=1", status=2).err
+
+
+def test_a_name_stands_for_a_number_and_named_teams_can_grow(tmp_path):
+    def pay(source, key, values):
+        done = scenarios.sweep(source, {key: values}, tmp_path / f"{key}.csv", jobs=1)
+        return done.to_dataframe()["expected_payment"].tolist()
+
+    assert pay("lab", "effort_cost.Bo", [0.1, 0.2]) == pay("lab", "effort_cost.2", [0.1, 0.2])
+    smaller, same, larger = pay("confidential", "workers", [2, 3, 4])
+    assert smaller < same < larger

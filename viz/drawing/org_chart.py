@@ -26,7 +26,7 @@ class OrgChart:
         fates = story.trace.judgements
         rounds = sorted({each.round or 0 for each in fates if each.eliminated == "shirk"})
         bands = {
-            "undecided": 96.0 if not compact or story.trace.undecided else 0.0,
+            "undecided": 102.0 if not compact or story.trace.undecided else 0.0,
             "shirks": 66.0 if any(each.eliminated == "work" for each in fates) else 0.0,
         }
         top = self.radius + (6 if compact else 30)
@@ -59,17 +59,23 @@ class OrgChart:
         placer = Placer((0, 0, self.width, self.height), at.values(), self.radius)
         marks: list[m.Mark] = [*self.bands.values(), *links, *self._captions(stage, placer)]
         placer.avoid(links)
+        public = self.story.team.public
         for player, point in at.items():
             state = self.story.state(player, stage)
             marks += m.person(point, self.story.team.players[player].worker, state, self.radius)
-            marks += placer.place(
-                self._name_options(player, point, state in self.bands), shorten=True
+            crowded = any(
+                y == point[1] and 0 < abs(x - point[0]) < 1.5 * self.column for x, y in at.values()
             )
+            options = self._name_options(player, point, state, crowded and public)
+            marks += placer.place(options, shorten=public)  # half a location says nothing
         return marks
 
     def _captions(self, stage: int, placer: Placer) -> list[m.Mark]:
+        # With no gutter to stand in, captions keep away from the principal's links.
+        right = self.compact and self.columns[0] < self.width / 2
+        x = self.width - 6 if right else 6
         captions = [
-            m.Label((6, band.corner[1] + 11), text, 11, m.MUTED)
+            m.Label((x, band.corner[1] + 11), text, 11, m.MUTED, "right" if right else "left")
             for state, text in (("undecided", "Undecided"), ("shirks", "Shirks"))
             if (band := self.bands.get(state))
         ]
@@ -102,20 +108,27 @@ class OrgChart:
         bends = (0.15, 0.3) if mutual else _BENDS
         return max((replace(link, bend=bend) for bend in bends), key=clearance)
 
-    def _name_options(self, player: int, at: m.Point, in_band: bool) -> list[m.Label]:
-        team = self.story.team
+    def _name_options(self, player: int, at: m.Point, state: str, crowded: bool) -> list[m.Label]:
+        team, in_band = self.story.team, state in self.bands
         worker, location = team.players[player]
         name = team.name(worker) if team.names or not player else ""
         if player and not team.public:
             name = f"at {location:.3g}"
-        if not name or (self.compact and not team.names) or (in_band and self.column < 28):
+        if (
+            not name
+            or (self.compact and not (team.names and player))
+            or (in_band and self.column < 28)
+        ):
             return []
         (x, y), size = at, 13 if self.radius > 12 else 11
         label = m.Label(at, name, size, backed=m.BAND if in_band else m.PAPER)
         reach = self.radius * 1.15 + 4
-        if in_band:  # links arrive from above, so names stay below, within their own columns
-            text = shortened(name, size, 2 * self.column - 8)
-            rows = (y + reach + 7, y + reach + 9 + size)
+        first = y + reach + (12 if state == "undecided" else 7)  # below the arcs between peers
+        has_room = self.column >= 28 and first + 2 + 1.6 * size <= self.height
+        if in_band or (crowded and has_room):
+            # Links arrive from above, so names stay below, within their own columns.
+            text = shortened(name, size, min(2 * self.column - 8, 2 * min(x, self.width - x) - 4))
+            rows = (first, first + 2 + size)
             return [replace(label, at=(x, row), text=text, align="center") for row in rows]
         return [
             replace(label, at=(x + reach, y - 3)),

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure, SubFigure
 from matplotlib.patches import Patch, Rectangle
+from matplotlib.patheffects import AbstractPathEffect
 from matplotlib.text import Text
 
 from viz.drawing import marks as m
@@ -39,6 +40,22 @@ class _FixedAxes(Axes):
     def add_patch(self, p: Patch) -> Patch:
         self.add_artist(p)
         return p
+
+
+class _SolidHeads(AbstractPathEffect):
+    """Keeps an arrow's dashes off its head, whose outline they would fray."""
+
+    def draw_path(
+        self,
+        renderer: Any,
+        gc: Any,
+        tpath: Any,
+        affine: Any,
+        rgbFace: Any = None,  # noqa: N803
+    ) -> None:
+        if rgbFace is not None:
+            gc.set_dashes(0, None)  # the head is drawn last, so the shaft keeps its dashes
+        renderer.draw_path(gc, tpath, affine, rgbFace)
 
 
 class Painter:
@@ -121,6 +138,8 @@ class Painter:
         )
         arrow: Artist = arrows[0]
         arrow.set_zorder(1 if mark.style == "doubtful" else 1.5)
+        if dashes != "solid":
+            arrow.set_path_effects([_SolidHeads()])
         return arrow
 
     def _label(self, mark: m.Label, at: m.Point) -> Artist:

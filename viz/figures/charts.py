@@ -10,6 +10,7 @@ from matplotlib.figure import Figure, SubFigure
 from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 
+from abm.errors import one_of, require
 from viz.drawing import marks as m
 from viz.drawing.text import font_families
 from viz.words.numbers import number
@@ -23,7 +24,7 @@ Canvas = Figure | SubFigure
 def line_chart(
     table: pd.DataFrame,
     x: str,
-    y: Sequence[str],
+    y: str | Sequence[str],
     *,
     title: str = "",
     y_label: str = "",
@@ -31,6 +32,8 @@ def line_chart(
     figure: Canvas | None = None,
 ) -> Canvas:
     """A line for each of the columns ``y``, told apart by dashes as well as by colour."""
+    y = [y] if isinstance(y, str) else y
+    _check_columns(table, x, *y)
     figure = figure or new_figure()
     axes = styled_axes(figure.add_subplot(), title)
     ordered = pd.api.types.is_numeric_dtype(table[x])
@@ -68,6 +71,7 @@ def heat_map(
     figure: Canvas | None = None,
 ) -> Canvas:
     """The column ``value`` over a grid, with one row of the table for each cell."""
+    _check_columns(table, x, y, value)
     figure = figure or new_figure()
     axes = styled_axes(figure.add_subplot(), title)
     grid = table.pivot(index=y, columns=x, values=value).astype(float)
@@ -102,6 +106,12 @@ def task_chart(
     axes.spines["left"].set_visible(False)
     axes.tick_params(axis="y", length=0)
     return as_plain_text(figure)
+
+
+def _check_columns(table: pd.DataFrame, *columns: str) -> None:
+    require(table, pd.DataFrame, "Pass a result's to_dataframe().")
+    for column in columns:
+        one_of(column, map(str, table.columns), "column")
 
 
 def new_figure(width: float = 8, height: float = 4.6) -> Figure:

@@ -9,7 +9,7 @@ from viz.drawing.links import Links
 from viz.drawing.org_chart import OrgChart
 from viz.drawing.overview import Overview
 from viz.drawing.painter import Painter
-from viz.drawing.text import shortened
+from viz.drawing.text import shortened, wrapped
 from viz.figures.charts import Canvas
 from viz.words.numbers import number
 from viz.words.story import Story
@@ -21,14 +21,17 @@ _HEAD, _CAPTION, _GAP = 48.0, 50.0, 24.0
 def org_charts(designs: Sequence[Design], best: float, title: str, figure: Canvas | None) -> Canvas:
     """A chart of how each design's elimination ends. Premiums are over ``best``."""
     stories = [Story(design.trace) for design in designs]
-    width = max(260.0, 30.0 * (len(stories[0].players) + 1)) if stories[0].detailed else 620.0
+    width = max(map(_width, stories))
     tallest = max(_chart(story, width, 170).height for story in stories)
     columns = min(len(designs), 2 if width > 500 or len(designs) == 4 else 3)
     cell = (width + _GAP, tallest + _CAPTION + _GAP)
     across = max(columns * cell[0] + _GAP, 600)
     painter = Painter(across, _HEAD + math.ceil(len(designs) / columns) * cell[1], figure)
-    heading = shortened(title, 14, across - 2 * _GAP, bold=True)
-    painter.paint([m.Label((_GAP, 24), heading, 14, bold=True)])
+    heading = wrapped(title, 14, (across - 2 * _GAP) / 1.13, 2)  # bold is wider
+    top = 32 - 8 * len(heading)
+    painter.paint(
+        [m.Label((_GAP, top + 18 * k), line, 14, bold=True) for k, line in enumerate(heading)]
+    )
     for index, (design, story) in enumerate(zip(designs, stories, strict=True)):
         x, y = _GAP + index % columns * cell[0], _HEAD + index // columns * cell[1]
         premium = round(design.cost / best - 1, 9)
@@ -44,6 +47,11 @@ def org_charts(designs: Sequence[Design], best: float, title: str, figure: Canva
         # One stage past the last, so that no round stands out as news.
         painter.paint(_chart(story, width, tallest).marks(story.stages), (x, y + _CAPTION))
     return painter.figure
+
+
+def _width(story: Story) -> float:
+    column = 30.0 if story.team.public else 50.0  # a type's label cannot be shortened
+    return max(260.0, column * (len(story.players) + 1)) if story.detailed else 620.0
 
 
 def _chart(story: Story, width: float, height: float) -> m.Panel:

@@ -32,6 +32,9 @@ def draw(
     For a trace, ``round`` picks one frame (0 is the start); without it, all go on one sheet.
     Named histories of play are drawn together.
     """
+    if figure is not None and not isinstance(figure, Canvas):
+        remedy = "Pass a matplotlib figure or subfigure, not axes."
+        raise InputError(f"A {type(figure).__name__} cannot hold a picture. {remedy}", "figure")
     match result:
         case Trace():
             frame = Frame(Story(result, title))
@@ -60,4 +63,5 @@ def draw(
             return effort_chart({result.game.kind: result}, title or "Effort over time", figure)
         case Mapping():
             return effort_chart(result, title or "Effort over time", figure)
-    raise InputError(f"A {type(result).__name__} has no picture. Save it as .csv or .json.")
+    remedy = "Save it as .csv or .json." if isinstance(result, Tabular) else "Pass a trace."
+    raise InputError(f"A {type(result).__name__} has no picture. {remedy}")

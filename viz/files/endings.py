@@ -28,9 +28,10 @@ def checked_ending(path: str, allowed: Collection[str]) -> str:
     """The path's ending, provided that it is allowed and that the file can be written."""
     ending = FOLDER if path.endswith((FOLDER, os.sep)) else Path(path).suffix.lower()
     if ending not in allowed:
-        raise InputError(
-            f"The ending {ending!r} names no format here. Use one of {' '.join(allowed)}", "", path
-        )
+        cause = f"The ending {ending!r} names no format here" if ending else "This has no ending"
+        files = " ".join(each for each in allowed if each != FOLDER)
+        folder = f", or {Path(path).stem}/ for a folder of frames" if FOLDER in allowed else ""
+        raise InputError(f"{cause}. Use one of {files}{folder}", "", path)
     if ending != FOLDER:
         check_target(Path(path))
     return ending

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from abm.elimination.trace import Trace
+from abm.errors import InputError
 from abm.tabular import Tabular
 from viz.files import data, exchange
 from viz.files.atomic import explained, make_folder, write_whole
@@ -58,7 +59,12 @@ def save(
 def _endings(result: Tabular | Canvas) -> Collection[str]:
     if isinstance(result, Trace):
         return TRACES
-    return (*TABLES, *PICTURES) if isinstance(result, Tabular) else PICTURES
+    if isinstance(result, Tabular):
+        return (*TABLES, *PICTURES)
+    if not hasattr(result, "subfigures"):
+        remedy = "Pass a figure, or a result such as abm.eliminate(game)."
+        raise InputError(f"A {type(result).__name__} cannot be saved. {remedy}")
+    return PICTURES
 
 
 def _stepped(story: Story, ending: str) -> bytes | str:

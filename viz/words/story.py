@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Literal
 
 from abm.elimination.trace import Judgement, Trace
-from abm.errors import printable
+from abm.errors import printable, require
 from abm.game.rules import Bonus, Rule
 from abm.margins.extremes import Margin
 from abm.margins.witness import Witness
@@ -209,6 +209,7 @@ class Story:
 
 def explain(trace: Trace) -> str:
     """Each round in a plain sentence, then the verdict and the cost."""
+    require(trace, Trace, "Pass abm.eliminate(game).")
     story = Story(trace)
     stages = (f"{story.heading(k)}. {story.headline(k)}" for k in range(1, story.stages))
     return "\n".join([*stages, story.verdict(), story.cost()])
