@@ -72,9 +72,9 @@ class Sweep(Tabular):
         import pandas as pd
 
         options: dict[str, Any] = {"keep_default_na": False, "na_values": [""]}
-        with pd.read_csv(
-            self.path, chunksize=_CHUNK_ROWS, float_precision="round_trip", **options
-        ) as chunks:
+        if tuple(map(int, pd.__version__.split(".")[:2])) < (3, 1):  # later ones are always exact
+            options["float_precision"] = "round_trip"
+        with pd.read_csv(self.path, chunksize=_CHUNK_ROWS, **options) as chunks:
             yield from chunks
 
 

@@ -124,11 +124,11 @@ class OrgChart:
         label = m.Label(at, name, size, backed=m.BAND if in_band else m.PAPER)
         reach = self.radius * 1.15 + 4
         first = y + reach + (12 if state == "undecided" else 7)  # below the arcs between peers
-        has_room = self.column >= 28 and first + 2 + 1.6 * size <= self.height
+        has_room = self.column >= 28 and first + 3 + 1.6 * size <= self.height
         if in_band or (crowded and has_room):
             # Links arrive from above, so names stay below, within their own columns.
             text = shortened(name, size, min(2 * self.column - 8, 2 * min(x, self.width - x) - 4))
-            rows = (first, first + 2 + size)
+            rows = (first, first + 3 + size)
             return [replace(label, at=(x, row), text=text, align="center") for row in rows]
         return [
             replace(label, at=(x + reach, y - 3)),

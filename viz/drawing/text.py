@@ -86,7 +86,8 @@ class Placer:
 
     def avoid(self, links: Iterable[Link]) -> None:
         """Prefer spots that these links do not cross."""
-        points = [link.at(step / 24) for link in links for step in range(1, 24)]
+        steps = [step / 24 for step in range(1, 24)] + [0.97] * 8  # a hidden head hurts the most
+        points = [arc.at(t) for arc in map(Link.between_rims, links) for t in steps]
         self._ink = np.reshape(points, (-1, 2))
 
     def place(self, options: Sequence[Label], *, shorten: bool = False) -> list[Label]:
