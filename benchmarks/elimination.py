@@ -14,10 +14,12 @@ import abm
 from abm.game.custom import table_rows
 from benchmarks.measuring import PEERMON, Line, isolated, peak_megabytes, seconds, spread_team
 
+_LAYERED = "dense tables, 10 rounds"
+
 
 def lines() -> Iterator[Line]:
     """The figures."""
-    for name, factor in (("chain of 11", 100), ("dense tables, 10 workers", 10)):
+    for name, factor in (("chain of 11", 100), ("dense tables, 10 workers", 10), (_LAYERED, 10)):
         ours, building, solving, memory = isolated(_side_by_side, name)
         yield Line(f"{name}: peermon", ours, "s")
         yield Line(f"{name}: QuantEcon's payoff table", building, "s")
@@ -64,6 +66,11 @@ def _side_by_side(name: str) -> tuple[float, float, float, float]:
 
     rng, rows = np.random.default_rng(0), table_rows(11)
     tables = [dict(zip(rows, rng.random(len(rows)).tolist(), strict=True)) for _ in range(10)]
+    if name == _LAYERED:  # a large bonus for matching her neighbour, added into each row
+        tables = [
+            {row: pay + 5 * (row[i] == row[i + 1]) for row, pay in table.items()}
+            for i, table in enumerate(tables)
+        ]
 
     def game() -> abm.Game:
         if name.startswith("chain"):
