@@ -1,6 +1,7 @@
 """A team together with the contract that pays it."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -48,8 +49,12 @@ class Game:
 
     @property
     def largest_bonus(self) -> float:
-        """The largest sum that any one rule pays."""
-        return max((max(rule.amounts) for rule in self.rules), default=0.0)
+        """The most that a worker can win at once: her rules' largest payments, added up."""
+        wins: defaultdict[tuple[int, int], float] = defaultdict(float)
+        for rule in self.rules:
+            for index in self.scope(rule):
+                wins[rule.worker, index] += max(rule.amounts)
+        return max(wins.values(), default=0.0)
 
     def scope(self, rule: Rule) -> range:
         """The allocations under which a rule pays, as indices from 0."""

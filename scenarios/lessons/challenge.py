@@ -32,16 +32,20 @@ def judge(lesson: Lesson, trace: abm.Trace) -> dict[str, Any]:
     ]
     if not trace.robust:
         problems = [Story(trace).verdict()]
-    if changed := _forbidden_change(lesson, trace.game.team):
-        problems = [f"The challenge keeps {changed}. Undo that, or start again."]
+    if changed := _forbidden_change(lesson, trace.game):
+        text = (
+            f"You are exploring. The challenge keeps {changed}, so restart it when you are ready."
+        )
+        return {"solved": False, "exploring": True, "text": text}
     if problems:
         return {"solved": False, "text": " ".join(["Not solved yet.", *problems])}
     reached = [f"{name} is {number(value, 4)}" for name, (value, _) in figures.items()]
     return {"solved": True, "text": f"Solved! {listed(['The team is robust', *reached])}."}
 
 
-def _forbidden_change(lesson: Lesson, team: abm.Team) -> str:
-    start, free = lesson.scenarios[lesson.challenge.start].game().team, lesson.challenge.may_change
+def _forbidden_change(lesson: Lesson, game: abm.Game) -> str:
+    start, team = lesson.scenarios[lesson.challenge.start].game().team, game.team
+    free, kinds = lesson.challenge.may_change, lesson.challenge.kinds
     kept = {
         "the same number of workers": team.size == start.size,
         "the effort costs as they were": team.effort_costs == start.effort_costs,
@@ -49,5 +53,6 @@ def _forbidden_change(lesson: Lesson, team: abm.Team) -> str:
         "the principal where he was": team.principal_location == start.principal_location,
         "tasks public": team.public or "secrecy" in free,
         "the tasks where they were": "locations" in free or team.points[0] == start.points[0],
+        f"the ready-made contract {game.kind!r} off limits": not kinds or game.kind in kinds,
     }
     return next((what for what, holds in kept.items() if not holds), "")

@@ -18,7 +18,7 @@ import abm
 from abm.errors import InputError, one_of, whole
 from scenarios.files.decoding import read_bytes
 from scenarios.files.loading import parse
-from scenarios.files.scenario import Scenario, blamed, check_format
+from scenarios.files.scenario import KINDS, Scenario, blamed, check_format
 from scenarios.files.schema import Number, Section, Text, Whole
 from scenarios.server.limits import check_scenario
 from viz.words.numbers import number
@@ -54,12 +54,16 @@ class Prediction(Section):
 
 
 class Challenge(Section):
-    """Make the ``start`` scenario robust, with each figure in ``limits`` at most its value."""
+    """Make the ``start`` scenario robust, with each figure in ``limits`` at most its value.
+
+    ``kinds``, if given, are the only kinds of contract that count.
+    """
 
     task: Text
     start: Text
     solution: Text
     limits: dict[str, Number]
+    kinds: list[Text] = []  # noqa: RUF012
     may_change: list[Literal["locations", "secrecy"]] = []  # noqa: RUF012
 
 
@@ -85,6 +89,8 @@ class Lesson(Section):
             raise InputError("The list is empty. Name a scenario to step through.", "show")
         for name in (*self.show, *self.slump, self.challenge.start, self.challenge.solution):
             one_of(name, self.scenarios, "scenarios")
+        for kind in self.challenge.kinds:
+            one_of(kind, KINDS, "challenge.kinds")
         for figure in self.challenge.limits:
             one_of(figure, FIGURES, "challenge.limits")
         for scenario in self.scenarios.values():

@@ -13,7 +13,7 @@ from pathlib import PurePath
 from typing import Any
 
 import abm
-from abm.errors import InputError, one_of
+from abm.errors import InputError, one_of, printable
 from abm.game.rules import Bonus
 from scenarios.files import roster
 from scenarios.files.decoding import ReadingNote
@@ -48,21 +48,28 @@ class Request(Section):
     file: Upload | None = None
     edit: Edit | None = None
     lesson: Text | None = None
+    rival: dict[str, Any] | None = None
     phone: bool = False
 
 
 def answer(route: str, body: bytes, lessons: dict[str, Lesson]) -> tuple[int, str]:
     """The status and the JSON for a request to "design" or "slump"."""
+    request = Request()
     try:
         with _time_limit(), warnings.catch_warnings(record=True, action="always") as caught:
             request = Request.checked(parse(body, "request.json", "utf-8"))
             lesson = lessons[one_of(request.lesson, lessons, "lesson")] if request.lesson else None
             scenario = _scenario(request, lesson)
-            content = _slump(scenario) if route == "slump" else _design(scenario, request, lesson)
+            content = (
+                _slump(scenario, request.rival)
+                if route == "slump"
+                else _design(scenario, request, lesson)
+            )
         notes = [str(each.message) for each in caught if each.category is ReadingNote]
         return 200, json.dumps(content | {"notes": notes})
     except InputError as error:
-        return 400, json.dumps({"error": str(error)})
+        # An edit's message stands beside its field, where a file's key would only puzzle.
+        return 400, json.dumps({"error": printable(error.message) if request.edit else str(error)})
 
 
 def warm_up() -> None:
@@ -154,6 +161,7 @@ def _design(scenario: Scenario, request: Request, lesson: Lesson | None) -> dict
 def _form(scenario: Scenario, trace: abm.Trace) -> dict[str, Any]:
     team, contract, layers = trace.game.team, scenario.contract, depths(scenario, trace)
     costs = set(team.effort_costs)
+    ranked = layers if contract.layers else {i for layer in trace.layers for i in layer}
     settings = {
         key: getattr(contract, key) for key in CONTRACT_SETTINGS if key in KINDS[contract.kind]
     }
@@ -172,7 +180,7 @@ def _form(scenario: Scenario, trace: abm.Trace) -> dict[str, Any]:
                 "name": team.name(i),
                 "location": round(team.locations[i - 1], 4) if team.public else None,
                 "cost": team.effort_costs[i - 1],
-                "layer": layers[i] if team.public else None,
+                "layer": (layers[i] if i in ranked else "") if team.public else None,
             }
             for i in range(1, team.size + 1)
         ],
@@ -190,9 +198,15 @@ def _form(scenario: Scenario, trace: abm.Trace) -> dict[str, Any]:
     }
 
 
-def _slump(scenario: Scenario) -> dict[str, Any]:
+def _slump(scenario: Scenario, pinned: dict[str, Any] | None) -> dict[str, Any]:
     game = scenario.game()
-    rival = abm.nash if game.kind == "chain" else abm.chain
     games = {f"This design ({game.kind})": game}
-    games["The Nash contract" if game.kind == "chain" else "The chain"] = rival(game.team)
-    return slump_data({name: abm.slump(each) for name, each in games.items()})
+    if pinned is not None:
+        rival = _scenario(Request(scenario=pinned), None).game()
+        games[f"Pinned ({rival.kind})"] = rival
+    elif game.kind == "chain":
+        games["The Nash contract"] = abm.nash(game.team)
+    else:
+        games["The chain"] = abm.chain(game.team)
+    periods = max(len(each.team.players) for each in games.values()) + 5
+    return slump_data({name: abm.slump(each, periods=periods) for name, each in games.items()})

@@ -16,12 +16,12 @@ from starlette.responses import HTMLResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
 from scenarios.files.loading import examples
-from scenarios.files.scenario import KINDS
 from scenarios.lessons.lesson import Lesson
 from scenarios.lessons.pages import index_page, lesson_page
 from scenarios.processes import cores, start_pool, stop_pool
 from scenarios.server import limits
 from scenarios.server.answers import answer, warm_up
+from scenarios.server.edits import KIND_MENU
 from viz.web.page import render
 
 Answer = tuple[int, str]
@@ -72,7 +72,7 @@ def create_app(lessons: dict[str, Lesson], allowed_hosts: list[str]) -> Starlett
     engine = Engine(lessons)
     pages = {f"/lessons/{name}": lesson_page(lessons, name, live=True) for name in lessons}
     pages["/lessons"] = index_page(lessons, live=True)
-    pages["/"] = render("sandbox", title="Sandbox", live=True, examples=examples(), kinds=KINDS)
+    pages["/"] = render("sandbox", title="Sandbox", live=True, examples=examples(), kinds=KIND_MENU)
 
     async def page(request: Request) -> Response:
         found = pages.get("/" + request.path_params["path"].rstrip("/"))

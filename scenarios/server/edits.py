@@ -11,11 +11,13 @@ from abm.design.search import layers_from
 from abm.errors import InputError, one_of, whole
 from abm.game.custom import table_rows
 from abm.game.rules import Bonus, Rule
-from scenarios.files.loading import with_kind
+from scenarios.files.loading import note_new_tasks, with_kind
 from scenarios.files.scenario import KINDS, Scenario
 from scenarios.files.schema import Section, Text, Whole, as_number
 
 TEAM_SETTINGS = ("shock_rate", "effort_cost", "principal_location")
+# Arrow keys choose each entry that they pass, so the one that moves the workers comes last.
+KIND_MENU = sorted(KINDS, key="confidential".__eq__)
 CONTRACT_SETTINGS = ("epsilon", "p", "max_layers")
 
 
@@ -67,6 +69,8 @@ class _Draft:
         self.trace = abm.eliminate(scenario.game())
         self.team = self.trace.game.team
         self.contract: dict[str, Any] = self.data["contract"]
+        if isinstance(scenario.locations, str):  # an edit moves nobody whom it does not name
+            self.data["locations"] = list(self.team.locations)
         for key in ("layers", "edges"):
             if key in self.contract:
                 self.contract[key] = [
@@ -82,6 +86,7 @@ class _Draft:
         table[key] = None if optional and not edit.value.strip() else as_number(edit.value)
 
     def kind(self, edit: Edit) -> None:
+        note_new_tasks(self.scenario, edit.value)
         self._become(one_of(edit.value, KINDS, "kind"))
 
     def move(self, edit: Edit) -> None:

@@ -78,6 +78,64 @@ def test_a_bad_edit_keeps_the_last_good_picture(sandbox, serious_violations):
     expect(sandbox.locator(".error")).to_have_count(0)
 
 
+def test_a_refused_value_stays_marked_while_other_fields_change(sandbox):
+    enter(sandbox, "Location of worker 1", "25")
+    enter(sandbox, "Cost of worker 1", "0.2")
+    expect(sandbox.get_by_label("Location of worker 1")).to_have_value("25")
+    expect(sandbox.locator("[data-field='worker-1'] .error")).to_contain_text("outside [0, 1]")
+    sandbox.get_by_role("button", name="Undo").click()
+    expect(sandbox.get_by_label("Location of worker 1")).to_have_value("0.2")
+    expect(sandbox.locator(".error")).to_have_count(0)
+
+
+def test_a_field_left_as_it_was_still_follows_the_design(sandbox):
+    field = sandbox.get_by_label("Location of worker 1")
+    for key in ("End", "5", "Backspace", "Tab"):
+        field.press(key)
+    sandbox.get_by_label("Example").select_option("code-review")
+    expect(field).to_have_value("0.05")
+
+
+def test_clicks_faster_than_the_server_do_what_they_name(sandbox):
+    def click_at_once(*selectors):
+        sandbox.evaluate(
+            "all => all.forEach(one => document.querySelector(one).click())", selectors
+        )
+        settle(sandbox)
+
+    chips = sandbox.locator("#current .chips button")
+    click_at_once(*(f"[aria-label='Remove worker {i}']" for i in (1, 1, 2)))
+    expect(chips).to_have_text(["Cy"])
+    click_at_once("#undo", "#undo", "#undo")
+    expect(chips).to_have_text(["Ada", "Bo", "Cy"])
+    expect(sandbox.locator(".error")).to_have_count(0)
+
+
+def test_a_visit_to_the_lessons_loses_no_design(sandbox):
+    enter(sandbox, "Name of worker 1", "Zed")
+    sandbox.get_by_role("link", name="Lessons").click()
+    sandbox.get_by_role("link", name="Sandbox").click()
+    expect(sandbox.get_by_label("Name of worker 1")).to_have_value("Zed")
+
+
+def test_a_lesson_fits_a_phone_and_keeps_the_verdict_in_sight(page, server, serious_violations):
+    page.set_viewport_size({"width": 390, "height": 844})
+    page.goto(f"{server}/lessons/5-crowding")
+    address = page.url
+    page.get_by_label("All to his own spot.").check()
+    page.get_by_role("button", name="See what happens").click()
+    for worker in (1, 2, 3):
+        enter(page, f"Location of worker {worker}", f"{0.08 * worker:.2f}")
+    expect(page.locator("#challenge")).to_contain_text("Solved!")
+    expect(page.locator("#challenge")).to_be_in_viewport()
+    expect(page.locator("#glance")).to_be_in_viewport()
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    assert serious_violations() == []
+    for _ in range(3):
+        page.get_by_role("button", name="Undo").click()
+    expect(page).to_have_url(address)
+
+
 def test_sharing_downloading_and_opening(sandbox, tmp_path):
     enter(sandbox, "Name of worker 1", "</script>")
     enter(sandbox, "Name of worker 2", "$5 to $_ 田")
@@ -108,6 +166,7 @@ def test_pinning_and_the_slump(sandbox, serious_violations):
     expect(sandbox.locator(".scoreboard strong")).to_have_text(["Not robust", "Pinned: Robust"])
     sandbox.get_by_role("button", name="Slump test").click()
     expect(sandbox.locator("#slump")).to_contain_text("(nash): Nobody works")
+    expect(sandbox.locator("#slump")).to_contain_text("Pinned (chain): Everyone works")
     assert serious_violations() == []
 
 

@@ -39,6 +39,28 @@ def test_changing_the_team_does_not_solve_a_challenge(cheat):
     )
 
 
+@pytest.mark.parametrize(
+    ("name", "contract"),
+    [
+        ("1-agreement", {"kind": "chain"}),
+        ("2-chain", {"kind": "chain"}),
+        ("3-shapes", {"kind": "optimal", "max_layers": 2}),
+        ("6-secrecy", {"kind": "confidential", "p": 0.1}),
+    ],
+)
+def test_the_menu_alone_does_not_solve_a_challenge(name, contract):
+    chosen = trace(name, LESSONS[name].challenge.solution, contract=contract)
+    assert chosen.robust
+    assert not judge(LESSONS[name], chosen)["solved"]
+
+
+def test_a_jackpot_paid_in_halves_is_still_over_the_cap():
+    game = trace("6-secrecy", "secret").game
+    halves = [abm.Match(r.worker, r.monitors, r.amount / 2, r.allocation) for r in game.rules]
+    verdict = judge(LESSONS["6-secrecy"], abm.eliminate(abm.custom(game.team, halves * 2)))
+    assert "The largest bonus is 8.008, above 3." in verdict["text"]
+
+
 def test_the_engine_bears_out_each_lessons_answer():
     def total(*key):
         game = trace(*key).game

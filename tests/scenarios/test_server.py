@@ -56,6 +56,13 @@ def test_edits_change_what_they_name():
     )
 
 
+@pytest.mark.parametrize("key", ["shock_rate", "effort_cost", "principal_location"])
+def test_a_setting_moves_no_worker(key):
+    start = scenarios.load(TEAM | {"workers": 2, "locations": "robust"})
+    changed = edited(start, Edit(action="set", key=key, value="0.3"))
+    assert changed.game().team.locations == start.game().team.locations
+
+
 edits = st.fixed_dictionaries(
     {
         "action": st.sampled_from(

@@ -90,12 +90,14 @@ def _reports(world: World) -> list[m.Mark]:
     return marks
 
 
-def effort_chart(histories: Mapping[str, History], title: str, figure: Canvas | None) -> Canvas:
+def effort_chart(
+    histories: Mapping[str, History], title: str, figure: Canvas | None, width: float = 8
+) -> Canvas:
     """The share who work over time and, for a small team, who works in each period."""
     players = max(len(history.working[0]) for history in histories.values())
     grids = len(histories) if players <= 2 * _MOST_NAMED else 0
     tall = 0.45 + 0.19 * players
-    figure = figure or new_figure(8, 3 + grids * tall)
+    figure = figure or new_figure(width, 3 + grids * tall)
     top, *rest = figure.subplots(
         1 + grids, sharex=True, squeeze=False, height_ratios=[2.2, *[tall - 0.25] * grids]
     )[:, 0]
@@ -109,7 +111,9 @@ def effort_chart(histories: Mapping[str, History], title: str, figure: Canvas | 
     top.set(ylim=(-0.05, 1.05), ylabel="share who work")
     top.yaxis.set_major_formatter(PercentFormatter(1))
     top.xaxis.set_major_locator(MaxNLocator(integer=True))
-    if len(histories) > 1 or forced:
+    if width < 6:  # too narrow for a key beside the lines
+        figure.legend(*top.get_legend_handles_labels(), frameon=False, loc="outside lower left")
+    elif len(histories) > 1 or forced:
         top.legend(frameon=False, loc="center right")
     for axes, (name, history), colour in zip(rest, histories.items(), cycle(COLOURS)):
         team, cells = history.game.team, np.array(history.working).T

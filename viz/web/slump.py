@@ -6,13 +6,17 @@ from abm.play.model import History
 from viz.figures.play import effort_chart
 from viz.web.panels import inline_svg
 
+_TITLE = "After the same slump"
+_SETTING = "Everyone is forced to shirk for one period, then best-responds under random noise."
+
 
 def slump_data(histories: Mapping[str, History]) -> dict[str, str]:
     """The effort chart of these designs, and a sentence on how each ends."""
     endings = (f"{name}: {history.summary()}" for name, history in histories.items())
     return {
-        "text": " ".join(
-            ["Everyone is forced to shirk for one period, then best-responds.", *endings]
+        "text": " ".join([_SETTING, *endings]),
+        "svg": "".join(
+            f'<div class="{fit}">{inline_svg(effort_chart(histories, _TITLE, None, width))}</div>'
+            for fit, width in (("roomy", 8), ("tight", 4.2))
         ),
-        "svg": inline_svg(effort_chart(histories, "After the same slump", None)),
     }

@@ -45,9 +45,13 @@ def span(margin: Margin) -> str:
 def pay_rule(team: Team, rule: Rule, *, amount: bool = True) -> str:
     """When a rule pays, and what. A bonus's ``amount`` may be left out."""
     when = f" in allocation {rule.allocation}" if rule.allocation and not team.public else ""
+    if rule.allocation and when and not amount:  # only there is there room
+        when += f", of chance {number(float(team.allocations[rule.allocation - 1].probability))}"
     if isinstance(rule, Bonus):
         monitors = listed([called(team, monitor) for monitor in rule.monitors])
         return f"{number(rule.amount)} " * amount + f"for matching {monitors}{when}"
+    if len(set(rule.amounts)) == 1 and rule.amounts[0]:
+        return f"{number(rule.amounts[0])}, whatever is reported{when}"
     rows = zip(table_rows(len(rule.signals)), rule.amounts, strict=True)
     paid = listed([f"{number(pay)} on {row}" for row, pay in rows if pay], most=8)
     signals = listed([called(team, signal) for signal in rule.signals], most=8)

@@ -5,10 +5,13 @@ class Editor {
     this.root = byId("editor");
     this.root.onsubmit = (event) => event.preventDefault();
     this.root.oninput = (event) => event.target.classList.add("unsent");
-    this.root.addEventListener("change", (event) => event.target.classList.remove("unsent"));
+    for (const done of ["change", "focusout"]) {
+      this.root.addEventListener(done, (event) => event.target.classList.remove("unsent"));
+    }
+    this.errors = new Map(); // by the input whose text was refused, or else by field
     for (const input of this.root.querySelectorAll("[data-set]")) {
       const key = input.dataset.set;
-      input.onchange = () => edit({ action: "set", key, value: input.value }, key);
+      input.onchange = () => edit({ action: "set", key, value: input.value }, key, input);
     }
     byId("kind").onchange = (event) => edit({ action: "kind", value: event.target.value }, "kind");
     byId("add").onclick = () => edit({ action: "add" }, "team");
@@ -45,33 +48,37 @@ class Editor {
 
   // Rows are reused, so that an answer from the server does not disturb someone who is typing.
   showRows(parent, items, create, update) {
-    while (parent.children.length > items.length) parent.lastChild.remove();
+    while (parent.children.length > items.length) {
+      if (parent.lastChild.contains(document.activeElement)) byId("add").focus({ preventScroll: true });
+      parent.lastChild.remove();
+    }
     while (parent.children.length < items.length) parent.append(create(parent.children.length + 1));
     items.forEach((item, index) => update(parent.children[index], item));
   }
 
   fill(input, value) {
     const text = String(value ?? "");
-    if (input.value !== text && !input.classList.contains("unsent")) input.value = text;
+    if (input.value !== text && !input.matches(".unsent, [aria-invalid]")) input.value = text;
   }
 
   workerRow(worker) {
     const field = `worker-${worker}`;
     const input = (name, action) => element("input", {
       name, "aria-label": `${name[0].toUpperCase()}${name.slice(1)} of worker ${worker}`,
-      onchange: (event) => this.edit({ action, worker, value: event.target.value }, field),
+      onchange: (event) => this.edit({ action, worker, value: event.target.value }, field, event.target),
     });
     return element("div", { class: "worker", "data-field": field },
       element("b", {}, worker), input("name", "rename"), input("location", "move"), input("cost", "cost"),
       input("layer", "layer"),
       element("button", { type: "button", "aria-label": `Remove worker ${worker}`,
-        onclick: () => this.edit({ action: "remove", worker }, "team") }, "×"));
+        // The second half of a double click would land on whoever has moved up into this row.
+        onclick: (event) => event.detail > 1 || this.edit({ action: "remove", worker }, "team") }, "×"));
   }
 
   bonusRow(rule) {
     const field = `rule-${rule}`;
     return element("label", { class: "bonus", "data-field": field }, element("span"), element("input", {
-      inputmode: "decimal", onchange: (event) => this.edit({ action: "bonus", rule, value: event.target.value }, field),
+      inputmode: "decimal", onchange: (event) => this.edit({ action: "bonus", rule, value: event.target.value }, field, event.target),
     }));
   }
 
@@ -82,10 +89,19 @@ class Editor {
     }, `${text} ×`));
   }
 
-  complain(field, message) {
-    for (const old of this.root.querySelectorAll(".error")) old.remove();
+  // Refused text and its message stay while someone goes on typing in other fields.
+  complain(field, message, input = null) {
+    for (const [source, error] of this.errors) {
+      if (input && source !== input && source instanceof Element) continue;
+      error.remove();
+      source.removeAttribute?.("aria-invalid");
+      this.errors.delete(source);
+    }
     if (!message) return;
+    input?.setAttribute("aria-invalid", true);
+    const error = element("span", { class: "error", role: "alert" }, message);
+    this.errors.set(input ?? field, error);
     const place = this.root.querySelector(`[data-field="${field}"]`) ?? this.root.firstElementChild;
-    place.append(element("span", { class: "error", role: "alert" }, message));
+    place.append(error);
   }
 }

@@ -49,6 +49,7 @@ function attachLineGestures({ handles, canvas, ends }, form, edit) {
       "aria-valuemax": 1, "aria-valuenow": person.location, "data-focus": `location-${worker}` };
     for (const [name, value] of Object.entries(slider)) handle.setAttribute(name, value);
     handle.onkeydown = (event) => {
+      if (event.key === "Enter") handle.click();
       if (!(event.key in NUDGES)) return;
       event.preventDefault();
       edit({ action: "nudge", worker, value: NUDGES[event.key] }, "team");

@@ -7,6 +7,7 @@ function startLesson(answer, exhibits, servedName) {
     stepper.load(exhibit);
   }
   byId("exhibits").append(...tabs);
+  byId("exhibits").onkeydown = (event) => stepper.onKey(event);
   show(exhibits[0]);
 
   const bet = byId("bet");

@@ -1,5 +1,6 @@
 // Holds the scenario, sends each edit to the engine, and shows what comes back.
 const SHARE_PREFIX = "#s=";
+const LAST_DESIGN = "peermon-sandbox";
 const NARROW_PX = 720;
 const LARGEST_FILE_BYTES = 150000;
 
@@ -7,10 +8,24 @@ function base64(bytes) {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }
 
+function verdict({ stepper }) {
+  return stepper.robust ? "Robust" : "Not robust";
+}
+
+// The tab remembers the last design, so that a visit to the lessons loses nothing.
+function remembered(link) {
+  try {
+    return link ? sessionStorage.setItem(LAST_DESIGN, link) : sessionStorage.getItem(LAST_DESIGN);
+  } catch {
+    return null; // storage is switched off
+  }
+}
+
 class Sandbox {
   constructor(opening, lesson = null) {
     Object.assign(this, { opening, lesson, view: null, past: [], queue: [], busy: false });
-    const edit = (change, field) => this.edit(change, field);
+    this.firstAddress = location.href;
+    const edit = (change, field, input) => this.edit(change, field, input);
     this.editor = new Editor(edit);
     this.stepper = new Stepper(byId("current"), {
       decorate: (panel) => {
@@ -23,7 +38,8 @@ class Sandbox {
     byId("example")?.addEventListener("change", (event) => {
       if (event.target.value) this.open({ example: event.target.value }, "example");
     });
-    byId("undo").onclick = () => this.past.length && this.enqueue(() => ({ scenario: this.past.pop() }), "file", false);
+    byId("undo").onclick = () =>
+      this.enqueue({ request: () => this.past.length && { scenario: this.past.pop() }, undoable: false });
     byId("pin").onclick = () => this.togglePin();
     byId("share").onclick = () => this.share();
     byId("open").onclick = () => byId("file").click();
@@ -35,37 +51,43 @@ class Sandbox {
   }
 
   followLink() {
-    const shared = location.hash.startsWith(SHARE_PREFIX);
-    this.open(shared ? { link: location.hash.slice(SHARE_PREFIX.length) } : this.opening, "file");
+    const shared = location.hash.startsWith(SHARE_PREFIX) ? location.hash.slice(SHARE_PREFIX.length) : null;
+    const link = shared ?? (this.lesson ? null : remembered());
+    this.open(link === null ? this.opening : { link }, "file");
   }
 
   open(source, field) {
-    this.enqueue(() => source, field);
+    this.enqueue({ request: () => source, field });
   }
 
-  edit(change, field) {
+  edit(change, field, input) {
     const waiting = this.queue.at(-1)?.change;
     if (change.action === "nudge" && waiting?.action === "nudge" && waiting.worker === change.worker) {
       waiting.value += change.value; // a held key must not pile up requests
     } else if (this.view) {
-      this.enqueue(() => ({ scenario: this.view.scenario, edit: change }), field, true, change);
+      this.enqueue({ request: () => ({ scenario: this.view.scenario, edit: change }), field, input, change });
     }
   }
 
   // One request at a time, each built on the answer to the one before.
-  async enqueue(request, field, undoable = true, change = null) {
-    this.queue.push({ request, field, undoable, change });
+  async enqueue(job) {
+    this.queue.push({ field: "file", undoable: true, ...job });
     if (this.busy) return;
     this.busy = true;
     byId("workbench").setAttribute("aria-busy", true);
     while (this.queue.length) {
       const next = this.queue.shift();
       const body = next.request();
-      const view = await this.design(body, next.field);
+      if (!body) continue;
+      const view = await this.design(body, next.field, next.input);
       if (view) {
         if (this.view && next.undoable) this.past.push(this.view.scenario);
+        if (next.change?.action === "remove") this.renumberQueue(next.change.worker);
         this.show(view);
-      } else if (!this.view && body.link !== undefined) {
+        if (byId("example")) byId("example").value = body.example ?? "";
+      } else if (this.view) {
+        this.editor.show(this.view.form);
+      } else if (body.link !== undefined) {
         const fallback = await this.design(this.opening);
         if (fallback) this.show(fallback);
       }
@@ -74,12 +96,20 @@ class Sandbox {
     byId("workbench").setAttribute("aria-busy", false);
   }
 
-  design(request, field) {
-    const narrow = byId("current").clientWidth < NARROW_PX;
-    return this.ask("/api/design", { ...request, lesson: this.lesson, phone: narrow }, field);
+  // Waiting edits name workers by their numbers from before the removal.
+  renumberQueue(gone) {
+    this.queue = this.queue.filter(({ change }) => change?.worker !== gone && change?.monitor !== gone);
+    for (const { change } of this.queue) {
+      for (const role of ["worker", "monitor"]) if (change?.[role] > gone) change[role] -= 1;
+    }
   }
 
-  async ask(route, body, field) {
+  design(request, field, input) {
+    const narrow = byId("current").clientWidth < NARROW_PX;
+    return this.ask("/api/design", { ...request, lesson: this.lesson, phone: narrow }, field, input);
+  }
+
+  async ask(route, body, field, input) {
     let answer;
     try {
       const headers = { "Content-Type": "application/json", Prefer: "errors-in-body" };
@@ -87,7 +117,7 @@ class Sandbox {
     } catch {
       answer = { error: "The server did not answer. Check that peermon serve is still running." };
     }
-    if (field) this.editor.complain(field, answer.error);
+    if (field) this.editor.complain(field, answer.error, input);
     return answer.error ? null : answer;
   }
 
@@ -97,22 +127,27 @@ class Sandbox {
     this.stepper.load(view.stepper, stage);
     this.editor.show(view.form);
     this.score(byId("scoreboard"), view);
+    byId("glance").textContent = `${verdict(view)}. ${view.figures[0].join(" ")}.`;
+    byId("glance").className = view.stepper.robust ? "good" : "bad";
     byId("drag-hint").hidden = !view.form.movable;
     byId("notice").textContent = view.notes.join(" ");
     byId("slump").hidden = true;
     byId("undo").disabled = !this.past.length;
     if (view.challenge) {
       byId("challenge").textContent = view.challenge.text;
-      byId("challenge").className = `card ${view.challenge.solved ? "good" : "bad"}`;
+      byId("challenge").className = `card ${view.challenge.solved ? "good" : view.challenge.exploring ? "" : "bad"}`;
     }
     // An untouched lesson keeps its plain address, or reloading would skip the prediction.
-    if (!this.lesson || this.past.length) history.replaceState(null, "", SHARE_PREFIX + view.link);
+    history.replaceState(null, "", this.lesson && !this.past.length ? this.firstAddress : SHARE_PREFIX + view.link);
+    if (!this.lesson) remembered(view.link);
   }
 
-  score(board, { stepper, figures }, prefix = "") {
+  score(board, view, prefix = "") {
+    const { stepper, figures, form } = view;
     board.className = `scoreboard ${stepper.robust ? "good" : "bad"}`;
     board.replaceChildren(
-      element("strong", {}, prefix + (stepper.robust ? "Robust" : "Not robust")),
+      element("strong", {}, prefix + verdict(view)),
+      element("span", { class: "kind" }, "Contract ", element("b", {}, form.kind)),
       ...figures.map(([name, value]) => element("span", {}, `${name} `, element("b", {}, value))),
     );
   }
@@ -122,12 +157,13 @@ class Sandbox {
     if (!this.view) return;
     pane.hidden = !pane.hidden;
     byId("pin").textContent = pane.hidden ? "Pin" : "Unpin";
+    this.rival = pane.hidden ? null : this.view.scenario;
     if (pane.hidden) return;
     // Side by side there is half the room, so both designs need the narrow task line.
     const view = (await this.design({ scenario: this.view.scenario })) ?? this.view;
     this.pinned.load(view.stepper, Infinity);
     this.score(byId("pinned-score"), view, "Pinned: ");
-    this.enqueue(() => ({ scenario: this.view.scenario }), "file", false);
+    this.enqueue({ request: () => ({ scenario: this.view.scenario }), undoable: false });
   }
 
   async share() {
@@ -161,7 +197,7 @@ class Sandbox {
   }
 
   async slump() {
-    const result = this.view && (await this.ask("/api/slump", { scenario: this.view.scenario }, "file"));
+    const result = this.view && (await this.ask("/api/slump", { scenario: this.view.scenario, rival: this.rival }, "file"));
     if (!result) return;
     const picture = element("div", { role: "img", "aria-label": "Effort over time after a slump" });
     picture.innerHTML = result.svg;

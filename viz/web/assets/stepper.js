@@ -70,9 +70,9 @@ class Stepper {
   }
 
   onKey(event) {
-    const typing = event.target.matches("input[type=range], [role=slider], .panel");
-    if (!this.data || typing || event.altKey || event.ctrlKey || event.metaKey) return;
-    if (event.key in STEP_KEYS) this.go(STEP_KEYS[event.key]);
+    const hasOwnArrows = event.target.matches("input[type=range], [role=slider], .panel");
+    if (!this.data || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (event.key in STEP_KEYS && !hasOwnArrows) this.go(STEP_KEYS[event.key]);
     else if (event.key.toLowerCase() === "p") this.togglePlay();
     else return;
     event.preventDefault();
@@ -114,6 +114,7 @@ class Stepper {
     if (!this.asking) this.selected = this.selected === player ? null : player;
     else if (this.isOpen(player) && !this.picks.delete(player)) this.picks.add(player);
     this.show(this.stage);
+    if (this.selected && !this.asking) this.parts.inspector.scrollIntoView({ block: "nearest" });
   }
 
   isOpen(player) {
