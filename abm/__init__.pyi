@@ -14,7 +14,8 @@ from .game.contracts import chain, graph, hierarchy, nash, star
 from .game.custom import Match, PayFunction, PayTable, custom
 from .game.first_best import first_best
 from .game.game import Game
-from .game.team import Allocation, Team
+from .game.team import Team
+from .game.team_parts import Allocation
 from .play.equilibrium import equilibria
 from .play.model import PlayModel, slump
 from .play.rules import Situation, fictitious, logit, myopic

@@ -11,7 +11,8 @@ from abm.game.confidential import confidential
 from abm.game.contracts import chain, nash
 from abm.game.first_best import first_best
 from abm.game.game import Game
-from abm.game.team import Team, common_cost
+from abm.game.team import Team
+from abm.game.team_parts import common_cost
 from abm.tabular import Row, Tabular
 
 

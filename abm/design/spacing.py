@@ -11,7 +11,7 @@ from abm import limits
 from abm.errors import at_most, positive, whole
 from abm.game.line import stretch_loss
 from abm.game.price import least_pay
-from abm.game.team import common_cost
+from abm.game.team_parts import common_cost
 
 Array = NDArray[np.float64]
 _GRID_CELLS = (150, 211, 240)  # rounding can favour the wrong pattern of pairs on any one grid

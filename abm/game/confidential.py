@@ -9,7 +9,8 @@ from abm.game.first_best import first_best
 from abm.game.game import Game
 from abm.game.price import Price, bonus_amount
 from abm.game.rules import Bonus
-from abm.game.team import Allocation, Team, check_seats
+from abm.game.team import Team
+from abm.game.team_parts import Allocation, check_seats
 
 
 def confidential(

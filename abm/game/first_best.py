@@ -3,7 +3,7 @@
 from abm import limits
 from abm.errors import InputError, positive, whole
 from abm.game.line import stretch_loss
-from abm.game.team import checked_location
+from abm.game.team_parts import checked_location
 
 
 def first_best(

@@ -6,7 +6,6 @@ A *player* is a type: a worker together with the location that she finds herself
 """
 
 import math
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -16,26 +15,25 @@ from typing import NamedTuple
 from abm import limits
 from abm.errors import (
     InputError,
-    at_most,
     brief,
-    finite,
     is_whole,
-    listed,
     positive,
     printable,
     require,
     suggest,
 )
 from abm.game.line import information_loss
+from abm.game.team_parts import (
+    Allocation,
+    checked_effort_costs,
+    checked_location,
+    checked_locations,
+    checked_lottery,
+    checked_names,
+    common_cost,
+)
 
 Who = int | str
-
-
-class Allocation(NamedTuple):
-    """One outcome of a lottery over tasks: its probability, and each worker's location."""
-
-    probability: float | Fraction
-    locations: Sequence[float]
 
 
 class Player(NamedTuple):
@@ -71,19 +69,19 @@ class Team:
     ) -> None:
         if locations is not None and allocations is None:
             lottery: tuple[Allocation, ...] = (
-                Allocation(Fraction(1), _locations(locations, "locations")),
+                Allocation(Fraction(1), checked_locations(locations, "locations")),
             )
         elif allocations is not None and locations is None:
-            lottery = _lottery(list(allocations))
+            lottery = checked_lottery(list(allocations))
         else:
             raise InputError("Give exactly one of locations and allocations.", "locations")
         size = len(lottery[0].locations)
         vars(self).update(
             allocations=lottery,
             shock_rate=positive(shock_rate, "shock_rate", limits.SHOCK_RATE),
-            effort_costs=_effort_costs(effort_cost, size),
+            effort_costs=checked_effort_costs(effort_cost, size),
             principal_location=checked_location(principal_location, "principal_location"),
-            names=None if names is None else _names(names, size),
+            names=None if names is None else checked_names(names, size),
         )
 
     def __repr__(self) -> str:
@@ -208,114 +206,3 @@ class Team:
 def check_team(team: object) -> None:
     """Refuse anything but a team."""
     require(team, Team, "Build one with abm.Team(...), or pass a game's .team.")
-
-
-def common_cost(effort_cost: float | Iterable[float], method: str) -> float:
-    """The one effort cost of a team, for a method that needs equal costs."""
-    given = effort_cost if isinstance(effort_cost, Iterable) else [effort_cost]
-    costs = {positive(cost, "effort_cost") for cost in listed(given, "[0.1, 0.1]", "effort_cost")}
-    if len(costs) != 1:
-        raise InputError(
-            f"{method} needs equal effort costs, not {brief(sorted(costs))}. Give one number.",
-            "effort_cost",
-        )
-    return costs.pop()
-
-
-def checked_location(value: float, key: str) -> float:
-    """The value as a float, provided that it is on the line."""
-    return _locations([value], key)[0]
-
-
-def _locations(values: Iterable[float], key: str) -> tuple[float, ...]:
-    given = list(listed(values, "[0.2, 0.5]", key))
-    at_most(len(given), limits.WORKERS, "workers", "Use a smaller team.", key)
-    if not given:
-        raise InputError("The list is empty. Give at least one worker a location.", key)
-    locations = tuple(finite(value, key) for value in given)
-    if problem := off_the_line(locations):
-        raise InputError(problem, key)
-    return locations
-
-
-def off_the_line(locations: Sequence[float]) -> str:
-    """How to rescale locations that are not all in [0, 1]; nothing if they are."""
-    low, high = min(locations), max(locations)
-    if low < 0:
-        return (
-            f"{low:g} is outside [0, 1]. Correct it, or rescale: turn each location t into "
-            "(t − lowest)/(highest − lowest), and multiply shock_rate by (highest − lowest)."
-        )
-    if high > 1:
-        if len(locations) > 3 and not any(locations[::2]) and not any(t % 1 for t in locations):
-            return f"{high:g} is outside [0, 1]. If commas split the decimals, write 0.5, not 0,5."
-        scale = next((top for top in (10, 100, 1000) if high <= top), high)
-        return (
-            f"{high:g} is outside [0, 1]. Correct it or, if your scale runs from 0 to {scale:g}, "
-            f"rescale: divide every location by {scale:g}, and multiply shock_rate by {scale:g}."
-        )
-    return ""
-
-
-def _lottery(given: list[Allocation]) -> tuple[Allocation, ...]:
-    key = "allocations"
-    at_most(len(given), limits.ALLOCATIONS, key, "Merge or drop some.", key)
-    if not given:
-        raise InputError("The lottery is empty. Give at least one allocation.", key)
-    chances: list[Fraction] = []
-    tasks: list[tuple[float, ...]] = []
-    for number, (chance, locations) in enumerate(given, start=1):
-        rounded = positive(chance, f"{key}[{number}].probability", 1)
-        chances.append(chance if isinstance(chance, Fraction) else Fraction(repr(rounded)))
-        tasks.append(_locations(locations, f"{key}[{number}].locations"))
-        if len(tasks[-1]) != len(tasks[0]):
-            raise InputError(
-                f"There are {len(tasks[-1])} locations here and {len(tasks[0])} in allocation 1. "
-                "Give every worker a location in each.",
-                f"{key}[{number}].locations",
-            )
-        check_seats(len(tasks[0]), len(given))
-    total = sum(chances)
-    if abs(float(total) - 1) > 1e-9:
-        raise InputError(
-            f"The probabilities add up to {float(total):.10g}. Make them add up to 1.", key
-        )
-    return tuple(Allocation(p / total, row) for p, row in zip(chances, tasks, strict=True))
-
-
-def check_seats(workers: int, allocations: int) -> None:
-    """Refuse a lottery that is too large to hold."""
-    what = f"locations ({workers:,} workers in {allocations:,} allocations)"
-    at_most(workers * allocations, limits.SEATS, what, "Use fewer workers or allocations.")
-
-
-def _effort_costs(given: float | Iterable[float], size: int) -> tuple[float, ...]:
-    if isinstance(given, str) or not isinstance(given, Iterable):
-        return (positive(given, "effort_cost"),) * size
-    costs = tuple(
-        positive(cost, "effort_cost") for cost in listed(given, "[0.1, 0.2]", "effort_cost")
-    )
-    if len(costs) != size:
-        raise InputError(
-            f"{brief(list(costs))} has {len(costs)} costs for {size} workers. "
-            "Give one number for all, or one for each.",
-            "effort_cost",
-        )
-    return costs
-
-
-def _names(given: Iterable[str], size: int) -> tuple[str, ...]:
-    names = tuple(printable(str(name)) for name in listed(given, "['Ada', 'Bo']", "names"))
-    if len(names) != size:
-        raise InputError(
-            f"{brief(list(names))} has {len(names)} names for {size} workers. Give one for each.",
-            "names",
-        )
-    for name, count in Counter(names).items():
-        if not name:
-            raise InputError("One name is blank. Name every worker, or none.", "names")
-        if name.lower() == "principal":
-            raise InputError(f"{name!r} is kept for the principal. Choose another name.", "names")
-        if count > 1:
-            raise InputError(f"{brief(name)} occurs {count} times. Make the names differ.", "names")
-    return names

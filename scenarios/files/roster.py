@@ -11,7 +11,7 @@ from typing import Any
 
 from abm import limits
 from abm.errors import InputError, at_most, brief, finite, positive, printable
-from abm.game.team import off_the_line
+from abm.game.team_parts import off_the_line
 from scenarios.files.decoding import ReadingNote, check_guess
 from scenarios.files.numbers import decimal_marks, parse_number
 from scenarios.files.sheets import Cell, Sheet, sheets

@@ -1,0 +1,139 @@
+"""The parts of a team as users give them, checked: locations, lotteries, costs and names."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from abm import limits
+from abm.errors import (
+    InputError,
+    at_most,
+    brief,
+    finite,
+    listed,
+    positive,
+    printable,
+)
+
+
+class Allocation(NamedTuple):
+    """One outcome of a lottery over tasks: its probability, and each worker's location."""
+
+    probability: float | Fraction
+    locations: Sequence[float]
+
+
+def common_cost(effort_cost: float | Iterable[float], method: str) -> float:
+    """The one effort cost of a team, for a method that needs equal costs."""
+    given = effort_cost if isinstance(effort_cost, Iterable) else [effort_cost]
+    costs = {positive(cost, "effort_cost") for cost in listed(given, "[0.1, 0.1]", "effort_cost")}
+    if len(costs) != 1:
+        raise InputError(
+            f"{method} needs equal effort costs, not {brief(sorted(costs))}. Give one number.",
+            "effort_cost",
+        )
+    return costs.pop()
+
+
+def checked_location(value: float, key: str) -> float:
+    """The value as a float, provided that it is on the line."""
+    return checked_locations([value], key)[0]
+
+
+def checked_locations(values: Iterable[float], key: str) -> tuple[float, ...]:
+    """The values as floats, provided that there are some and all are on the line."""
+    given = list(listed(values, "[0.2, 0.5]", key))
+    at_most(len(given), limits.WORKERS, "workers", "Use a smaller team.", key)
+    if not given:
+        raise InputError("The list is empty. Give at least one worker a location.", key)
+    locations = tuple(finite(value, key) for value in given)
+    if problem := off_the_line(locations):
+        raise InputError(problem, key)
+    return locations
+
+
+def off_the_line(locations: Sequence[float]) -> str:
+    """How to rescale locations that are not all in [0, 1]; nothing if they are."""
+    low, high = min(locations), max(locations)
+    if low < 0:
+        return (
+            f"{low:g} is outside [0, 1]. Correct it, or rescale: turn each location t into "
+            "(t − lowest)/(highest − lowest), and multiply shock_rate by (highest − lowest)."
+        )
+    if high > 1:
+        if len(locations) > 3 and not any(locations[::2]) and not any(t % 1 for t in locations):
+            return f"{high:g} is outside [0, 1]. If commas split the decimals, write 0.5, not 0,5."
+        scale = next((top for top in (10, 100, 1000) if high <= top), high)
+        return (
+            f"{high:g} is outside [0, 1]. Correct it or, if your scale runs from 0 to {scale:g}, "
+            f"rescale: divide every location by {scale:g}, and multiply shock_rate by {scale:g}."
+        )
+    return ""
+
+
+def checked_lottery(given: list[Allocation]) -> tuple[Allocation, ...]:
+    """The allocations, with exact probabilities that add up to 1."""
+    key = "allocations"
+    at_most(len(given), limits.ALLOCATIONS, key, "Merge or drop some.", key)
+    if not given:
+        raise InputError("The lottery is empty. Give at least one allocation.", key)
+    chances: list[Fraction] = []
+    tasks: list[tuple[float, ...]] = []
+    for number, (chance, locations) in enumerate(given, start=1):
+        rounded = positive(chance, f"{key}[{number}].probability", 1)
+        chances.append(chance if isinstance(chance, Fraction) else Fraction(repr(rounded)))
+        tasks.append(checked_locations(locations, f"{key}[{number}].locations"))
+        if len(tasks[-1]) != len(tasks[0]):
+            raise InputError(
+                f"There are {len(tasks[-1])} locations here and {len(tasks[0])} in allocation 1. "
+                "Give every worker a location in each.",
+                f"{key}[{number}].locations",
+            )
+        check_seats(len(tasks[0]), len(given))
+    total = sum(chances)
+    if abs(float(total) - 1) > 1e-9:
+        raise InputError(
+            f"The probabilities add up to {float(total):.10g}. Make them add up to 1.", key
+        )
+    return tuple(Allocation(p / total, row) for p, row in zip(chances, tasks, strict=True))
+
+
+def check_seats(workers: int, allocations: int) -> None:
+    """Refuse a lottery that is too large to hold."""
+    what = f"locations ({workers:,} workers in {allocations:,} allocations)"
+    at_most(workers * allocations, limits.SEATS, what, "Use fewer workers or allocations.")
+
+
+def checked_effort_costs(given: float | Iterable[float], size: int) -> tuple[float, ...]:
+    """A cost for each worker, from one for all or a list."""
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        return (positive(given, "effort_cost"),) * size
+    costs = tuple(
+        positive(cost, "effort_cost") for cost in listed(given, "[0.1, 0.2]", "effort_cost")
+    )
+    if len(costs) != size:
+        raise InputError(
+            f"{brief(list(costs))} has {len(costs)} costs for {size} workers. "
+            "Give one number for all, or one for each.",
+            "effort_cost",
+        )
+    return costs
+
+
+def checked_names(given: Iterable[str], size: int) -> tuple[str, ...]:
+    """A different, printable name for each worker."""
+    names = tuple(printable(str(name)) for name in listed(given, "['Ada', 'Bo']", "names"))
+    if len(names) != size:
+        raise InputError(
+            f"{brief(list(names))} has {len(names)} names for {size} workers. Give one for each.",
+            "names",
+        )
+    for name, count in Counter(names).items():
+        if not name:
+            raise InputError("One name is blank. Name every worker, or none.", "names")
+        if name.lower() == "principal":
+            raise InputError(f"{name!r} is kept for the principal. Choose another name.", "names")
+        if count > 1:
+            raise InputError(f"{brief(name)} occurs {count} times. Make the names differ.", "names")
+    return names
