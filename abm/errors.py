@@ -102,7 +102,7 @@ def whole(value: object, key: str, least: int, most: int) -> int:
     raise InputError(f"{brief(value)} {cause}. Use a whole number from {least:,} to {most:,}.", key)
 
 
-def listed(
+def checked_list(
     values: Iterable[Item], example: str, key: str, *, ordered: bool = True
 ) -> Iterable[Item]:
     """The values, unless they would be misread: text by letter, or a dictionary by key."""

@@ -75,7 +75,7 @@ def compare(subject: Team | Game, *hierarchies: Iterable[Iterable[Who]]) -> Comp
         team = subject
     else:
         check_game(subject)
-        team = _usual_team(subject.team) if subject.kind == "confidential" else subject.team
+        team = subject.team.made_public() if subject.kind == "confidential" else subject.team
     typed = [numbered_layers(team, layers) for layers in hierarchies]
     games = [("star", star(team)), ("chain", chain(team))]
     games += [("optimal", optimal(team)), ("nash", nash(team))]
@@ -83,12 +83,6 @@ def compare(subject: Team | Game, *hierarchies: Iterable[Iterable[Who]]) -> Comp
         games.append((f"own ({subject.kind})", subject))
     games += [(layers_text(team, layers), hierarchy(team, layers)) for layers in typed]
     return Comparison(tuple(assess(name, game) for name, game in games))
-
-
-def _usual_team(team: Team) -> Team:
-    """The team with its first allocation made public, which is what secrecy is up against."""
-    usual = team.allocations[0].locations
-    return Team(usual, shock_rate=team.shock_rate, effort_cost=team.effort_costs, names=team.names)
 
 
 def assess(name: str, game: Game) -> Design:

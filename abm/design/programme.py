@@ -58,8 +58,8 @@ def cheapest_contract(
 ) -> Solution:
     """The cheapest tables under which each layer works, knowing only that those above do.
 
-    ``slack`` asks for a margin of that fraction of c. At 0 the cost is the infimum to nine
-    digits, and the contract passes elimination by a hair.
+    ``slack`` asks for a margin of that fraction of c. At 0 the cost is the infimum to at least
+    seven digits, and the contract passes elimination by a hair.
     """
     _check_size(team)
     cases: dict[int, list[tuple[Case, Case]]] = {}

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from abm import limits
-from abm.errors import InputError, at_most, brief, finite, listed
+from abm.errors import InputError, at_most, brief, checked_list, finite
 from abm.game.game import Game
 from abm.game.line import line_order, sides
 from abm.game.price import Price, bonus_amount
@@ -63,10 +63,12 @@ def graph(team: Team, edges: Iterable[Sequence[Who]], *, epsilon: float | None =
     """One bonus for each matched monitor, along ``(monitor, worker)`` edges. Cycles may occur."""
     check_team(team)
     monitors: defaultdict[int, set[int]] = defaultdict(set)
-    for position, edge in enumerate(listed(edges, "[[0, 1]]", "edges", ordered=False), start=1):
+    for position, edge in enumerate(
+        checked_list(edges, "[[0, 1]]", "edges", ordered=False), start=1
+    ):
         key = f"edges[{position}]"
         check_links(position * len(team.allocations))
-        if len(pair := tuple(listed(edge, "[monitor, worker]", key))) != 2:
+        if len(pair := tuple(checked_list(edge, "[monitor, worker]", key))) != 2:
             raise InputError(f"{brief(edge)} is not a pair. Write [monitor, worker].", key)
         monitor, worker = team.number(pair[0], key), team.number(pair[1], key)
         if not worker:
@@ -133,7 +135,7 @@ def numbered_layers(team: Team, layers: Iterable[Iterable[Who]]) -> Layers:
     """The layers by number, provided that they hold every worker exactly once."""
     check_team(team)
     numbered = []
-    for position, layer in enumerate(listed(layers, "[[3], [1, 2]]", "layers"), start=1):
+    for position, layer in enumerate(checked_list(layers, "[[3], [1, 2]]", "layers"), start=1):
         key = f"layers[{position}]"
         if isinstance(layer, str) or not isinstance(layer, Iterable):
             raise InputError(f"{brief(layer)} is not a list. Write layers as [[3], [1, 2]].", key)

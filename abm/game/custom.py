@@ -8,7 +8,7 @@ from functools import cache
 from itertools import product
 
 from abm import limits
-from abm.errors import InputError, at_most, brief, finite, listed, whole
+from abm.errors import InputError, at_most, brief, checked_list, finite, whole
 from abm.game.contracts import check_links
 from abm.game.game import Game
 from abm.game.rules import LETTERS, Bonus, Rule, Schedule
@@ -54,7 +54,7 @@ def custom(team: Team, pay: Iterable[Match | PayTable | PayFunction]) -> Game:
     check_team(team)
     rules: list[Rule] = []
     links = rows = 0
-    for position, given in enumerate(listed(pay, "[Match(1, [0], 0.3)]", "pay"), start=1):
+    for position, given in enumerate(checked_list(pay, "[Match(1, [0], 0.3)]", "pay"), start=1):
         key = f"pay[{position}]"
         if not isinstance(given, Match | PayTable | PayFunction):
             raise InputError(f"{brief(given)} is no rule. Use Match, PayTable or PayFunction.", key)

@@ -154,6 +154,16 @@ class Team:
                 totals[player] += weight
         return tuple(Fraction(total, unit) for total in totals)
 
+    def made_public(self) -> "Team":
+        """The team with its first allocation known to all, which is what secrecy is up against."""
+        return Team(
+            self.allocations[0].locations,
+            shock_rate=self.shock_rate,
+            effort_cost=self.effort_costs,
+            names=self.names,
+            principal_location=self.principal_location,
+        )
+
     def name(self, number: int) -> str:
         """What to call someone."""
         if number == 0:

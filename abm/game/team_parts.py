@@ -10,8 +10,8 @@ from abm.errors import (
     InputError,
     at_most,
     brief,
+    checked_list,
     finite,
-    listed,
     positive,
     printable,
 )
@@ -27,7 +27,9 @@ class Allocation(NamedTuple):
 def common_cost(effort_cost: float | Iterable[float], method: str) -> float:
     """The one effort cost of a team, for a method that needs equal costs."""
     given = effort_cost if isinstance(effort_cost, Iterable) else [effort_cost]
-    costs = {positive(cost, "effort_cost") for cost in listed(given, "[0.1, 0.1]", "effort_cost")}
+    costs = {
+        positive(cost, "effort_cost") for cost in checked_list(given, "[0.1, 0.1]", "effort_cost")
+    }
     if len(costs) != 1:
         raise InputError(
             f"{method} needs equal effort costs, not {brief(sorted(costs))}. Give one number.",
@@ -43,7 +45,7 @@ def checked_location(value: float, key: str) -> float:
 
 def checked_locations(values: Iterable[float], key: str) -> tuple[float, ...]:
     """The values as floats, provided that there are some and all are on the line."""
-    given = list(listed(values, "[0.2, 0.5]", key))
+    given = list(checked_list(values, "[0.2, 0.5]", key))
     at_most(len(given), limits.WORKERS, "workers", "Use a smaller team.", key)
     if not given:
         raise InputError("The list is empty. Give at least one worker a location.", key)
@@ -110,7 +112,7 @@ def checked_effort_costs(given: float | Iterable[float], size: int) -> tuple[flo
     if isinstance(given, str) or not isinstance(given, Iterable):
         return (positive(given, "effort_cost"),) * size
     costs = tuple(
-        positive(cost, "effort_cost") for cost in listed(given, "[0.1, 0.2]", "effort_cost")
+        positive(cost, "effort_cost") for cost in checked_list(given, "[0.1, 0.2]", "effort_cost")
     )
     if len(costs) != size:
         raise InputError(
@@ -123,7 +125,7 @@ def checked_effort_costs(given: float | Iterable[float], size: int) -> tuple[flo
 
 def checked_names(given: Iterable[str], size: int) -> tuple[str, ...]:
     """A different, printable name for each worker."""
-    names = tuple(printable(str(name)) for name in listed(given, "['Ada', 'Bo']", "names"))
+    names = tuple(printable(str(name)) for name in checked_list(given, "['Ada', 'Bo']", "names"))
     if len(names) != size:
         raise InputError(
             f"{brief(list(names))} has {len(names)} names for {size} workers. Give one for each.",

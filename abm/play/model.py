@@ -10,7 +10,7 @@ import mesa
 
 from abm import limits
 from abm.agents import Organization, Worker
-from abm.errors import InputError, at_most, listed, one_of, probability, whole
+from abm.errors import InputError, at_most, checked_list, one_of, probability, whole
 from abm.game.game import Game, check_game
 from abm.game.team import Team, Who
 from abm.margins.extremes import SHIRKS, WORKS
@@ -143,7 +143,7 @@ class PlayModel(Organization):
         return self.history
 
     def _numbers(self, people: Iterable[Who], key: str) -> set[int]:
-        given = listed(people, "[1, 2]", key, ordered=False)
+        given = checked_list(people, "[1, 2]", key, ordered=False)
         return {self.game.team.worker(who, key) for who in given}
 
     def _first_actions(self, start: str | Iterable[Who]) -> list[bool]:

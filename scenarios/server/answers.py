@@ -135,14 +135,11 @@ def _design(scenario: Scenario, request: Request, lesson: Lesson | None) -> dict
     game = scenario.game()
     trace = abm.eliminate(game)
     figures = {"Expected pay": game.expected_payment}
+    cheapest = abm.optimal(game.team.made_public(), epsilon=0).expected_payment
     if game.team.public:
-        figures["Cheapest robust"] = abm.optimal(game.team, epsilon=0).expected_payment
+        figures["Cheapest robust"] = cheapest
     else:
-        usual = scenario.data() | {"locations": game.team.allocations[0].locations}
-        public = Scenario.checked(
-            usual | {"allocations": None, "contract": {"kind": "optimal", "epsilon": 0}}
-        )
-        figures["Cheapest if public"] = public.game().expected_payment
+        figures["Cheapest if public"] = cheapest
         figures["Largest bonus"] = game.largest_bonus
     figures["Information loss"] = game.information_loss
     figures["Pay + loss"] = game.expected_payment + game.information_loss

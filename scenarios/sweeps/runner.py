@@ -15,7 +15,7 @@ import numpy as np
 
 import abm
 from abm import limits
-from abm.errors import InputError, at_most, brief, whole
+from abm.errors import InputError, at_most, brief, checked_list, whole
 from abm.tabular import Row, Tabular
 from scenarios.files.loading import Source, load, note_new_tasks
 from scenarios.files.scenario import Scenario
@@ -137,12 +137,9 @@ def _checked_values(vary: Mapping[str, Iterable[Any]]) -> dict[str, list[Any]]:
     for given, values in vary.items():
         if (key := full_key(given)) in checked:
             raise InputError(f"{key} is varied twice. Give all its values at once.", "vary")
-        if isinstance(values, str) or not isinstance(values, Iterable):
-            raise InputError(
-                f"{brief(values)} is not a list. Give the values of {key} in one.", "vary"
-            )
         checked[key] = [
-            np.asarray(v).tolist() if isinstance(v, np.generic | np.ndarray) else v for v in values
+            np.asarray(v).tolist() if isinstance(v, np.generic | np.ndarray) else v
+            for v in checked_list(values, "[1, 2]", f"vary.{key}", ordered=False)
         ]
     if not checked or not all(checked.values()):
         raise InputError(

@@ -117,3 +117,8 @@ def test_a_name_stands_for_a_number_and_named_teams_can_grow(tmp_path):
     assert pay("lab", "effort_cost.Bo", [0.1, 0.2]) == pay("lab", "effort_cost.2", [0.1, 0.2])
     smaller, same, larger = pay("confidential", "workers", [2, 3, 4])
     assert smaller < same < larger
+
+
+def test_a_malformed_scheduler_address_gets_a_remedy(cli):
+    command = ("sweep", "lab", "--vary", "shock_rate=1,2", "--scheduler", "tpc://127.0.0.1:1")
+    assert "Check the address" in cli(*command, status=2).err

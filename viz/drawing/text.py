@@ -60,17 +60,21 @@ def shortened(text: str, size: float, width: float, *, bold: bool = False) -> st
     return text.rstrip() + "…"
 
 
-def wrapped(text: str, size: float, width: float, lines: int, indent: float = 0) -> list[str]:
+def wrapped(
+    text: str, size: float, width: float, lines: int, indent: float = 0, *, bold: bool = False
+) -> list[str]:
     """The text broken into at most so many lines, the first one indented."""
     done: list[str] = []
     words = text.split()
     while words:
         room, taken = width - (0 if done else indent), 1
-        while taken < len(words) and text_width(" ".join(words[: taken + 1]), size) <= room:
+        while (
+            taken < len(words) and text_width(" ".join(words[: taken + 1]), size, bold=bold) <= room
+        ):
             taken += 1
         if len(done) == lines - 1:
             taken = len(words)
-        done.append(shortened(" ".join(words[:taken]), size, room))
+        done.append(shortened(" ".join(words[:taken]), size, room, bold=bold))
         words = words[taken:]
     return done
 

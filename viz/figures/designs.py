@@ -27,7 +27,7 @@ def org_charts(designs: Sequence[Design], best: float, title: str, figure: Canva
     cell = (width + _GAP, tallest + _CAPTION + _GAP)
     across = max(columns * cell[0] + _GAP, 600)
     painter = Painter(across, _HEAD + math.ceil(len(designs) / columns) * cell[1], figure)
-    heading = wrapped(title, 14, (across - 2 * _GAP) / 1.13, 2)  # bold is wider
+    heading = wrapped(title, 14, across - 2 * _GAP, 2, bold=True)
     top = 32 - 8 * len(heading)
     painter.paint(
         [m.Label((_GAP, top + 18 * k), line, 14, bold=True) for k, line in enumerate(heading)]
