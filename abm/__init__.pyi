@@ -10,7 +10,7 @@ from .elimination.model import EliminationModel, eliminate
 from .elimination.trace import Trace
 from .errors import InputError
 from .game.confidential import confidential
-from .game.contracts import chain, graph, hierarchy, nash, star
+from .game.contracts import chain, chart, graph, hierarchy, nash, star
 from .game.custom import Match, PayFunction, PayTable, custom
 from .game.first_best import first_best
 from .game.game import Game
@@ -38,6 +38,7 @@ __all__ = [
     "Worker",
     "assign",
     "chain",
+    "chart",
     "cheapest_contract",
     "cheapest_nash_contract",
     "compare",

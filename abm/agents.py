@@ -14,12 +14,13 @@ from numpy.typing import NDArray
 from abm.elimination.trace import Judgement, Strategy
 from abm.errors import InputError, brief
 from abm.game.game import Game, check_game
-from abm.game.rules import LETTERS, Rule
+from abm.game.rules import Rule
 from abm.margins.extremes import SHIRKS, UNDECIDED, WORKS, WORST, Margin, Standing, margin
 from abm.margins.gain import gain
 from abm.margins.incentive import Incentive, incentives
 from abm.margins.witness import witness
 from abm.play.rules import LearningRule, Situation, myopic
+from abm.space.task_space import LETTERS, Location
 
 if TYPE_CHECKING:
     from abm.elimination.scheduler import RoundScheduler
@@ -34,7 +35,7 @@ class _Agent(mesa.Agent):  # type: ignore[type-arg, unused-ignore]
 
 
 class Principal(_Agent):
-    """Holds the contract and his own signal, settles wages, and acts on the reports."""
+    """Holds the contract and his own signal, and settles wages."""
 
     def __init__(self, model: Organization, contract: Game) -> None:
         super().__init__(model)
@@ -49,13 +50,6 @@ class Principal(_Agent):
         for rule in (*self._rules.get(None, ()), *self._rules.get(allocation + 1, ())):
             wages[rule.worker - 1] += rule.paid(reports)
         return wages
-
-    def trust(self, allocation: int) -> tuple[NDArray[np.intp], NDArray[np.float64]]:
-        """Whose report he acts on along the line, the nearest, and the borders between them."""
-        points = np.array(self.contract.team.points[allocation])
-        order = points.argsort(kind="stable")
-        order = order[(order == 0) | (points[order] != self.location)]  # he believes his own eyes
-        return order, np.concatenate([[0.0], (points[order][1:] + points[order][:-1]) / 2, [1.0]])
 
     @cached_property
     def _rules(self) -> dict[int | None, list[Rule]]:
@@ -112,7 +106,7 @@ class Worker(_Agent):
         super().__init__(model)
         self.effort_cost = effort_cost
         self.rule: LearningRule = myopic
-        self.tasks: dict[int, float] = {}  # her types, by their index among the team's players
+        self.tasks: dict[int, Location] = {}  # her types, by their index among the players
         self.judgements: dict[int, Judgement] = {}
 
     @property
@@ -121,7 +115,7 @@ class Worker(_Agent):
         return self.model.game.team.name(self.unique_id)
 
     @property
-    def surviving(self) -> dict[float, tuple[Strategy, ...]]:
+    def surviving(self) -> dict[Location, tuple[Strategy, ...]]:
         """The strategies that survive at each location where she may be."""
         fallen = {i: judgement.eliminated for i, judgement in self.judgements.items()}
         return {

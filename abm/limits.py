@@ -1,6 +1,7 @@
 """The sizes past which a computation is refused. ``docs/performance.md`` lists them for users."""
 
 WORKERS = 200_000
+DEPARTMENT_LEVELS = 5_000_000  # the depths of everyone's unit, added up
 ALLOCATIONS = 2_000
 SEATS = 1_100_000  # workers times allocations
 LINKS = 500_000  # monitoring links, summed over allocations

@@ -7,7 +7,6 @@ import numpy as np
 from quantecon.game_theory import Player
 
 import abm
-from abm.game.rules import state_chances
 
 
 def payoff_tables(game: abm.Game) -> list[Any]:
@@ -18,7 +17,7 @@ def payoff_tables(game: abm.Game) -> list[Any]:
     for rule in game.rules:
         wages[rule.worker - 1] += rule.paid(reports)
     by_signal = wages.reshape((n,) + (2,) * (n + 1))
-    truth = state_chances(team.shock_rate, team.points[0])
+    truth = team.space.state_chances(range(n + 1))
     payoffs = np.empty((n,) + (2,) * (2 * n))
     for actions in product((0, 1), repeat=n):
         shirkers = tuple(i for i, works in enumerate(actions, start=1) if not works)

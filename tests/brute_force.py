@@ -6,6 +6,7 @@ It reads a team's inputs and a list of Match and PayTable rules, and shares no l
 from decimal import Context, Decimal, localcontext
 from functools import cache, wraps
 from itertools import pairwise, product
+from math import prod
 
 import abm
 
@@ -36,7 +37,8 @@ class BruteForce:
         ]
         self.workers = range(1, self.n + 1)
         self.types = sorted({(i, points[i]) for points in self.points for i in self.workers})
-        self.states = [list(self._states(points)) for points in self.points]
+        states = self._tree_states if isinstance(team.principal_location, str) else self._states
+        self.states = [list(states(points)) for points in self.points]
         self.mean_pay = cache(self.mean_pay)
         self.wage = cache(self.wage)
 
@@ -48,6 +50,21 @@ class BruteForce:
                 calm = (-exact(self.team.shock_rate) * (exact(points[j]) - exact(points[i]))).exp()
                 chance *= (1 - calm) / 2 + (calm if state[i] == state[j] else 0)
             yield state, chance
+
+    def _tree_states(self, departments):
+        """Every state of every unit and task, added up over those of the units."""
+        homes = [tuple(filter(None, name.split(" > "))) for name in departments]
+        units = sorted({home[:k] for home in homes for k in range(len(home) + 1)})
+        calm = (-exact(self.team.shock_rate)).exp()
+        step = {True: (1 + calm) / 2, False: (1 - calm) / 2}
+        chances = dict.fromkeys(product("AB", repeat=self.n + 1), Decimal(0))
+        for letters in product("AB", repeat=len(units)):
+            at = dict(zip(units, letters, strict=True))
+            above = prod(step[at[unit] == at[unit[:-1]]] for unit in units[1:]) * Decimal("0.5")
+            for state in chances:
+                below = (step[x == at[home]] for x, home in zip(state, homes, strict=True))
+                chances[state] += above * prod(below)
+        return chances.items()
 
     @precisely
     def wage(self, worker, allocation, signals):

@@ -25,6 +25,30 @@ def teams(draw, most=4, allocations=1, rates=(0.3, 1.0, 3.0), equal_costs=False,
     )
 
 
+units = st.sampled_from(["", "A", "A", "A > X", "A > X", "A > Y", "B", "B > X > Z"])
+
+
+@st.composite
+def managers(draw, size):
+    """Any chart: each worker, in a drawn order, reports to someone who came before."""
+    order = [0, *draw(st.permutations(range(1, size + 1)))]
+    chosen = {order[k]: order[draw(st.integers(0, k - 1))] for k in range(1, size + 1)}
+    return [chosen[worker] for worker in range(1, size + 1)]
+
+
+@st.composite
+def firms(draw, most=4, rates=(0.05, 0.2, 1.0), costs=(0.02, 0.05, 0.1, 0.15, 0.6)):
+    size = draw(st.integers(1, most))
+    cost = st.sampled_from(costs)
+    return abm.Team(
+        departments=draw(st.lists(units, min_size=size, max_size=size)),
+        principal_department=draw(units),
+        shock_rate=draw(st.sampled_from(rates)),
+        effort_cost=draw(cost | st.lists(cost, min_size=size, max_size=size)),
+        managers=draw(st.none() | managers(size)),
+    )
+
+
 @st.composite
 def contracts(draw, teams, amounts=amounts):
     team = draw(teams)
@@ -60,4 +84,8 @@ lottery_contracts = contracts(teams(most=3, allocations=3, places=two_places))
 faint_contracts = contracts(
     teams(most=3, rates=(60.0, 1e-9)), st.sampled_from([0.0, 0.2, 0.3, 1e-14, 1e14, 3e22])
 )
-any_contracts = st.one_of(public_contracts, lottery_contracts, faint_contracts)
+line_contracts = st.one_of(public_contracts, lottery_contracts, faint_contracts)
+tree_contracts = contracts(firms()) | contracts(
+    firms(most=3, rates=(7.0, 1e-9)), st.sampled_from([0.0, 0.2, 0.3, 1e-14, 1e14, 3e22])
+)
+any_contracts = line_contracts | tree_contracts

@@ -7,8 +7,8 @@ from abm import limits
 from abm.design.comparison import Design, assess, layers_text
 from abm.errors import at_most
 from abm.game.contracts import Layers, hierarchy, numbered_layers
-from abm.game.line import sides
 from abm.game.team import Team, Who, check_team
+from abm.space.line import require_line
 from abm.tabular import Row, Tabular
 
 
@@ -42,9 +42,9 @@ class Improvement(Tabular):
 def improve(team: Team, layers: Iterable[Iterable[Who]] | None = None) -> Improvement:
     """Walk from these layers to the chain. By default, start with the farthest worker on top."""
     check_team(team)
+    outward = require_line(team.space, "Undoing sandwiches", "a plain compare").sides()
     team.common_effort_cost("The argument for the chain")
     at_most(team.size, limits.IMPROVED_WORKERS, "workers to reorder", "Use a smaller team.")
-    outward = sides((team.principal_location, *team.locations))
     if layers is None:
         start = _merged([side[::-1] for side in outward])
     else:

@@ -16,7 +16,7 @@ from abm.design.table_problem import TableProblem
 from abm.errors import InputError, at_most, finite, positive, probability
 from abm.game.contracts import numbered_layers
 from abm.game.game import Game
-from abm.game.rules import Schedule, state_chances
+from abm.game.rules import Schedule
 from abm.game.team import Team, Who, check_team
 from abm.tabular import Row, Tabular
 
@@ -90,13 +90,13 @@ def cheapest_nash_contract(
 
 def _check_size(team: Team) -> None:
     check_team(team)
-    remedy = "Use a smaller team, or the closed forms of optimal() and nash()."
+    remedy = "Use a smaller team, or the closed forms of best_chart(), optimal() and nash()."
     at_most(team.size, limits.PROGRAMME_WORKERS, "workers in a linear programme", remedy)
-    points = (team.principal_location, *team.locations)
-    if team.shock_rate * (max(points) - min(points)) > limits.PROGRAMME_DECAY:
+    farthest = max(team.space.distances(person).max() for person in range(team.size + 1))
+    if team.shock_rate * farthest > limits.PROGRAMME_DECAY:
         raise InputError(
             "Correlations this faint are below the solver's tolerance. Keep the shock rate times "
-            f"the team's span at most {limits.PROGRAMME_DECAY:g}.",
+            f"the team's longest distance at most {limits.PROGRAMME_DECAY:g}.",
             "shock_rate",
         )
 
@@ -112,7 +112,7 @@ def _solve(
     if finite(slack, "slack") < 0:
         raise InputError(f"{slack:g} is negative. Use 0, or a fraction such as 0.001.", "slack")
     cap = np.inf if max_pay is None else positive(max_pay, "max_pay")
-    truth = state_chances(team.shock_rate, team.points[0])
+    truth = team.space.state_chances(range(team.size + 1))
     pay: list[float | None] = []
     rules = []
     for worker, cost in enumerate(team.effort_costs, start=1):

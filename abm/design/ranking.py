@@ -9,10 +9,11 @@ from abm import limits
 from abm.design.comparison import layers_text
 from abm.errors import at_most
 from abm.game.contracts import Layers, nearest_above
-from abm.game.line import correlation
 from abm.game.price import least_pay
 from abm.game.team import Team, check_team
 from abm.margins.polynomial import members, subsets
+from abm.space.decay import correlation
+from abm.space.line import require_line
 from abm.tabular import Row, Tabular
 
 
@@ -46,16 +47,16 @@ class Ranking(Tabular):
 def rank_hierarchies(team: Team, *, progress: Callable[[int, int], None] | None = None) -> Ranking:
     """Price every ordered partition. ``progress(done, total)`` is called along the way."""
     check_team(team)
+    line = require_line(team.space, "Ranking every hierarchy", "a plain compare")
     remedy = "Use compare, without --all: it finds the cheapest hierarchy with no ranking."
     at_most(team.size, limits.RANKED_WORKERS, "workers to rank every hierarchy of", remedy)
-    points = (team.principal_location, *team.locations)
     everyone = (2 << team.size) - 2
 
     @cache
     def next_layers(above: int) -> list[tuple[int, tuple[int, ...], float]]:
         rest = members(everyone & ~above)
-        monitors = dict(nearest_above(points, (tuple(members(above)), tuple(rest))))
-        prices = {worker: _price(team, points, worker, monitors[worker]) for worker in rest}
+        monitors = dict(nearest_above(line, (tuple(members(above)), tuple(rest))))
+        prices = {worker: _price(team, worker, monitors[worker]) for worker in rest}
         return [
             (above | mask, tuple(members(mask)), sum(prices[worker] for worker in members(mask)))
             for mask in subsets([1 << worker for worker in rest])[1:]
@@ -83,9 +84,9 @@ def count_hierarchies(workers: int) -> int:
     return sum(math.comb(workers, top) * count_hierarchies(workers - top) for top in tops) or 1
 
 
-def _price(team: Team, points: tuple[float, ...], worker: int, monitors: tuple[int, ...]) -> float:
+def _price(team: Team, worker: int, monitors: tuple[int, ...]) -> float:
     left, right = [
-        *(correlation(team.shock_rate, points[worker], points[j]) for j in monitors),
+        *(correlation(team.shock_rate, team.space.gap(worker, j)) for j in monitors),
         0.0,
     ][:2]
     return team.effort_costs[worker - 1] * least_pay(left, right) if left + right else math.inf

@@ -13,11 +13,13 @@ from numpy.typing import NDArray
 
 from abm import limits
 from abm.errors import at_most, whole
-from abm.game.contracts import Layers, nearest_above, priced_game
+from abm.game.contracts import Layers, Monitoring, nearest_above, priced_game
 from abm.game.game import Game
-from abm.game.line import sides
 from abm.game.price import least_pay
 from abm.game.team import Team
+from abm.space.decay import correlations
+from abm.space.line import Line, require_line
+from abm.space.task_space import TaskSpace
 
 Array = NDArray[np.float64]
 _TIE = 1 + 1e-13
@@ -27,20 +29,22 @@ def optimal(team: Team, *, max_layers: int | None = None, epsilon: float | None 
     """The cheapest hierarchy of at most ``max_layers`` layers. Ties go to the chain."""
     if max_layers is not None:
         whole(max_layers, "max_layers", 1, limits.WORKERS)
-    return priced_game(
-        team,
-        "optimal",
-        lambda at: nearest_above(at, cheapest_layers(team, at, max_layers)),
-        epsilon,
-    )
+
+    def superiors(space: TaskSpace) -> Monitoring:
+        line = require_line(space, "Kind 'optimal'", "'best-chart'")
+        return nearest_above(line, cheapest_layers(team, line, max_layers))
+
+    return priced_game(team, "optimal", superiors, epsilon)
 
 
-def cheapest_layers(team: Team, points: Sequence[float], max_layers: int | None = None) -> Layers:
-    """The layers of the cheapest hierarchy, for everyone at these points."""
+def cheapest_layers(team: Team, line: Line, max_layers: int | None = None) -> Layers:
+    """The layers of the cheapest hierarchy, for everyone on this line."""
     depths: dict[int, int] = {}
     with np.errstate(divide="ignore", over="ignore"):  # a hopeless monitor costs infinitely much
-        for workers in filter(None, sides(points)):
-            depths |= zip(workers, _side_depths(team, points, workers, max_layers), strict=True)
+        for workers in filter(None, line.sides()):
+            depths |= zip(
+                workers, _side_depths(team, line.locations, workers, max_layers), strict=True
+            )
     return layers_from(depths.items())
 
 
@@ -78,7 +82,7 @@ class _Side:
         self.far = len(points)
         self.costs = np.array([0.0, *costs, 0.0])
         self.r = np.zeros((self.far + 1, self.far + 1))
-        self.r[:-1, :-1] = np.exp(-shock_rate * abs(np.subtract.outer(points, points)))
+        self.r[:-1, :-1] = correlations(shock_rate, abs(np.subtract.outer(points, points)))
 
     def at_any_depth(self) -> list[int]:
         """Each worker's layer, in O(m³). One worker of an interval is secured before the rest."""

@@ -9,9 +9,10 @@ from scipy.optimize import brentq, minimize
 
 from abm import limits
 from abm.errors import at_most, positive, whole
-from abm.game.line import stretch_loss
 from abm.game.price import least_pay
 from abm.game.team_parts import common_cost
+from abm.space.decay import correlations
+from abm.space.line import stretch_loss
 
 Array = NDArray[np.float64]
 _GRID_CELLS = (150, 211, 240)  # rounding can favour the wrong pattern of pairs on any one grid
@@ -62,7 +63,7 @@ def nash_locations(
 def _best_on_grid(workers: int, rate: float, cost: float, cells: int) -> Array:
     """The best gaps on a grid, by a dynamic programme over (position, last gap)."""
     steps = np.arange(cells + 1)
-    r = np.exp(-rate * steps / cells)
+    r = correlations(rate, steps / cells)
     gap_loss = np.array([2 * stretch_loss(rate, step / cells / 2) for step in steps])
     end_loss = np.array([stretch_loss(rate, 1 - step / cells) for step in steps])
     pay = cost * least_pay(r[:, None], r[None, :])
@@ -83,7 +84,7 @@ def _best_on_grid(workers: int, rate: float, cost: float, cells: int) -> Array:
 
 
 def _total_and_slopes(gaps: Array, rate: float, cost: float) -> tuple[float, Array]:
-    left = np.exp(-rate * gaps)
+    left = correlations(rate, gaps)
     right = np.append(left[1:], 0.0)
     tail = max(1 - float(gaps.sum()), 0.0)
     loss = stretch_loss(rate, tail) + sum(2 * stretch_loss(rate, gap / 2) for gap in gaps)

@@ -5,9 +5,9 @@ from decimal import MAX_PREC, Context, Decimal
 from itertools import product
 
 from abm import limits
+from abm.decimals import as_decimal
 from abm.errors import InputError
 from abm.game.game import Game
-from abm.game.price import as_decimal
 from abm.margins.extremes import OWN, SHIRKS, WORKS
 from abm.margins.gain import gain
 from abm.margins.incentive import Incentive, incentives

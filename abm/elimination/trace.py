@@ -21,6 +21,7 @@ from abm.game.team import Who
 from abm.margins.extremes import BEST, SHIRKS, UNDECIDED, WORKS, WORST, Margin, margin
 from abm.margins.incentive import Incentive
 from abm.margins.witness import Witness, witness
+from abm.space.task_space import Location
 from abm.tabular import Row, Tabular
 
 Strategy = Literal["shirk", "work"]
@@ -32,7 +33,7 @@ class Judgement(NamedTuple):
     """A player's margins, and the strategy that they eliminated in ``round``, if any."""
 
     worker: int
-    location: float
+    location: Location
     worst: float
     best: float
     eliminated: Strategy | None = None
@@ -99,7 +100,7 @@ class Trace(Tabular):
         for number, attributes in graph.nodes.items():
             attributes["name"] = team.name(number)
             if team.public:
-                attributes["location"] = team.points[0][number]
+                attributes["location"] = team.space.locations[number]
         return graph
 
     @cached_property
@@ -119,7 +120,7 @@ class Trace(Tabular):
         return tuple(islice(monitoring.short_cycles(self._bare_graph), _LISTED_CYCLES))
 
     def margin(
-        self, worker: Who, round: int | None = None, location: float | None = None
+        self, worker: Who, round: int | None = None, location: Location | None = None
     ) -> Margin:
         """Her worst and best margin in a round; by default, in the one that settled her fate.
 
@@ -131,7 +132,7 @@ class Trace(Tabular):
         self,
         worker: Who,
         round: int | None = None,
-        location: float | None = None,
+        location: Location | None = None,
         *,
         best: bool = False,
     ) -> Witness:
@@ -169,14 +170,14 @@ class Trace(Tabular):
         return graph
 
     @cached_property
-    def _types(self) -> dict[int, dict[float, int]]:
-        types: dict[int, dict[float, int]] = {}
+    def _types(self) -> dict[int, dict[Location, int]]:
+        types: dict[int, dict[Location, int]] = {}
         for index, player in enumerate(self.game.team.players):
             types.setdefault(player.worker, {})[player.location] = index
         return types
 
     def _situation(
-        self, worker: Who, round: int | None, location: float | None
+        self, worker: Who, round: int | None, location: Location | None
     ) -> tuple[Incentive, dict[int, int]]:
         index = self._index(self.game.team.worker(worker, "worker"), location)
         end = len(self.rounds) + 1
@@ -190,7 +191,7 @@ class Trace(Tabular):
             standing[monitor] = known if (fate.round or end) < round else UNDECIDED
         return self._incentives[index], standing
 
-    def _index(self, number: int, location: float | None) -> int:
+    def _index(self, number: int, location: Location | None) -> int:
         types = self._types[number]
         if location is None and len(types) == 1:
             return next(iter(types.values()))

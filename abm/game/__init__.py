@@ -1,1 +1,1 @@
-"""The frozen game: the task line, the team, and the contract that pays it."""
+"""The frozen game: the team, and the contract that pays it."""

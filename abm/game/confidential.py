@@ -44,9 +44,9 @@ def confidential(
     )
 
     def bonus(worker: int, monitor: int, factor: int | Fraction, allocation: int) -> Bonus:
-        points = team.points[allocation - 1]
+        gap = team.spaces[allocation - 1].gap(worker, monitor)
         cost = team.effort_costs[worker - 1]
-        price = Price(factor, cost, team.shock_rate, points[worker], (points[monitor],), epsilon)
+        price = Price(factor, cost, team.shock_rate, (gap,), epsilon)
         return Bonus(worker, (monitor,), bonus_amount(price, worker), allocation, price)
 
     rules = []

@@ -8,14 +8,19 @@ from bisect import bisect_left, insort
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
+from typing import TYPE_CHECKING, Any
 
 from abm import limits
 from abm.errors import InputError, at_most, brief, checked_list, finite
 from abm.game.game import Game
-from abm.game.line import line_order, sides
 from abm.game.price import Price, bonus_amount
 from abm.game.rules import Bonus
 from abm.game.team import Team, Who, check_team
+from abm.space.line import Line, require_line
+from abm.space.task_space import TaskSpace
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 Layers = tuple[tuple[int, ...], ...]
 Monitoring = Iterable[tuple[int, tuple[int, ...]]]  # each worker, with her monitors
@@ -24,8 +29,8 @@ Monitoring = Iterable[tuple[int, tuple[int, ...]]]  # each worker, with her moni
 def chain(team: Team, *, epsilon: float | None = None) -> Game:
     """Each worker is paid for matching her neighbour on the principal's side."""
 
-    def inner_neighbours(points: Sequence[float]) -> Monitoring:
-        for side in sides(points):
+    def inner_neighbours(space: TaskSpace) -> Monitoring:
+        for side in require_line(space, "Kind 'chain'").sides():
             for monitor, worker in pairwise([0, *side]):
                 yield worker, (monitor,)
 
@@ -34,7 +39,22 @@ def chain(team: Team, *, epsilon: float | None = None) -> Game:
 
 def star(team: Team, *, epsilon: float | None = None) -> Game:
     """Each worker is paid for matching the principal."""
-    return priced_game(team, "star", lambda at: ((i, (0,)) for i in range(1, len(at))), epsilon)
+    return priced_game(team, "star", lambda _: reporting_to([0] * team.size), epsilon)
+
+
+def chart(
+    team: Team, managers: Iterable[Who] | None = None, *, epsilon: float | None = None
+) -> Game:
+    """Each worker is paid 2c/r for matching her manager, which costs c(1 + 1/r) on average.
+
+    ``managers`` has one for each worker. By default they are the team's own.
+    """
+    check_team(team)
+    chosen = team.managers if managers is None else team.checked_managers(managers)
+    if chosen is None:
+        remedy = "Add one for each worker, as in managers = [0, 1, 1], or use 'best-chart'."
+        raise InputError(f"Kind 'chart' needs everyone's manager. {remedy}", "managers")
+    return priced_game(team, "chart", lambda _: reporting_to(chosen), epsilon)
 
 
 def hierarchy(team: Team, layers: Iterable[Iterable[Who]], *, epsilon: float | None = None) -> Game:
@@ -44,14 +64,20 @@ def hierarchy(team: Team, layers: Iterable[Iterable[Who]], *, epsilon: float | N
     principal and the higher layers.
     """
     numbered = numbered_layers(team, layers)
-    return priced_game(team, "hierarchy", lambda at: nearest_above(at, numbered), epsilon)
+
+    def superiors(space: TaskSpace) -> Monitoring:
+        return nearest_above(require_line(space, "Kind 'hierarchy'"), numbered)
+
+    return priced_game(team, "hierarchy", superiors, epsilon)
 
 
 def nash(team: Team, *, epsilon: float | None = None) -> Game:
     """The Bayesian Nash benchmark: each is paid for matching both neighbours, of any rank."""
 
-    def neighbours(points: Sequence[float]) -> Monitoring:
-        order = line_order(points)
+    def neighbours(space: TaskSpace) -> Monitoring:
+        order = require_line(
+            space, "Kind 'nash'", "'graph', whose links may form cycles,"
+        ).left_to_right()
         for place, worker in enumerate(order):
             if worker:
                 yield worker, (*order[max(place - 1, 0) : place], *order[place + 1 : place + 2])
@@ -59,9 +85,20 @@ def nash(team: Team, *, epsilon: float | None = None) -> Game:
     return priced_game(team, "nash", neighbours, epsilon)
 
 
-def graph(team: Team, edges: Iterable[Sequence[Who]], *, epsilon: float | None = None) -> Game:
-    """One bonus for each matched monitor, along ``(monitor, worker)`` edges. Cycles may occur."""
+def graph(
+    team: Team, edges: "Iterable[Sequence[Who]] | nx.DiGraph[Any]", *, epsilon: float | None = None
+) -> Game:
+    """One bonus for each matched monitor, along ``(monitor, worker)`` edges. Cycles may occur.
+
+    ``edges`` is a list of pairs, or a networkx ``DiGraph`` whose nodes are numbers or names.
+    """
+    import networkx as nx  # only here, so that a mistake in a scenario is reported without it
+
     check_team(team)
+    if isinstance(edges, nx.Graph):
+        if not edges.is_directed():
+            raise InputError("The graph does not say who monitors whom. Pass a DiGraph.", "edges")
+        edges = list(edges.edges())
     monitors: defaultdict[int, set[int]] = defaultdict(set)
     for position, edge in enumerate(
         checked_list(edges, "[[0, 1]]", "edges", ordered=False), start=1
@@ -84,7 +121,7 @@ def graph(team: Team, edges: Iterable[Sequence[Who]], *, epsilon: float | None =
 def priced_game(
     team: Team,
     kind: str,
-    monitoring: Callable[[Sequence[float]], Monitoring],
+    monitoring: Callable[[TaskSpace], Monitoring],
     epsilon: float | None,
     *,
     jointly: bool = True,
@@ -94,15 +131,14 @@ def priced_game(
     epsilon = None if epsilon is None else finite(epsilon, "epsilon")
     check_links(team.size * len(team.allocations))
     rules: list[Bonus] = []
-    for number, points in enumerate(team.points, start=1):
+    for number, space in enumerate(team.spaces, start=1):
         allocation = None if team.public else number
-        for worker, monitors in monitoring(points):
+        for worker, monitors in monitoring(space):
             price = Price(
                 2 * len(monitors) if jointly else 2,
                 team.effort_costs[worker - 1],
                 team.shock_rate,
-                points[worker],
-                tuple([points[monitor] for monitor in monitors]),
+                tuple([space.gap(worker, monitor) for monitor in monitors]),
                 epsilon,
             )
             amount = bonus_amount(price, worker)
@@ -113,14 +149,19 @@ def priced_game(
     return Game(team, tuple(rules), kind, epsilon)
 
 
+def reporting_to(managers: Iterable[int]) -> Monitoring:
+    """Each worker, from the first, with her manager as her one monitor."""
+    return ((worker, (manager,)) for worker, manager in enumerate(managers, start=1))
+
+
 def check_links(count: int) -> None:
     """Refuse a contract with too many links, counted over all allocations."""
     at_most(count, limits.LINKS, "monitoring links", "Use fewer links or allocations.")
 
 
-def nearest_above(points: Sequence[float], layers: Layers) -> Iterator[tuple[int, tuple[int, ...]]]:
+def nearest_above(line: Line, layers: Layers) -> Iterator[tuple[int, tuple[int, ...]]]:
     """Each worker with her nearest neighbour on each side, among those who outrank her."""
-    order = line_order(points)
+    order = line.left_to_right()
     place = {number: index for index, number in enumerate(order)}
     secured = [place[0]]
     for layer in layers:

@@ -11,8 +11,9 @@ from abm import limits
 from abm.errors import InputError, at_most, brief, checked_list, finite, whole
 from abm.game.contracts import check_links
 from abm.game.game import Game
-from abm.game.rules import LETTERS, Bonus, Rule, Schedule
+from abm.game.rules import Bonus, Rule, Schedule
 from abm.game.team import Team, Who, check_team
+from abm.space.task_space import LETTERS
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,8 @@
 
 from abm import limits
 from abm.errors import InputError, positive, whole
-from abm.game.line import stretch_loss
 from abm.game.team_parts import checked_location
+from abm.space.line import stretch_loss
 
 
 def first_best(

@@ -8,6 +8,7 @@ from functools import cached_property
 from abm.errors import require
 from abm.game.rules import Rule
 from abm.game.team import Team
+from abm.space.task_space import NoneInDepartments
 
 
 @dataclass(frozen=True, repr=False)
@@ -33,7 +34,7 @@ class Game:
         pay = [0.0] * team.size
         for rule in self.rules:
             for index in self.scope(rule):
-                mean = rule.expected(team.shock_rate, team.points[index], {})
+                mean = rule.expected(team.spaces[index], {})
                 pay[rule.worker - 1] += chances[index] * mean
         return tuple(pay)
 
@@ -43,9 +44,15 @@ class Game:
         return math.fsum(self.expected_pay)
 
     @property
-    def information_loss(self) -> float:
-        """The expected share of the line that the principal gets wrong when everyone works."""
+    def information_loss(self) -> float | NoneInDepartments:
+        """The expected share of the line that the principal gets wrong; None in departments."""
         return self.team.information_loss
+
+    @property
+    def pay_plus_loss(self) -> float | NoneInDepartments:
+        """What the principal minimizes when he also assigns the tasks; None in departments."""
+        loss = self.information_loss
+        return None if loss is None else self.expected_payment + loss
 
     @property
     def largest_bonus(self) -> float:

@@ -10,8 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from abm import limits
+from abm.decimals import as_decimal
 from abm.errors import InputError
-from abm.game.line import correlation
+from abm.space.decay import Gap, correlation, precise_correlation
 
 DEFAULT_MARKUP = 1.001
 Values = TypeVar("Values", float, NDArray[np.float64])
@@ -26,15 +27,14 @@ class Price(NamedTuple):
     factor: int | Fraction
     effort_cost: float
     shock_rate: float
-    location: float
-    monitor_locations: tuple[float, ...]
+    gaps: tuple[Gap, ...]  # to each monitor
     epsilon: float | None
 
 
 def bonus_amount(price: Price, worker: int) -> float:
     """The bonus as a float, refused if it is negative or too large to compute with."""
-    factor, cost, shock_rate, here, monitors, epsilon = price
-    strength = sum([correlation(shock_rate, here, there) for there in monitors])
+    factor, cost, shock_rate, gaps, epsilon = price
+    strength = sum([correlation(shock_rate, gap) for gap in gaps])
     base = factor * cost / strength if strength >= 1 / limits.AMOUNT else math.inf
     amount = base * DEFAULT_MARKUP if epsilon is None else base + epsilon
     if amount > limits.AMOUNT:
@@ -55,18 +55,6 @@ def bonus_amount(price: Price, worker: int) -> float:
     return amount
 
 
-def as_decimal(value: float | Fraction) -> Decimal:
-    """The number as the user wrote it: 0.1 is one tenth, not the float nearest to that."""
-    if isinstance(value, Fraction):
-        return Decimal(value.numerator) / value.denominator
-    return Decimal(repr(value))
-
-
-def precise_correlation(shock_rate: float, here: float, there: float) -> Decimal:
-    """The correlation of two points, to the current decimal precision."""
-    return (-as_decimal(shock_rate) * abs(as_decimal(here) - as_decimal(there))).exp()
-
-
 def precise_amount(price: Price) -> Decimal:
     """The bonus to the current decimal precision."""
     return _amount_to(price, getcontext().prec)
@@ -74,8 +62,8 @@ def precise_amount(price: Price) -> Decimal:
 
 @lru_cache(maxsize=64)  # one price serves all of a worker's monitors in a graph
 def _amount_to(price: Price, _digits: int) -> Decimal:
-    factor, cost, shock_rate, here, monitors, epsilon = price
-    strength = sum(precise_correlation(shock_rate, here, there) for there in monitors)
+    factor, cost, shock_rate, gaps, epsilon = price
+    strength = sum(precise_correlation(shock_rate, gap) for gap in gaps)
     base = as_decimal(factor) * as_decimal(cost) / strength
     return base * as_decimal(DEFAULT_MARKUP) if epsilon is None else base + as_decimal(epsilon)
 

@@ -3,18 +3,14 @@
 A signal is the letter A or B. In arrays A is 0 and B is 1; in polynomials A is +1 and B is −1.
 """
 
-import math
-from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from abm.game.line import correlation
 from abm.game.price import Price
-
-LETTERS = "AB"
+from abm.space.task_space import LETTERS, TaskSpace
 
 
 class Bonus(NamedTuple):
@@ -36,19 +32,14 @@ class Bonus(NamedTuple):
         """The sums that the rule can pay."""
         return (self.amount,)
 
-    def expected(
-        self, shock_rate: float, points: Sequence[float], noise: Mapping[int, str]
-    ) -> float:
+    def expected(self, space: TaskSpace, noise: Mapping[int, str]) -> float:
         """The expected payment when those in ``noise`` report its letters and the rest work."""
         signals = self.signals
         letters = {noise[i] for i in signals if i in noise} if noise else ()
         if len(letters) > 1:
             return 0.0
-        truthful = sorted([points[i] for i in signals if i not in noise])
-        chance = 0.5 if letters and truthful else 1.0
-        for left, right in pairwise(truthful):
-            chance *= (1 + correlation(shock_rate, left, right)) / 2
-        return self.amount * chance
+        truthful = [i for i in signals if i not in noise] if noise else signals
+        return self.amount * space.agreement(truthful) * (0.5 if letters and truthful else 1.0)
 
     def paid(self, reports: NDArray[np.int8]) -> NDArray[np.float64]:
         """The payment in each world, where ``reports[i]`` holds i's report in each."""
@@ -64,14 +55,12 @@ class Schedule(NamedTuple):
     amounts: tuple[float, ...]
     allocation: int | None = None
 
-    def expected(
-        self, shock_rate: float, points: Sequence[float], noise: Mapping[int, str]
-    ) -> float:
+    def expected(self, space: TaskSpace, noise: Mapping[int, str]) -> float:
         """The expected payment when those in ``noise`` report its letters and the rest work."""
         table = np.reshape(self.amounts, (2,) * len(self.signals))
         rows = tuple(LETTERS.index(noise[i]) if i in noise else slice(None) for i in self.signals)
-        truthful = [points[i] for i in self.signals if i not in noise]
-        return float((table[rows] * state_chances(shock_rate, truthful)).sum())
+        truthful = [i for i in self.signals if i not in noise]
+        return float((table[rows] * space.state_chances(truthful)).sum())
 
     def paid(self, reports: NDArray[np.int8]) -> NDArray[np.float64]:
         """The payment in each world, where ``reports[i]`` holds i's report in each."""
@@ -80,13 +69,3 @@ class Schedule(NamedTuple):
 
 
 Rule = Bonus | Schedule
-
-
-def state_chances(shock_rate: float, locations: Sequence[float]) -> NDArray[np.float64]:
-    """The joint distribution of the states at these locations, with an axis for each."""
-    order = np.argsort(locations)
-    chances = np.full(2, 0.5) if len(locations) else np.ones(())
-    for left, right in pairwise(sorted(locations)):
-        differ = -math.expm1(-shock_rate * (right - left)) / 2
-        chances = chances[..., None] * np.array([[1 - differ, differ], [differ, 1 - differ]])
-    return chances.transpose(np.argsort(order))

@@ -1,8 +1,9 @@
 """Who works where, and at what cost.
 
 Workers are numbered from 1 and the principal is 0. An *allocation* gives every worker a
-location; a team has a lottery over allocations, with a single outcome when tasks are public.
-A *player* is a type: a worker together with the location that she finds herself at.
+location, which is a point of the line or a department. A team has a lottery over allocations,
+with a single outcome when tasks are public. A *player* is a type: a worker together with the
+location that she finds herself at.
 """
 
 import math
@@ -16,22 +17,30 @@ from abm import limits
 from abm.errors import (
     InputError,
     brief,
+    checked_list,
     is_whole,
     positive,
     printable,
     require,
     suggest,
 )
-from abm.game.line import information_loss
 from abm.game.team_parts import (
     Allocation,
+    checked_department,
+    checked_departments,
     checked_effort_costs,
     checked_location,
     checked_locations,
     checked_lottery,
     checked_names,
+    checked_principal_name,
+    circle,
     common_cost,
 )
+from abm.space.departments import Departments
+from abm.space.line import Line, needs_line
+from abm.space.task_space import Location, NoneInDepartments, TaskSpace
+from abm.trees import Tree
 
 Who = int | str
 
@@ -40,22 +49,26 @@ class Player(NamedTuple):
     """A worker who knows her own location, and no one else's."""
 
     worker: int
-    location: float
+    location: Location
 
 
 @dataclass(frozen=True, init=False, repr=False)
 class Team:
-    """A principal and his workers on the task line.
+    """A principal and his workers, with their tasks on a line or in departments.
 
-    Give either ``locations``, one for each worker, or a lottery of ``allocations``.
-    ``effort_cost`` is one number for all, or one for each worker.
+    Give each worker one of ``locations`` in [0, 1] or of ``departments`` such as "Eng > Data", or
+    give a lottery of ``allocations``. ``effort_cost`` is one number for all, or one for each
+    worker. ``managers`` is today's chart: for each worker a number, a name or "principal".
     """
 
     allocations: tuple[Allocation, ...]
     shock_rate: float
     effort_costs: tuple[float, ...]
-    principal_location: float
+    principal_location: Location
     names: tuple[str, ...] | None
+    principal_name: str | None
+    managers: tuple[int, ...] | None
+    spaces: tuple[TaskSpace, ...]  # everyone's tasks, in each allocation
 
     def __init__(
         self,
@@ -66,27 +79,40 @@ class Team:
         names: Iterable[str] | None = None,
         principal_location: float = 0.0,
         allocations: Iterable[Allocation] | None = None,
+        departments: Iterable[str] | None = None,
+        principal_department: str = "",
+        managers: Iterable[Who] | None = None,
+        principal_name: str | None = None,
     ) -> None:
-        if locations is not None and allocations is None:
-            lottery: tuple[Allocation, ...] = (
-                Allocation(Fraction(1), checked_locations(locations, "locations")),
-            )
-        elif allocations is not None and locations is None:
-            lottery = checked_lottery(list(allocations))
+        rate = positive(shock_rate, "shock_rate", limits.SHOCK_RATE)
+        if departments is None:
+            if principal_department:
+                remedy = "Remove it, or give departments in place of locations."
+                raise InputError(f"The tasks are on a line. {remedy}", "principal_department")
+            lottery = _lottery(locations, allocations)
+            seat = checked_location(principal_location, "principal_location")
+            spaces: list[TaskSpace] = [Line(rate, (seat, *each.locations)) for each in lottery]
         else:
-            raise InputError("Give exactly one of locations and allocations.", "locations")
+            _refuse_the_line(locations, allocations, principal_location)
+            home = checked_department(principal_department, "principal_department")
+            spaces = [Departments.named(rate, [home, *checked_departments(departments)])]
+            lottery = (Allocation(Fraction(1), spaces[0].locations[1:]),)
         size = len(lottery[0].locations)
+        named = None if names is None else checked_names(names, size)
         vars(self).update(
             allocations=lottery,
-            shock_rate=positive(shock_rate, "shock_rate", limits.SHOCK_RATE),
+            shock_rate=rate,
             effort_costs=checked_effort_costs(effort_cost, size),
-            principal_location=checked_location(principal_location, "principal_location"),
-            names=None if names is None else checked_names(names, size),
+            principal_location=spaces[0].locations[0],
+            names=named,
+            principal_name=checked_principal_name(principal_name, named or ()),
+            spaces=tuple(spaces),
         )
+        vars(self)["managers"] = None if managers is None else self.checked_managers(managers)
 
     def __repr__(self) -> str:
         tasks = (
-            f"locations={brief(list(self.locations))}"
+            f"{self.space.noun}s={brief(list(self.locations))}"
             if self.public
             else f"{len(self.allocations)} allocations"
         )
@@ -103,34 +129,37 @@ class Team:
         return len(self.allocations) == 1
 
     @property
-    def locations(self) -> Sequence[float]:
-        """The workers' locations, where these are public."""
+    def space(self) -> TaskSpace:
+        """Everyone's tasks, where these are public."""
         if not self.public:
             raise InputError(
                 "This needs one public allocation, not a lottery. Give a list of locations.",
                 "allocations",
             )
-        return self.allocations[0].locations
+        return self.spaces[0]
 
     @cached_property
-    def information_loss(self) -> float:
-        """The expected share of the line that the principal gets wrong when everyone works."""
-        return sum(
-            float(allocation.probability) * information_loss(self.shock_rate, points)
-            for allocation, points in zip(self.allocations, self.points, strict=True)
-        )
+    def locations(self) -> Sequence[Location]:
+        """Each worker's point of the line, or her department, where these are public."""
+        return self.space.locations[1:]
 
     @cached_property
-    def points(self) -> tuple[tuple[float, ...], ...]:
-        """For each allocation, everyone's location by number, the principal's first."""
-        return tuple((self.principal_location, *each.locations) for each in self.allocations)
+    def information_loss(self) -> float | NoneInDepartments:
+        """The expected share of the line that the principal gets wrong; None in departments."""
+        total = 0.0
+        for allocation, space in zip(self.allocations, self.spaces, strict=True):
+            if (loss := space.information_loss) is None:
+                return None
+            total += float(allocation.probability) * loss
+        return total
 
     @cached_property
     def players(self) -> tuple[Player, ...]:
         """The principal, then every type by worker and location."""
+        columns = zip(*(space.locations for space in self.spaces), strict=True)
         return tuple(
             Player(number, location)
-            for number, column in enumerate(zip(*self.points, strict=True))
+            for number, column in enumerate(columns)
             for location in sorted(set(column))
         )
 
@@ -140,7 +169,9 @@ class Team:
         if self.public:
             return (range(self.size + 1),)
         index: dict[tuple[int, float], int] = {each: i for i, each in enumerate(self.players)}
-        return tuple(tuple(index[seat] for seat in enumerate(points)) for points in self.points)
+        return tuple(
+            tuple(index[seat] for seat in enumerate(each.locations)) for each in self.spaces
+        )
 
     @cached_property
     def type_chances(self) -> tuple[Fraction, ...]:
@@ -156,18 +187,22 @@ class Team:
 
     def made_public(self) -> "Team":
         """The team with its first allocation known to all, which is what secrecy is up against."""
+        if self.public:
+            return self
         return Team(
             self.allocations[0].locations,
             shock_rate=self.shock_rate,
             effort_cost=self.effort_costs,
             names=self.names,
             principal_location=self.principal_location,
+            managers=self.managers,
+            principal_name=self.principal_name,
         )
 
     def name(self, number: int) -> str:
         """What to call someone."""
         if number == 0:
-            return "Principal"
+            return self.principal_name or "Principal"
         return self.names[number - 1] if self.names else f"Worker {number}"
 
     def label(self, player: Player) -> str:
@@ -204,13 +239,45 @@ class Team:
             f"{brief(who)} is the principal, who is neither paid nor monitored. Name a worker.", key
         )
 
+    def checked_managers(self, given: Iterable[Who]) -> tuple[int, ...]:
+        """A manager for each worker, by number, provided that all lead up to the principal."""
+        people = enumerate(checked_list(given, "['principal', 1, 1]", "managers"), start=1)
+        managers = tuple(self.number(who, f"managers[{worker}]") for worker, who in people)
+        if len(managers) != self.size:
+            cause = f"There are {len(managers):,} managers for {self.size:,} workers."
+            raise InputError(f"{cause} Give one for each.", "managers")
+        if cycles := Tree((0, *managers)).cycles():
+            loop = circle([self.name(worker) for worker in cycles[0]])
+            raise InputError(f"{loop} Give one of them a manager outside it.", "managers")
+        return managers
+
     def common_effort_cost(self, method: str) -> float:
         """The cost that all workers share, for a method that needs them equal."""
         return common_cost(self.effort_costs, method)
 
     @cached_property
     def _numbers(self) -> dict[str, int]:
-        return {name: number for number, name in enumerate(self.names or (), start=1)}
+        numbers = {name: number for number, name in enumerate(self.names or (), start=1)}
+        return numbers | ({self.principal_name: 0} if self.principal_name else {})
+
+
+def _lottery(
+    locations: Iterable[float] | None, allocations: Iterable[Allocation] | None
+) -> tuple[Allocation, ...]:
+    if locations is not None and allocations is None:
+        return (Allocation(Fraction(1), checked_locations(locations, "locations")),)
+    if allocations is not None and locations is None:
+        return checked_lottery(list(allocations))
+    raise InputError("Give exactly one of locations, departments and allocations.", "locations")
+
+
+def _refuse_the_line(locations: object, allocations: object, principal_location: float) -> None:
+    if locations is not None:
+        raise InputError("There are departments too. Keep one of the two.", "locations")
+    if allocations is not None:
+        raise InputError(needs_line("A lottery", "one list of departments"), "allocations")
+    if principal_location:
+        raise InputError(needs_line("This key", "principal_department"), "principal_location")
 
 
 def check_team(team: object) -> None:

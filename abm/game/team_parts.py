@@ -1,4 +1,4 @@
-"""The parts of a team as users give them, checked: locations, lotteries, costs and names."""
+"""The parts of a team as users give them, checked: tasks, lotteries, costs and names."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -15,13 +15,14 @@ from abm.errors import (
     positive,
     printable,
 )
+from abm.space.task_space import Location
 
 
 class Allocation(NamedTuple):
     """One outcome of a lottery over tasks: its probability, and each worker's location."""
 
     probability: float | Fraction
-    locations: Sequence[float]
+    locations: Sequence[Location]
 
 
 def common_cost(effort_cost: float | Iterable[float], method: str) -> float:
@@ -72,6 +73,24 @@ def off_the_line(locations: Sequence[float]) -> str:
             f"rescale: divide every location by {scale:g}, and multiply shock_rate by {scale:g}."
         )
     return ""
+
+
+def checked_department(value: object, key: str) -> str:
+    """The value, provided that it is text."""
+    if not isinstance(value, str):
+        remedy = "Write a name in quotes, such as 'Eng > Data', or '' for the whole organization."
+        raise InputError(f"{brief(value)} is not a department. {remedy}", key)
+    return value
+
+
+def checked_departments(values: Iterable[str]) -> list[str]:
+    """The values, provided that there are some and all are text."""
+    key = "departments"
+    given = list(checked_list(values, "['Eng', 'Eng > Data']", key))
+    at_most(len(given), limits.WORKERS, "workers", "Use a smaller team.", key)
+    if not given:
+        raise InputError("The list is empty. Give at least one worker a department.", key)
+    return [checked_department(value, key) for value in given]
 
 
 def checked_lottery(given: list[Allocation]) -> tuple[Allocation, ...]:
@@ -139,3 +158,17 @@ def checked_names(given: Iterable[str], size: int) -> tuple[str, ...]:
         if count > 1:
             raise InputError(f"{brief(name)} occurs {count} times. Make the names differ.", "names")
     return names
+
+
+def checked_principal_name(given: str | None, names: Sequence[str]) -> str | None:
+    """A printable name that no worker has, or None if he goes unnamed."""
+    name = "" if given is None else printable(str(given))
+    if name in names:
+        raise InputError(f"A worker is called {brief(name)} too. Rename one.", "principal_name")
+    return name or None
+
+
+def circle(names: Sequence[str]) -> str:
+    """The sentence for people who each report to the next, and the last to the first."""
+    shown = [*names[:6], *["…"] * (len(names) > 6), names[0]]
+    return f"The reporting lines go round in a circle: {' → '.join(shown)}."

@@ -40,6 +40,7 @@ class Incentive(NamedTuple):
 def incentives(game: Game) -> tuple[Incentive, ...]:
     """The incentive of each of ``game.team.players``. The principal's, the first, is empty."""
     team = game.team
+    decay = team.shock_rate * team.spaces[0].diameter  # no exponent λd is larger
     compiled = [Incentive(team, 0, (), Terms(0.0, (), ()), 0.0)]
     for player, prospects in zip(team.players[1:], _prospects(game), strict=True):
         terms = own_terms(team, player.worker, prospects, FLOATS)
@@ -49,9 +50,9 @@ def incentives(game: Game) -> tuple[Incentive, ...]:
         steps = 8 + len(terms.pairs)
         if terms.clusters:
             steps += sum(4 * len(block.players) for block in terms.blocks)
-        # An error in a location is magnified by λ in the exponent.
-        roundoff = 2.0**-51 * (steps + team.shock_rate * (16 if terms.clusters else 2))
-        if team.shock_rate > _UNDERFLOW and any(
+        # The rounding of a distance or of λ is magnified in the exponent.
+        roundoff = 2.0**-51 * (steps + decay * (16 if terms.clusters else 2))
+        if decay > _UNDERFLOW and any(
             abs(pair.weight) * 1e-290 > terms.cost for pair in terms.pairs
         ):
             roundoff = math.inf  # a correlation too faint for a float may still outweigh her cost
@@ -90,9 +91,11 @@ def _digits_needed(incentive: Incentive) -> int:
             amounts += rule.amounts
             if isinstance(rule, Bonus) and rule.price and rule.price.epsilon:
                 amounts.append(abs(rule.price.epsilon))
-        points = sorted({team.points[allocation][i] for rule in rules for i in rule.signals})
-        nearest = min((right - left for left, right in pairwise(points)), default=1.0)
-        faint = team.shock_rate * (points[-1] - points[0]) / math.log(10)
+        space = team.spaces[allocation]
+        walk = space.ordered({i for rule in rules for i in rule.signals})
+        steps = [space.distance(one, other) for one, other in pairwise(walk)]
+        nearest = min(filter(None, steps), default=1.0)
+        faint = team.shock_rate * sum(steps) / math.log(10)
         close = -2 * (math.log10(team.shock_rate) + math.log10(nearest))
         decades.append(min(faint + max(close, 0), _FAINTEST_DECADES) - math.log10(chance))
     spread = math.log10(max(amounts)) - math.log10(min(filter(None, amounts)))

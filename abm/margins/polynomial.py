@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from abm.game.price import as_decimal
+from abm.decimals import as_decimal
 from abm.game.rules import Bonus, Rule
 
 

@@ -17,13 +17,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from abm import limits
+from abm.decimals import as_decimal
 from abm.errors import at_most
 from abm.game.custom import check_linked
-from abm.game.line import correlation
-from abm.game.price import as_decimal, precise_amount, precise_correlation
+from abm.game.price import precise_amount
 from abm.game.rules import Bonus, Rule
 from abm.game.team import Team
 from abm.margins.polynomial import expand, members, merge_overlapping, subsets
+from abm.space.decay import Gap, correlation, precise_correlation
+from abm.space.task_space import Junction
 
 Number: TypeAlias = Any  # a float or a Decimal, as the Arithmetic in use says
 
@@ -33,7 +35,7 @@ class Arithmetic(NamedTuple):
 
     number: Callable[[Any], Number]
     amount: Callable[[Bonus], Number]
-    correlation: Callable[[float, float, float], Number]
+    correlation: Callable[[float, Gap], Number]
 
 
 FLOATS = Arithmetic(float, lambda rule: rule.amount, correlation)
@@ -62,16 +64,16 @@ class Pair(NamedTuple):
 
 
 class Block(NamedTuple):
-    """Linked terms of one allocation, over ``players`` in order of location.
+    """Linked terms of one allocation, over ``players`` in the order of their joining ``tree``.
 
-    ``gaps[k]`` is the correlation of player k with the one before. ``coefficients`` has a bit
-    for each player but herself, at position ``own``, whom every term holds.
+    The tree's edges are correlations. ``coefficients`` has a bit for each player but herself, at
+    position ``own``, whom every term holds.
     """
 
     allocation: int
     players: tuple[int, ...]
     own: int
-    gaps: tuple[Number, ...]
+    tree: Junction[Number]
     coefficients: NDArray[Any]
 
     @property
@@ -106,14 +108,14 @@ def own_terms(team: Team, worker: int, prospects: Sequence[Prospect], using: Ari
     """The terms of a worker's pay, weighted by the chance of their allocation."""
     pairs = []
     for allocation, chance, rules in prospects:
-        points, seats = team.points[allocation], team.seats[allocation]
+        space, seats = team.spaces[allocation], team.seats[allocation]
         for rule in rules:
             if not isinstance(rule, Bonus) or len(rule.monitors) > 2:
                 return _expanded_terms(team, worker, prospects, using)
             # Matching one or two monitors gives only positive pairs, so nothing can cancel.
             if weight := using.number(chance) * using.amount(rule) / (2 * len(rule.monitors)):
                 for monitor in rule.monitors:
-                    r = using.correlation(team.shock_rate, points[worker], points[monitor])
+                    r = using.correlation(team.shock_rate, space.gap(worker, monitor))
                     pairs.append(Pair(seats[monitor], allocation, weight, weight * r))
     monitors = tuple(sorted({pair.monitor for pair in pairs}))
     return Terms(using.number(team.effort_costs[worker - 1]), monitors, tuple(pairs))
@@ -123,17 +125,15 @@ class _Expansion:
     """The polynomial of one worker's pay in one allocation."""
 
     def __init__(self, team: Team, worker: int, prospect: Prospect, using: Arithmetic) -> None:
-        self.allocation, self.using, self.shock_rate = prospect.allocation, using, team.shock_rate
+        self.allocation, self.using, self.worker = prospect.allocation, using, worker
         self.chance = using.number(prospect.chance)
-        points, seats = team.points[self.allocation], team.seats[self.allocation]
+        self.space, seats = team.spaces[self.allocation], team.seats[self.allocation]
         read = {0, worker}.union(*(rule.signals for rule in prospect.rules))
-        signals = sorted(read, key=lambda number: (points[number], number))
+        self.signals = signals = self.space.ordered(read)
         self.players = [seats[number] for number in signals]
-        self.locations = [points[number] for number in signals]
-        self.own = signals.index(worker)
         self.principal_bit = 1 << signals.index(0)
         terms, rounded = expand(prospect.rules, signals, exact=using is DECIMALS)
-        self.rounded, own_bit = self.chance * rounded, 1 << self.own
+        self.rounded, own_bit = self.chance * rounded, 1 << signals.index(worker)
         self.monitors = self._players_in(reduce(or_, terms, 0) & ~own_bit)
         self.terms = {mask ^ own_bit: value for mask, value in terms.items() if mask & own_bit}
 
@@ -148,7 +148,7 @@ class _Expansion:
         for position, player in enumerate(self.players):
             if player not in linked and 1 << position in self.terms:
                 weight = self.chance * self.using.number(self.terms.pop(1 << position))
-                r = self._correlation(self.own, position)
+                r = self._correlation(self.space.gap(self.worker, self.signals[position]))
                 pairs.append(Pair(player, self.allocation, weight, weight * r))
         return pairs
 
@@ -161,23 +161,23 @@ class _Expansion:
         return tuple(self._take_block(group) for group in groups or ([0] if self.terms else []))
 
     def _take_block(self, group: int) -> Block:
-        others = members(group | self.principal_bit)
-        positions = sorted([*others, self.own])
-        values = [self.terms.pop(mask, 0) for mask in subsets([1 << k for k in others])]
+        heard = {self.signals[k]: k for k in members(group | self.principal_bit)}
+        tree = self.space.joining_tree([*heard, self.worker])
+        people = tree.people()
+        bits = [1 << heard[number] for number in people if number != self.worker]
+        values = [self.terms.pop(mask, 0) for mask in subsets(bits)]
         coefficients = np.array(list(map(self.using.number, values))) * self.chance
         coefficients.flags.writeable = False
         return Block(
             self.allocation,
-            tuple(self.players[k] for k in positions),
-            positions.index(self.own),
-            tuple(map(self._correlation, [positions[0], *positions], positions)),
+            tuple(self.players[self.signals.index(number)] for number in people),
+            people.index(self.worker),
+            tree.measured(self._correlation),
             coefficients,
         )
 
-    def _correlation(self, first: int, second: int) -> Number:
-        return self.using.correlation(
-            self.shock_rate, self.locations[first], self.locations[second]
-        )
+    def _correlation(self, gap: Gap) -> Number:
+        return self.using.correlation(self.space.shock_rate, gap)
 
     def _players_in(self, mask: int) -> set[int]:
         return {self.players[position] for position in members(mask)}

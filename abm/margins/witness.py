@@ -61,8 +61,7 @@ def expected_pay(incentive: Incentive, noise: Mapping[int, Mapping[int, str]]) -
     """Her expected pay when those in ``noise`` report its letters and the rest work."""
     team = incentive.team
     return sum(
-        float(chance)
-        * rule.expected(team.shock_rate, team.points[allocation], noise[allocation + 1])
+        float(chance) * rule.expected(team.spaces[allocation], noise[allocation + 1])
         for allocation, chance, rules in incentive.prospects
         for rule in rules
     )

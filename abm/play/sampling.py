@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from abm import limits
 from abm.agents import Organization
 from abm.errors import at_most, whole
 from abm.game.game import Game, check_game
-from abm.play.paths import Paths
+from abm.space.task_space import NoneInDepartments
 from abm.tabular import Row, Tabular
 
 Array = NDArray[np.float64]
@@ -40,7 +41,7 @@ class Sample(Tabular):
     worlds: int
     pay: tuple[Estimate, ...]
     total_pay: Estimate
-    information_loss: Estimate
+    information_loss: Estimate | NoneInDepartments
     draws: tuple[int, ...]
     doubtful: int  # how many estimates hang on outcomes that were too rare in this sample
 
@@ -71,7 +72,8 @@ class Sample(Tabular):
         for number, estimate in enumerate(self.pay, start=1):
             yield {"quantity": f"Pay of {self.game.team.name(number)}", **asdict(estimate)}
         yield {"quantity": "Total pay", **asdict(self.total_pay)}
-        yield {"quantity": "Information loss", **asdict(self.information_loss)}
+        if self.information_loss:
+            yield {"quantity": "Information loss", **asdict(self.information_loss)}
 
     def summary(self) -> str:
         """The size of the sample, and the warning if there is one."""
@@ -85,13 +87,14 @@ def sample_worlds(game: Game, worlds: int = 100_000, *, rng: Any = None) -> Samp
     check_game(game)
     team = game.team
     worlds = whole(worlds, "worlds", 2, limits.WORLD_DRAWS)
-    each = team.size + int(team.shock_rate) + 2
+    each = team.spaces[0].draws_per_world
     work = worlds * (each + len(game.rules) // len(team.allocations))
     at_most(work, limits.WORLD_DRAWS, "draws", "Draw fewer worlds.", "worlds")
     model = Organization(game, rng=rng)
     draws = model.rng.multinomial(worlds, [float(a.probability) for a in team.allocations])
 
-    exact = np.array([*game.expected_pay, game.expected_payment, game.information_loss])
+    values = (*game.expected_pay, game.expected_payment, game.information_loss)
+    exact = np.array([value for value in values if value is not None])
     unit = np.where(exact > 0, exact, 1.0)  # keeps the squares of huge bonuses finite
     sums, squares, cubes, zeros = np.zeros((4, len(exact)))
     batch = max(_BATCH_DRAWS // each, 1)
@@ -109,9 +112,10 @@ def sample_worlds(game: Game, worlds: int = 100_000, *, rng: Any = None) -> Samp
     spread = unit * np.sqrt((squares - sums**2 / worlds).clip(0) / (worlds - 1))
     reach = _NORMAL_95 * spread / np.sqrt(worlds)
     columns = np.array([exact, mean, mean - reach, mean + reach, spread, zeros / worlds])
-    *pay, total, loss = (Estimate(*row) for row in columns.T.tolist())
+    estimates = (Estimate(*row) for row in columns.T.tolist())
+    pay, total, loss = tuple(islice(estimates, team.size)), next(estimates), next(estimates, None)
     doubtful = _count_doubtful(sums, squares, cubes, worlds)
-    return Sample(game, worlds, tuple(pay), total, loss, tuple(draws.tolist()), doubtful)
+    return Sample(game, worlds, pay, total, loss, tuple(draws.tolist()), doubtful)
 
 
 def _count_doubtful(sums: Array, squares: Array, cubes: Array, worlds: int) -> int:
@@ -127,9 +131,6 @@ def _count_doubtful(sums: Array, squares: Array, cubes: Array, worlds: int) -> i
 
 
 def _outcomes(model: Organization, allocation: int, count: int) -> Array:
-    team = model.game.team
-    paths = Paths(team.shock_rate, count, model.rng)
-    reports = paths.states_at(team.points[allocation])
-    wages = model.principal.settle(allocation, reports)
-    trusted, borders = model.principal.trust(allocation)
-    return np.vstack([wages, wages.sum(axis=0), paths.loss(borders, reports[trusted])])
+    draw = model.game.team.spaces[allocation].draw(count, model.rng)
+    wages, losses = model.principal.settle(allocation, draw.truths), draw.losses(draw.truths)
+    return np.vstack([wages, wages.sum(axis=0), *([] if losses is None else [losses])])

@@ -3,12 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-import numpy as np
-
 from abm.agents import Organization
 from abm.game.game import Game
-from abm.game.rules import LETTERS
-from abm.play.paths import Paths
+from abm.space.task_space import LETTERS, Location, NoneInDepartments
 from abm.tabular import Row, Tabular
 
 
@@ -16,25 +13,23 @@ from abm.tabular import Row, Tabular
 class World(Tabular):
     """What happened once. ``locations``, ``truths`` and ``reports`` start with the principal's.
 
-    ``path`` holds the point and the new state of the start and of each shock. ``actions`` holds
-    the same for the principal's guess, and ``mistakes`` the stretches where the two differ.
+    On the line, ``path`` holds the point and the new state of the start and of each shock.
+    ``actions`` holds the same for the principal's guess, ``mistakes`` the stretches where the two
+    differ, and ``information_loss`` their length. In departments there is only ``path``, which
+    holds each unit with its state.
     """
 
     game: Game
     allocation: int
-    locations: tuple[float, ...]
-    path: tuple[tuple[float, str], ...]
+    locations: tuple[Location, ...]
+    path: tuple[tuple[Location, str], ...]
     truths: str
     reports: str
     shirkers: tuple[int, ...]
     wages: tuple[float, ...]
     actions: tuple[tuple[float, str], ...]
     mistakes: tuple[tuple[float, float], ...]
-
-    @property
-    def information_loss(self) -> float:
-        """The share of the line on which the principal was wrong."""
-        return sum(end - start for start, end in self.mistakes)
+    information_loss: float | NoneInDepartments
 
     def rows(self) -> Iterator[Row]:
         """A row for each worker."""
@@ -52,40 +47,31 @@ class World(Tabular):
     def summary(self) -> str:
         """What the principal paid and got."""
         drawn = "" if self.game.team.public else f"Allocation {self.allocation} was drawn. "
-        return (
-            f"{drawn}The principal saw {self.reports[0]}, paid {sum(self.wages):.4g}, "
-            f"and was wrong on {self.information_loss:.1%} of the line."
-        )
+        saw, paid = f"{drawn}The principal saw {self.reports[0]}", f"paid {sum(self.wages):.4g}"
+        if self.information_loss is None:
+            return f"{saw} and {paid}."
+        return f"{saw}, {paid}, and was wrong on {self.information_loss:.1%} of the line."
 
 
 def realize(model: Organization) -> World:
-    """Draw the allocation, then the path, and let each agent play her part."""
+    """Draw the allocation, then the states, and let each agent play her part."""
     team, principal = model.game.team, model.principal
     chances = [float(allocation.probability) for allocation in team.allocations]
     allocation = int(model.rng.choice(len(chances), p=chances))
-    paths = Paths(team.shock_rate, 1, model.rng)
-    truths = paths.states_at(team.points[allocation])
+    draw = team.spaces[allocation].draw(1, model.rng)
+    truths = draw.truths
     principal.signal = LETTERS[truths[0, 0]]
     noise = model.noisemaker.write(allocation, model.standing)
     reports = truths.copy()
     for shirker, letter in noise.items():
         reports[shirker] = LETTERS.index(letter)
-    trusted, borders = principal.trust(allocation)
-    guesses = reports[trusted, 0]
-
-    cuts = np.unique(np.concatenate([borders, paths.starts]))
-    guessed = guesses[borders.searchsorted(cuts[:-1], side="right") - 1]
-    wrong = guessed != paths.states_at(cuts[:-1])[:, 0]
-    ends = cuts[np.flatnonzero(np.diff(wrong, prepend=False, append=False))].tolist()
     return World(
-        model.game,
-        allocation + 1,
-        team.points[allocation],
-        tuple(zip(paths.starts.tolist(), (LETTERS[x] for x in paths.states), strict=True)),
-        "".join(LETTERS[x] for x in truths[:, 0]),
-        "".join(LETTERS[x] for x in reports[:, 0]),
-        tuple(sorted(noise)),
-        tuple(principal.settle(allocation, reports)[:, 0].tolist()),
-        tuple(zip(borders[:-1].tolist(), (LETTERS[x] for x in guesses), strict=True)),
-        tuple(zip(ends[0::2], ends[1::2], strict=True)),
+        game=model.game,
+        allocation=allocation + 1,
+        locations=team.spaces[allocation].locations,
+        truths="".join(LETTERS[x] for x in truths[:, 0]),
+        reports="".join(LETTERS[x] for x in reports[:, 0]),
+        shirkers=tuple(sorted(noise)),
+        wages=tuple(principal.settle(allocation, reports)[:, 0].tolist()),
+        **draw.scene(reports)._asdict(),
     )

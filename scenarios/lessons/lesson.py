@@ -28,7 +28,7 @@ _PLACEHOLDER = re.compile(r"\{([\w-]+)\.(\w+)(?:\.(\d{1,6}))?\}")
 FIGURES: dict[str, Callable[[abm.Trace], float]] = {
     "cost": lambda trace: trace.game.expected_payment,
     "loss": lambda trace: trace.game.information_loss,
-    "total": lambda trace: trace.game.expected_payment + trace.game.information_loss,
+    "total": lambda trace: trace.game.pay_plus_loss,
     "rounds": lambda trace: len(trace.rounds),
     "largest_bonus": lambda trace: trace.game.largest_bonus,
     "shock_rate": lambda trace: trace.game.team.shock_rate,

@@ -9,7 +9,6 @@ from scipy.optimize import minimize
 
 import abm
 from abm.design import printed
-from abm.game.rules import state_chances
 from scenarios.replication.verdicts import Check, claim, erratum, figure, random_teams
 
 
@@ -38,8 +37,8 @@ def _searched(objective: Callable[[list[float]], float], workers: int) -> list[f
 
 def _information() -> Iterator[Check]:
     def nearest_is_likeliest(team: abm.Team, task: float) -> bool:
-        joint = state_chances(team.shock_rate, [*team.points[0], task])
-        nearest = int(np.argmin(np.abs(np.array(team.points[0]) - task)))
+        space = abm.Team([*team.locations, task], shock_rate=team.shock_rate, effort_cost=1).space
+        joint, nearest = space.state_chances(range(5)), int(space.distances(4)[:4].argmin())
         return all(joint[seen].argmax() == seen[nearest] for seen in product((0, 1), repeat=4))
 
     cases = product(random_teams(5, 3), np.linspace(0.05, 0.95, 10))
@@ -68,7 +67,7 @@ def _robust() -> Iterator[Check]:
     def searched(workers: int, rate: float, cost: float) -> list[float]:
         def total(tasks: list[float]) -> float:
             game = abm.chain(abm.Team(tasks, shock_rate=rate, effort_cost=cost), epsilon=0)
-            return game.expected_payment + game.information_loss
+            return game.pay_plus_loss
 
         return _searched(total, workers)
 
@@ -120,9 +119,7 @@ def _confidential() -> Iterator[Check]:
         return abm.confidential(workers, p, shock_rate=1, effort_cost=0.1, epsilon=epsilon)
 
     rare, limit = secret(4, 1e-9, 0), printed.information_loss(1, abm.first_best(4)) + 0.8
-    yield figure(
-        "Proposition 3: the total as p → 0", limit, rare.expected_payment + rare.information_loss
-    )
+    yield figure("Proposition 3: the total as p → 0", limit, rare.pay_plus_loss)
     robust = (abm.eliminate(secret(n, p, 1e-6)).robust for n in range(2, 8) for p in (0.01, 0.5))
     yield claim("Lemma A.1: the lottery is robust", robust)
     costs, paid = printed.confidential_costs(4, 1, 0.1, 0.1), secret(4, 0.1, 0).expected_payment

@@ -142,7 +142,7 @@ def _design(scenario: Scenario, request: Request, lesson: Lesson | None) -> dict
         figures["Cheapest if public"] = cheapest
         figures["Largest bonus"] = game.largest_bonus
     figures["Information loss"] = game.information_loss
-    figures["Pay + loss"] = game.expected_payment + game.information_loss
+    figures["Pay + loss"] = game.pay_plus_loss
     figures["Rounds"] = len(trace.rounds)
     return {
         "scenario": scenario.data(),

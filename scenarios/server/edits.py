@@ -93,7 +93,7 @@ class _Draft:
         self._place(edit.worker, as_number(edit.value))
 
     def nudge(self, edit: Edit) -> None:
-        here = self.team.points[0][self.team.number(edit.worker)]
+        here = self.team.spaces[0].locations[self.team.number(edit.worker)]
         self._place(edit.worker, min(max(round(here + as_number(edit.value), 6), 0), 1))
 
     def rename(self, edit: Edit) -> None:
@@ -106,7 +106,7 @@ class _Draft:
 
     def add(self, _: Edit) -> None:
         new, taken = self.team.size + 1, self.team.names or ()
-        points = sorted({0.0, *self.team.points[0], 1.0})
+        points = sorted({0.0, *self.team.spaces[0].locations, 1.0})
         left, right = max(pairwise(points), key=lambda gap: gap[1] - gap[0])
         name = next(each for k in range(new, 2 * new) if (each := f"Worker {k}") not in taken)
         fresh = {"names": name, "effort_cost": self.team.effort_costs[-1]}

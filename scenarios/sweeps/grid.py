@@ -108,11 +108,11 @@ class Grid:
             sum(each.eliminated == "shirk" for each in trace.judgements),
             game.expected_payment,
             game.information_loss,
-            game.expected_payment + game.information_loss,
+            game.pay_plus_loss,
             history.effort[-1],
             sum(history.effort) / len(history.effort),
             sample.total_pay.mean,
-            sample.information_loss.mean,
+            sample.information_loss.mean if sample.information_loss else None,
         )
         return dict(zip(MEASURES, values, strict=True))
 

@@ -8,7 +8,7 @@ from pytest import approx  # noqa: PT013
 
 import abm
 from tests.brute_force import BruteForce
-from tests.strategies import any_contracts
+from tests.strategies import line_contracts, tree_contracts
 
 
 def same(found, expected, cost):
@@ -17,15 +17,35 @@ def same(found, expected, cost):
 
 
 @settings(max_examples=250)
-@given(any_contracts)
+@given(line_contracts)
 def test_elimination_agrees_with_brute_force(contract):
     assert_same_elimination(*contract)
 
 
 @settings(max_examples=150)
-@given(any_contracts)
+@given(line_contracts)
 def test_every_witness_replays_to_its_margin(contract):
     assert_witnesses_replay(*contract)
+
+
+@settings(max_examples=200)
+@given(tree_contracts)
+def test_departments_agree_with_brute_force(contract):
+    assert_same_elimination(*contract)
+    assert_witnesses_replay(*contract)
+
+
+@pytest.mark.parametrize("worker", [1, 4, 5])
+def test_a_dense_table_over_branches_of_branches(worker):
+    # Three pairs of colleagues, so that one branch waits while two others are joined.
+    departments = ["A > X", "A > Y", "A > Y", "B > X", "B > X"]
+    team = abm.Team(
+        departments=departments, principal_department="A > X", shock_rate=0.1, effort_cost=0.1
+    )
+    rng, rows = random.Random(worker), map("".join, product("AB", repeat=6))
+    rules = [abm.Match(i, [i - 1], 0.5) for i in (1, 2, 3) if i != worker]
+    rules.append(abm.PayTable(worker, range(6), {row: rng.random() for row in rows}))
+    assert_same_elimination(team, rules)
 
 
 @pytest.mark.parametrize("seed", range(25))

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx  # noqa: PT013
 
 import abm
-from abm.play.paths import Paths
+from abm.space.paths import Paths
 from tests.brute_force import BruteForce, rules_of
 from tests.strategies import any_contracts, layerings, public_contracts, teams
 

@@ -1,0 +1,133 @@
+"""Tasks on the line [0, 1], as in the paper."""
+
+import math
+from collections.abc import Iterable
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from abm.errors import InputError
+from abm.space.decay import Gap
+from abm.space.paths import Paths
+from abm.space.task_space import LETTERS, Junction, Scene, TaskSpace
+
+_NO_GAP = (0.0, 0.0)
+
+
+class Line(TaskSpace):
+    """``locations`` are points of [0, 1]."""
+
+    noun = "location"
+    diameter = 1.0
+
+    @property
+    def information_loss(self) -> float:
+        """The expected share of the line on which the nearest signal is wrong."""
+        rate, ordered = self.shock_rate, sorted(self.locations)
+        ends = stretch_loss(rate, ordered[0]) + stretch_loss(rate, 1 - ordered[-1])
+        halves = (stretch_loss(rate, (right - left) / 2) for left, right in pairwise(ordered))
+        return ends + 2 * math.fsum(halves)
+
+    @property
+    def draws_per_world(self) -> int:
+        """One for each person and each shock, and the first state."""
+        return len(self.locations) + int(self.shock_rate) + 1
+
+    def gap(self, one: int, other: int) -> Gap:
+        """Their two locations."""
+        return self.locations[one], self.locations[other]
+
+    def distances(self, person: int) -> NDArray[np.float64]:
+        """Rounded to 15 decimals, so that distances which are equal as written come out equal."""
+        return np.asarray(abs(self.points - self.points[person]).round(15))
+
+    def ordered(self, people: Iterable[int]) -> list[int]:
+        """From left to right, and by number where they share a location."""
+        return sorted(people, key=lambda person: (self.locations[person], person))
+
+    def joining_tree(self, people: Iterable[int]) -> Junction[Gap]:
+        """A path, with a junction right at each task."""
+        order = self.ordered(people)
+        tree: Junction[Gap] = Junction((), ((_NO_GAP, order[0]),))
+        for left, right in pairwise(order):
+            tree = Junction(((self.gap(left, right), tree),), ((_NO_GAP, right),))
+        return tree
+
+    def draw(self, worlds: int, rng: np.random.Generator) -> "LineStates":
+        """A path of shocks for each world."""
+        return LineStates(self, Paths(self.shock_rate, worlds, rng))
+
+    @cached_property
+    def points(self) -> NDArray[np.float64]:
+        """The locations, as an array."""
+        return np.array(self.locations)
+
+    def sides(self) -> tuple[list[int], list[int]]:
+        """The workers to the left and to the right of the principal, each side going outwards.
+
+        Workers who share a location go by number, and those at the principal's count as right.
+        """
+        points = self.locations
+        workers = range(1, len(points))
+        left = sorted((i for i in workers if points[i] < points[0]), key=lambda i: -points[i])
+        right = sorted((i for i in workers if points[i] >= points[0]), key=points.__getitem__)
+        return left, right
+
+    def left_to_right(self) -> list[int]:
+        """Both ``sides``, with the principal between them."""
+        left, right = self.sides()
+        return [*reversed(left), 0, *right]
+
+
+class LineStates:
+    """Paths of the state, of which the principal guesses each point by the nearest report."""
+
+    def __init__(self, line: Line, paths: Paths) -> None:
+        self._paths, points = paths, line.points
+        self.truths = paths.states_at(points)
+        order = points.argsort(kind="stable")
+        # At his own location he believes his own eyes.
+        self._trusted = order[(order == 0) | (points[order] != points[0])]
+        known = points[self._trusted]
+        self._borders = np.concatenate([[0.0], (known[1:] + known[:-1]) / 2, [1.0]])
+
+    def losses(self, reports: NDArray[np.int8]) -> NDArray[np.float64]:
+        """The share of each path that he gets wrong."""
+        return self._paths.loss(self._borders, reports[self._trusted])
+
+    def scene(self, reports: NDArray[np.int8]) -> Scene:
+        """The path, his guesses, and the stretches where the two differ."""
+        paths, borders, guesses = self._paths, self._borders, reports[self._trusted, 0]
+        cuts = np.unique(np.concatenate([borders, paths.starts]))
+        guessed = guesses[borders.searchsorted(cuts[:-1], side="right") - 1]
+        wrong = guessed != paths.states_at(cuts[:-1])[:, 0]
+        ends = cuts[np.flatnonzero(np.diff(wrong, prepend=False, append=False))].tolist()
+        mistakes = tuple(zip(ends[0::2], ends[1::2], strict=True))
+        return Scene(
+            tuple(zip(paths.starts.tolist(), (LETTERS[x] for x in paths.states), strict=True)),
+            tuple(zip(borders[:-1].tolist(), (LETTERS[x] for x in guesses), strict=True)),
+            mistakes,
+            sum(end - start for start, end in mistakes),
+        )
+
+
+def require_line(space: TaskSpace, what: str, instead: str = "'best-chart' or 'chart'") -> Line:
+    """The space, for one of the paper's designs that only the line has."""
+    if not isinstance(space, Line):
+        raise InputError(needs_line(what, instead))
+    return space
+
+
+def needs_line(what: str, instead: str) -> str:
+    """The refusal of something that departments cannot have."""
+    return f"{what} needs tasks on a line, and these are in departments. Use {instead} instead."
+
+
+def stretch_loss(shock_rate: float, length: float) -> float:
+    """How much of a stretch is misjudged, on average, from one signal at its end."""
+    x = shock_rate * length
+    if abs(x) < 1e-2:  # the closed form cancels here, so use its series
+        return length * x / 4 * (1 - x / 3 * (1 - x / 4 * (1 - x / 5 * (1 - x / 6 * (1 - x / 7)))))
+    return (length + math.expm1(-x) / shock_rate) / 2

@@ -1,0 +1,149 @@
+"""What every task space offers: correlations, the tree that joins a few people, and drawn states.
+
+The state changes along the edges of a tree, and the line is a tree without forks. For true
+signals σ = ±1, E[Πσ] is 0 for an odd count. Otherwise it is the product of r over the edges that
+have an odd number of those signals on each side.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any, ClassVar, Generic, NamedTuple, Protocol, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from abm.space.decay import Gap, correlation, disagreement
+
+LETTERS = "AB"  # the two states; in arrays A is 0 and B is 1
+Location: TypeAlias = Any  # a point of the line, or the name of a department
+# None, for what only the line measures. Typed as Any, so that programs for the line need no checks.
+NoneInDepartments: TypeAlias = Any
+Edge = TypeVar("Edge")
+Measure = TypeVar("Measure")
+
+
+class Junction(NamedTuple, Generic[Edge]):
+    """A point of the tree that joins a few people, with the edges that lead down from it.
+
+    ``branches`` lead to further junctions, the one with most people first. ``tasks`` lead to one
+    person each.
+    """
+
+    branches: tuple[tuple[Edge, Junction[Edge]], ...]
+    tasks: tuple[tuple[Edge, int], ...]
+
+    def people(self) -> list[int]:
+        """Everyone below it: those in its branches, then those at its own tasks."""
+        below = [person for _, branch in self.branches for person in branch.people()]
+        return below + [person for _, person in self.tasks]
+
+    def measured(self, measure: Callable[[Edge], Measure]) -> Junction[Measure]:
+        """The same tree, with each edge replaced by its measure."""
+        return Junction(
+            tuple((measure(edge), branch.measured(measure)) for edge, branch in self.branches),
+            tuple((measure(edge), person) for edge, person in self.tasks),
+        )
+
+
+class Scene(NamedTuple):
+    """One world's states by location and, on the line, what the principal made of the reports."""
+
+    path: tuple[tuple[Location, str], ...]
+    actions: tuple[tuple[float, str], ...] = ()
+    mistakes: tuple[tuple[float, float], ...] = ()
+    information_loss: float | None = None
+
+
+class Draw(Protocol):
+    """The states of several worlds. Arrays have a row for each person and a column a world."""
+
+    truths: NDArray[np.int8]
+
+    def losses(self, reports: NDArray[np.int8]) -> NDArray[np.float64] | None:
+        """Each world's information loss under these reports, if the space measures one."""
+
+    def scene(self, reports: NDArray[np.int8]) -> Scene:
+        """All that happened, in a draw of one world."""
+
+
+@dataclass(frozen=True)
+class TaskSpace(ABC):
+    """Everyone's task in one allocation. People go by number, and the principal is 0."""
+
+    shock_rate: float
+    locations: tuple[Location, ...]
+    noun: ClassVar[str]  # what a person's location is called
+
+    @property
+    @abstractmethod
+    def diameter(self) -> float:
+        """A length that no distance in this space exceeds."""
+
+    @property
+    @abstractmethod
+    def information_loss(self) -> float | None:
+        """What the principal expects to get wrong when everyone works, if the space measures it."""
+
+    @property
+    @abstractmethod
+    def draws_per_world(self) -> int:
+        """About how many random numbers one world takes."""
+
+    @abstractmethod
+    def gap(self, one: int, other: int) -> Gap:
+        """The way between two people's tasks."""
+
+    @abstractmethod
+    def distances(self, person: int) -> NDArray[np.float64]:
+        """How far everyone's task is from hers."""
+
+    @abstractmethod
+    def ordered(self, people: Iterable[int]) -> list[int]:
+        """These people as one walk through the whole space meets them."""
+
+    @abstractmethod
+    def joining_tree(self, people: Iterable[int]) -> Junction[Gap]:
+        """The smallest tree that joins the tasks of a few people."""
+
+    @abstractmethod
+    def draw(self, worlds: int, rng: np.random.Generator) -> Draw:
+        """The states of so many independent worlds."""
+
+    def distance(self, one: int, other: int) -> float:
+        """How far apart two people's tasks are."""
+        start, end = self.gap(one, other)
+        return abs(end - start)
+
+    def agreement(self, people: Sequence[int]) -> float:
+        """The chance that the states at all these people's tasks are the same."""
+        if len(people) > 3:
+            return 2 * float(self.state_chances(people).flat[0])
+        # Among three signals, the only products with a mean are those of pairs.
+        total = 1.0
+        for one, other in combinations(people, 2):
+            total += correlation(self.shock_rate, self.gap(one, other))
+        return total / (1 << max(len(people) - 1, 0))
+
+    def state_chances(self, people: Sequence[int]) -> NDArray[np.float64]:
+        """The joint distribution of the states at these people's tasks, with an axis for each."""
+        if not people:
+            return np.ones(())
+        tree = self.joining_tree(people)
+        chances = self._chances_below(tree).mean(axis=1).reshape((2,) * len(people))
+        return np.asarray(chances.transpose(list(map(tree.people().index, people))))
+
+    def _chances_below(self, junction: Junction[Gap]) -> NDArray[np.float64]:
+        """The chance of each row of states below a junction, given A or B (columns) at it."""
+        parts = [self._chances_below(each) @ self._passage(gap) for gap, each in junction.branches]
+        chances = np.ones((1, 2))
+        for part in parts + [self._passage(gap) for gap, _ in junction.tasks]:
+            chances = (chances[:, None] * part).reshape(-1, 2)
+        return chances
+
+    def _passage(self, gap: Gap) -> NDArray[np.float64]:
+        differ = disagreement(self.shock_rate, gap)
+        return np.array([[1 - differ, differ], [differ, 1 - differ]])
