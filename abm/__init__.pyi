@@ -1,5 +1,6 @@
 from .agents import Noisemaker, Principal, Worker
 from .design.assignment import assign
+from .design.charts.best import best_chart
 from .design.comparison import compare
 from .design.improvement import improve
 from .design.programme import cheapest_contract, cheapest_nash_contract
@@ -13,7 +14,7 @@ from .game.confidential import confidential
 from .game.contracts import chain, chart, graph, hierarchy, nash, star
 from .game.custom import Match, PayFunction, PayTable, custom
 from .game.first_best import first_best
-from .game.game import Game
+from .game.game import Game, lose
 from .game.team import Team
 from .game.team_parts import Allocation
 from .play.equilibrium import equilibria
@@ -37,6 +38,7 @@ __all__ = [
     "Trace",
     "Worker",
     "assign",
+    "best_chart",
     "chain",
     "chart",
     "cheapest_contract",
@@ -52,6 +54,7 @@ __all__ = [
     "hierarchy",
     "improve",
     "logit",
+    "lose",
     "myopic",
     "nash",
     "nash_locations",

@@ -25,6 +25,10 @@ class Tabular(ABC):
     def summary(self) -> str:
         """The finding, in a sentence or two."""
 
+    def further_tables(self) -> dict[str, Iterator[Row]]:
+        """Any tables that go with the rows, by name."""
+        return {}
+
     def to_dataframe(self) -> pd.DataFrame:
         """The rows as a pandas DataFrame."""
         import pandas as pd

@@ -1,17 +1,23 @@
 """Contracts for one team, side by side."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
+from abm.design.charts.best import best_chart
+from abm.design.charts.moves import Move, moves
+from abm.design.dependence import KeyPerson, key_person
 from abm.design.search import optimal
 from abm.elimination.model import eliminate
 from abm.elimination.trace import Trace
-from abm.game.contracts import Layers, chain, hierarchy, nash, numbered_layers, star
+from abm.errors import InputError
+from abm.game.contracts import Layers, chain, chart, hierarchy, nash, numbered_layers, star
 from abm.game.game import Game, check_game
 from abm.game.price import bonus_amount
 from abm.game.rules import Bonus
 from abm.game.team import Team, Who
+from abm.space.line import Line, require_line
 from abm.tabular import Row, Tabular
 
 
@@ -29,12 +35,43 @@ class Design:
         """The most workers that any one person monitors."""
         return max(Counter(monitor for monitor, _ in self.trace.edges).values(), default=0)
 
+    @property
+    def key_person(self) -> int | None:
+        """The worker with the most dependents, or None if nobody has any."""
+        return self._key_person.worker
+
+    @property
+    def dependents(self) -> int:
+        """How many others are no longer sure to work once the key person is lost."""
+        return self._key_person.dependents
+
+    @cached_property
+    def _key_person(self) -> KeyPerson:
+        return key_person(self.trace)
+
 
 @dataclass(frozen=True, repr=False)
 class Comparison(Tabular):
-    """Several designs for one team. Premiums are over the cheapest one that is robust."""
+    """Several designs for one team. Premiums are over the cheapest one that is robust.
+
+    ``target`` is the best chart, within the subject's own limits if it has any. ``left_out`` says
+    why each design that is past a limit has no row.
+    """
 
     designs: tuple[Design, ...]
+    today: Design | None = None
+    target: Design | None = None
+    left_out: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def limited(self) -> bool:
+        """Whether the target is held back by limits on span or layers."""
+        return self.target is not None and self.target.name != "best-chart"
+
+    @cached_property
+    def moves(self) -> tuple[Move, ...]:
+        """The changes of manager from today's chart to the target, largest saving first."""
+        return moves(self.target.trace.game) if self.target else ()
 
     @property
     def best(self) -> Design:
@@ -45,8 +82,9 @@ class Comparison(Tabular):
 
     def rows(self) -> Iterator[Row]:
         """A row for each design."""
-        best = self.best.cost
+        best, unproved = self.best.cost, any(each.trace.game.gap for each in self.designs)
         for design in self.designs:
+            key = design.key_person
             yield {
                 "design": design.name,
                 "cost": design.cost,
@@ -55,10 +93,28 @@ class Comparison(Tabular):
                 "largest_bonus": design.largest_bonus,
                 "widest_span": design.widest_span,
                 "robust": design.trace.robust,
-            }
+                "key_person": key and design.trace.game.team.name(key),
+                "dependents": design.dependents,
+            } | ({"gap": design.trace.game.gap} if unproved else {})
+
+    def further_tables(self) -> dict[str, Iterator[Row]]:
+        """The moves, wherever there is a chart of today's."""
+        return {"moves": self.move_rows()} if self.today else {}
+
+    def move_rows(self) -> Iterator[Row]:
+        """A row for each move, by name."""
+        name = self.designs[0].trace.game.team.name
+        for worker, old, new, saving in self.moves:
+            yield {"worker": name(worker), "from": name(old), "to": name(new), "saving": saving}
 
     def summary(self) -> str:
-        """Which design wins."""
+        """What today's chart costs against the best or, without one, which design wins."""
+        return " ".join([self.finding(), *self.caveats()])
+
+    def finding(self) -> str:
+        """The summary without its caveats."""
+        if self.today and self.target:
+            return self._today_against(self.today, self.target)
         best = self.best
         if not best.trace.robust:
             return "None of these designs is robust."
@@ -68,21 +124,86 @@ class Comparison(Tabular):
             tasks = " Standard designs apply to each allocation."
         return f"Cheapest robust design: {best.name}, at {best.cost:.6g} with zero slack.{tasks}"
 
+    def caveats(self) -> Iterator[str]:
+        """What was left out or not proved, and what the cost of a chart rests on."""
+        for name, reason in self.left_out.items():
+            yield f"Design {name!r} is left out. {reason}"
+        if self.target and (gap := self.target.trace.game.gap):
+            yield f"The search ended without a proof: its chart may cost {gap:.2%} above the best."
+        if self.today or self.target:
+            team = self.designs[0].trace.game.team
+            low, high = min(team.effort_costs), max(team.effort_costs)
+            cost = f"c = {low:g}" if low == high else f"c from {low:g} to {high:g}"
+            yield (
+                f"These figures rest on the assumed shock rate λ = {team.shock_rate:g} and effort "
+                f"cost {cost}. They are the model's pay for honest reports, not salaries."
+            )
+
+    def _today_against(self, today: Design, target: Design) -> str:
+        rival = "the cheapest chart found" if target.trace.game.gap else "the best chart"
+        rival += " within the limits" * self.limited
+        opening, excess = f"Today's chart costs {today.cost:,.6g}", today.cost / target.cost - 1
+        if not self.moves:
+            if abs(excess) < 1e-12:
+                return f"{opening}, and is {rival}. No reporting line needs to move."
+            return f"{opening}, against {target.cost:,.6g} for {rival} of each allocation."
+        lines = f"{len(self.moves):,} reporting line{'s' * (len(self.moves) > 1)}"
+        if excess > 1e-12 or not self.limited:
+            return (
+                f"{opening}, which is {100 * excess:,.3g}% more than {rival}, at "
+                f"{target.cost:,.6g}. Moving {lines} saves {today.cost - target.cost:,.4g}."
+            )
+        return (
+            f"{opening}, but breaks the limits. It takes moving {lines} to reach {rival}, "
+            f"at {target.cost:,.6g}."
+        )
+
 
 def compare(subject: Team | Game, *hierarchies: Iterable[Iterable[Who]]) -> Comparison:
-    """Star, chain, the cheapest hierarchy, Nash, a game's own contract, and any layers given."""
+    """The standard designs for a team, a game's own contract, and any layers given.
+
+    On the line the standard designs are the star, the chain, the cheapest hierarchy and Nash. In
+    departments they are the best chart and the star. A team with managers has its chart too.
+    """
     if isinstance(subject, Team):
         team = subject
     else:
         check_game(subject)
         team = subject.team.made_public() if subject.kind == "confidential" else subject.team
+    if hierarchies:
+        require_line(team.spaces[0], "A typed hierarchy", "managers")
     typed = [numbered_layers(team, layers) for layers in hierarchies]
-    games = [("star", star(team)), ("chain", chain(team))]
-    games += [("optimal", optimal(team)), ("nash", nash(team))]
-    if isinstance(subject, Game):
-        games.append((f"own ({subject.kind})", subject))
-    games += [(layers_text(team, layers), hierarchy(team, layers)) for layers in typed]
-    return Comparison(tuple(assess(name, game) for name, game in games))
+    standard, left_out = {}, {}
+    for name, build in _standard_designs(team).items():
+        try:
+            standard[name] = assess(name, build(team))
+        except InputError as error:
+            left_out[name] = error.message
+    designs, target = list(standard.values()), standard.get("best-chart")
+    if isinstance(subject, Game) and not _is_among(subject, standard):
+        designs.append(assess(f"own ({subject.kind})", subject))
+        unlimited = target and target.trace.game.managers
+        if subject.kind == "best-chart" and subject.managers != unlimited and not subject.lost:
+            target = designs[-1]
+    designs += [assess(layers_text(team, layers), hierarchy(team, layers)) for layers in typed]
+    if not designs:
+        raise InputError(next(iter(left_out.values())))
+    return Comparison(tuple(designs), standard.get("chart"), target, left_out)
+
+
+def _standard_designs(team: Team) -> dict[str, Callable[[Team], Game]]:
+    charts: dict[str, Callable[[Team], Game]] = {"chart": chart} if team.managers else {}
+    if not isinstance(team.spaces[0], Line):
+        return charts | {"best-chart": best_chart, "star": star}
+    if team.managers:
+        charts["best-chart"] = best_chart
+    return charts | {"star": star, "chain": chain, "optimal": optimal, "nash": nash}
+
+
+def _is_among(game: Game, standard: dict[str, Design]) -> bool:
+    """Whether a chart has its row already. The paper's designs always get a row of their own."""
+    twin = standard.get(game.kind)
+    return bool(twin and game.managers and twin.trace.game == game)
 
 
 def assess(name: str, game: Game) -> Design:
@@ -98,7 +219,7 @@ def without_slack(game: Game) -> Game:
         if isinstance(rule, Bonus) and rule.price:
             price = rule.price._replace(epsilon=0.0)
             rules[index] = rule._replace(price=price, amount=bonus_amount(price, rule.worker))
-    return Game(game.team, tuple(rules), game.kind, 0.0)
+    return replace(game, rules=tuple(rules), epsilon=0.0)
 
 
 def layers_text(team: Team, layers: Layers) -> str:

@@ -31,7 +31,7 @@ def optimal(team: Team, *, max_layers: int | None = None, epsilon: float | None 
         whole(max_layers, "max_layers", 1, limits.WORKERS)
 
     def superiors(space: TaskSpace) -> Monitoring:
-        line = require_line(space, "Kind 'optimal'", "'best-chart'")
+        line = require_line(space, "Kind 'optimal'")
         return nearest_above(line, cheapest_layers(team, line, max_layers))
 
     return priced_game(team, "optimal", superiors, epsilon)

@@ -30,3 +30,19 @@ def short_cycles(graph: nx.DiGraph[int]) -> Iterator[tuple[int, ...]]:
             walk = [monitor, *nx.shortest_path(graph, worker, monitor)]
             covered.update(pairwise(walk))
             yield tuple(walk[:-1])
+
+
+def nearest_monitors(graph: nx.DiGraph[int]) -> list[int]:
+    """For each node, a monitor on a shortest way from the principal, so that they form a tree.
+
+    Those whom he does not reach start branches of their own under him, the unmonitored first.
+    """
+    above: dict[int, int] = {}
+    for top in sorted(graph, key=lambda node: bool(graph.pred[node])):
+        reached = [] if top in above else [top]
+        above.setdefault(top, 0)
+        for monitor in reached:  # it grows as we go
+            new = [worker for worker in graph[monitor] if worker not in above]
+            above |= dict.fromkeys(new, monitor)
+            reached += new
+    return [above[node] for node in graph]

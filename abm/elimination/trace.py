@@ -23,6 +23,7 @@ from abm.margins.incentive import Incentive
 from abm.margins.witness import Witness, witness
 from abm.space.task_space import Location
 from abm.tabular import Row, Tabular
+from abm.trees import Tree
 
 Strategy = Literal["shirk", "work"]
 OUTCOMES = {"shirk": "sure to work", "work": "sure to shirk", None: "undecided"}
@@ -46,7 +47,7 @@ class Trace(Tabular):
 
     game: Game
     judgements: tuple[Judgement, ...]
-    _incentives: tuple[Incentive, ...] = field(repr=False)
+    incentives: tuple[Incentive, ...] = field(repr=False)
 
     @cached_property
     def rounds(self) -> tuple[tuple[Judgement, ...], ...]:
@@ -82,7 +83,7 @@ class Trace(Tabular):
     def links(self) -> tuple[tuple[int, int], ...]:
         """Who monitors whom among types, as indices into ``game.team.players``."""
         return tuple(
-            sorted((j, i) for i, each in enumerate(self._incentives) for j in each.terms.monitors)
+            sorted((j, i) for i, each in enumerate(self.incentives) for j in each.terms.monitors)
         )
 
     @cached_property
@@ -118,6 +119,12 @@ class Trace(Tabular):
         if self.hierarchical:
             return ()
         return tuple(islice(monitoring.short_cycles(self._bare_graph), _LISTED_CYCLES))
+
+    @cached_property
+    def reporting_tree(self) -> Tree:
+        """Everyone under her manager or, if the contract is no chart, under one of her monitors."""
+        managers = self.game.managers
+        return Tree((0, *managers) if managers else monitoring.nearest_monitors(self._bare_graph))
 
     def margin(
         self, worker: Who, round: int | None = None, location: Location | None = None
@@ -185,11 +192,11 @@ class Trace(Tabular):
             round = self.judgements[index - 1].round or end
         whole(round, "round", 1, end)
         standing = {0: WORKS}
-        for monitor in filter(None, self._incentives[index].terms.monitors):
+        for monitor in filter(None, self.incentives[index].terms.monitors):
             fate = self.judgements[monitor - 1]
             known = WORKS if fate.eliminated == "shirk" else SHIRKS
             standing[monitor] = known if (fate.round or end) < round else UNDECIDED
-        return self._incentives[index], standing
+        return self.incentives[index], standing
 
     def _index(self, number: int, location: Location | None) -> int:
         types = self._types[number]

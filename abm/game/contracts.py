@@ -7,6 +7,7 @@ lottery, each allocation gets the contract that it would have if it were public.
 from bisect import bisect_left, insort
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
@@ -54,7 +55,9 @@ def chart(
     if chosen is None:
         remedy = "Add one for each worker, as in managers = [0, 1, 1], or use 'best-chart'."
         raise InputError(f"Kind 'chart' needs everyone's manager. {remedy}", "managers")
-    return priced_game(team, "chart", lambda _: reporting_to(chosen), epsilon)
+    return replace(
+        priced_game(team, "chart", lambda _: reporting_to(chosen), epsilon), managers=chosen
+    )
 
 
 def hierarchy(team: Team, layers: Iterable[Iterable[Who]], *, epsilon: float | None = None) -> Game:
@@ -75,9 +78,7 @@ def nash(team: Team, *, epsilon: float | None = None) -> Game:
     """The Bayesian Nash benchmark: each is paid for matching both neighbours, of any rank."""
 
     def neighbours(space: TaskSpace) -> Monitoring:
-        order = require_line(
-            space, "Kind 'nash'", "'graph', whose links may form cycles,"
-        ).left_to_right()
+        order = require_line(space, "Kind 'nash'").left_to_right()
         for place, worker in enumerate(order):
             if worker:
                 yield worker, (*order[max(place - 1, 0) : place], *order[place + 1 : place + 2])

@@ -2,28 +2,37 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from abm.errors import require
 from abm.game.rules import Rule
-from abm.game.team import Team
+from abm.game.team import Team, Who
 from abm.space.task_space import NoneInDepartments
 
 
 @dataclass(frozen=True, repr=False)
 class Game:
-    """A team under a contract. Build one with ``chain``, ``star``, ``custom`` and the like."""
+    """A team under a contract. Build one with ``chain``, ``star``, ``custom`` and the like.
+
+    If it is one chart, ``managers`` has each worker's. ``gap`` is above 0 only for a best chart
+    that is not proved best: its pay may then be that share above the best.
+    ``lost`` holds the workers whose pay has been taken away.
+    """
 
     team: Team
     rules: tuple[Rule, ...]
     kind: str
     epsilon: float | None = None
+    managers: tuple[int, ...] | None = None
+    gap: float = 0.0
+    lost: tuple[int, ...] = ()
 
     def __repr__(self) -> str:
+        unproved = f", not proved best (gap {self.gap:.2%})" if self.gap else ""
         return (
             f"<Game: {self.kind} contract for {self.team.size} workers, "
-            f"expected payment {self.expected_payment:.6g}>"
+            f"expected payment {self.expected_payment:.6g}{unproved}>"
         )
 
     @cached_property
@@ -68,6 +77,14 @@ class Game:
         if rule.allocation is None:
             return range(len(self.team.allocations))
         return range(rule.allocation - 1, rule.allocation)
+
+
+def lose(game: Game, *workers: Who) -> Game:
+    """The game in which these workers' pay is taken away, so that they surely shirk."""
+    check_game(game)
+    lost = {*game.lost, *(game.team.worker(who, "lose") for who in workers)}
+    rules = tuple(rule for rule in game.rules if rule.worker not in lost)
+    return replace(game, rules=rules, lost=tuple(sorted(lost)))
 
 
 def check_game(game: object) -> None:

@@ -14,6 +14,7 @@ from abm.space.paths import Paths
 from abm.space.task_space import LETTERS, Junction, Scene, TaskSpace
 
 _NO_GAP = (0.0, 0.0)
+_CHARTS = "'best-chart', 'chart', 'star' or 'graph'"
 
 
 class Line(TaskSpace):
@@ -113,14 +114,14 @@ class LineStates:
         )
 
 
-def require_line(space: TaskSpace, what: str, instead: str = "'best-chart' or 'chart'") -> Line:
+def require_line(space: TaskSpace, what: str, instead: str = _CHARTS) -> Line:
     """The space, for one of the paper's designs that only the line has."""
     if not isinstance(space, Line):
         raise InputError(needs_line(what, instead))
     return space
 
 
-def needs_line(what: str, instead: str) -> str:
+def needs_line(what: str, instead: str = _CHARTS) -> str:
     """The refusal of something that departments cannot have."""
     return f"{what} needs tasks on a line, and these are in departments. Use {instead} instead."
 

@@ -1,0 +1,33 @@
+"""The reporting lines that differ between today's chart and another."""
+
+from typing import NamedTuple
+
+from abm.design.charts.prices import LinePrices
+from abm.game.game import Game
+
+
+class Move(NamedTuple):
+    """A worker's change of manager, and the expected pay that it saves at zero slack.
+
+    A move that makes room for others may save nothing itself, or cost something.
+    """
+
+    worker: int
+    old_manager: int
+    new_manager: int
+    saving: float
+
+
+def moves(game: Game) -> tuple[Move, ...]:
+    """What a game's chart changes of today's, with the largest saving first."""
+    team = game.team
+    if not (team.public and team.managers and game.managers):
+        return ()
+    price = LinePrices(team, team.space).price
+    lines = enumerate(zip(team.managers, game.managers, strict=True), start=1)
+    found = (
+        Move(worker, old, new, price(worker, old) - price(worker, new))
+        for worker, (old, new) in lines
+        if old != new
+    )
+    return tuple(sorted(found, key=lambda move: -move.saving))

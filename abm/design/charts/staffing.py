@@ -1,0 +1,56 @@
+"""From the programme's numbers to people."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from abm.design.charts.prices import Chart
+from abm.trees import Tree
+
+if TYPE_CHECKING:
+    from abm.design.charts.programme import Link
+
+
+def staffed(links: list[Link], pools: list[list[int]], known: Tree, span: int) -> Chart:
+    """Lines that follow the links, which come highest first, and keep many of the known chart's."""
+    queues = [
+        iter(sorted(pool, key=lambda i: (known.depths[i], -known.sizes[i]))) for pool in pools
+    ]
+    seated: defaultdict[int, list[int]] = defaultdict(list, {0: [0]})
+    place = {0: (0, -1)}  # each person's seat and pool
+    vacancies: defaultdict[tuple[int, int], dict[int, int]] = defaultdict(dict)  # by upper seat
+    for lower, upper, pool, people in links:
+        vacancies[lower, pool][upper] = people
+        for person in islice(queues[pool], people):
+            seated[lower].append(person)
+            place[person] = lower, pool
+    chart, spans = [0] * len(place), [0] * len(place)
+
+    def join(worker: int, manager: int) -> bool:
+        open_seats, seat = vacancies[place[worker]], place[manager][0]
+        if possible := bool(open_seats.get(seat)) and spans[manager] < span:
+            chart[worker] = manager
+            open_seats[seat] -= 1
+            spans[manager] += 1
+        return possible
+
+    for worker in [i for i in known.walk[1:] if not join(i, known.parents[i])]:
+        upper = next(seat for seat, left in vacancies[place[worker]].items() if left)
+        next(manager for manager in seated[upper] if join(worker, manager))
+    while _break_a_circle(chart, place):
+        pass
+    return chart
+
+
+def _break_a_circle(chart: Chart, place: dict[int, tuple[int, int]]) -> bool:
+    """Let someone on a circle trade managers with someone who is not, where that costs nothing."""
+    tree = Tree(chart)
+    by_pool = {place[worker]: worker for worker in tree.walk[1:]}
+    by_upper_seat = {place[chart[worker]][0]: worker for worker in tree.walk[1:]}
+    for worker in (each for cycle in tree.cycles() for each in cycle):
+        if twin := by_pool.get(place[worker]) or by_upper_seat.get(place[chart[worker]][0]):
+            chart[worker], chart[twin] = chart[twin], chart[worker]
+            return True
+    return False

@@ -1,0 +1,276 @@
+import math
+import random
+from collections import Counter
+from functools import cache
+from itertools import product
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx  # noqa: PT013
+
+import abm
+from abm.design.charts import programme
+from tests.abm.test_departments import drawn_tree
+from tests.strategies import any_contracts, firms, managers, teams
+
+SIX = ["Eng", "Eng", "Eng > Data", "Eng > Data", "Sales", "Sales"]
+
+
+def link_pay(team):
+    """Expected pay by (manager, worker), from a drawn tree or from the locations."""
+    at = [team.principal_location, *team.locations]
+    if isinstance(at[0], str):
+        apart = dict(nx.shortest_path_length(drawn_tree(team)))
+    else:
+        apart = [[abs(s - t) for t in at] for s in at]
+    return {
+        (j, i): cost * (1 + math.exp(team.shock_rate * apart[i][j]))
+        for i, cost in enumerate(team.effort_costs, 1)
+        for j in range(len(at))
+        if j != i
+    }
+
+
+def depth_of(chart):
+    """The number of layers, or None if the lines run in a circle."""
+    above = list(range(1, len(chart) + 1))
+    for depth in range(1, len(chart) + 1):
+        if not (above := [chart[i - 1] for i in above if chart[i - 1]]):
+            return depth
+    return None
+
+
+@cache
+def all_charts(size):
+    return [chart for chart in product(range(size + 1), repeat=size) if depth_of(chart)]
+
+
+def pay_of(chart, pay):
+    return sum(pay[j, i] for i, j in enumerate(chart, 1))
+
+
+def changes(chart, team):
+    return sum(new != old for new, old in zip(chart, team.managers or chart, strict=True))
+
+
+def span_of(chart):
+    return max(Counter(chart).values())
+
+
+@st.composite
+def charted_lines(draw):
+    team = draw(teams(most=5, places=st.sampled_from([0.0, 0.1, 0.2, 0.3, 0.4, 0.7, 1.0])))
+    return abm.Team(
+        team.locations,
+        shock_rate=team.shock_rate,
+        effort_cost=team.effort_costs,
+        principal_location=team.principal_location,
+        managers=draw(st.none() | managers(team.size)),
+    )
+
+
+small_teams = firms(most=5, costs=(0.1, 0.2, 0.3), rates=(0.2, 1.0)) | charted_lines()
+
+
+def random_firm(size, seed, units=8, unequal=True):
+    rng, names = random.Random(seed), [""]
+    for k in range(units):
+        names.append(f"{rng.choice(names)} > U{k}")
+    return abm.Team(
+        departments=rng.choices(names, k=size),
+        shock_rate=0.2,
+        effort_cost=[rng.uniform(0.5, 2) for _ in range(size)] if unequal else 1,
+        managers=[rng.randrange(worker + 1) for worker in range(size)],
+    )
+
+
+@settings(max_examples=300)
+@given(small_teams)
+def test_the_best_chart_is_the_cheapest_of_all_with_the_fewest_changes(team):
+    pay, game = link_pay(team), abm.best_chart(team, epsilon=0)
+    costs = {chart: pay_of(chart, pay) for chart in all_charts(team.size)}
+    least = min(costs.values())
+    assert (game.expected_payment, game.gap) == (approx(least, rel=1e-12), 0)
+    cheapest = [chart for chart, cost in costs.items() if cost <= least * (1 + 1e-12)]
+    assert game.managers in cheapest
+    assert changes(game.managers, team) == min(changes(chart, team) for chart in cheapest)
+
+
+@settings(max_examples=150)
+@given(small_teams, st.none() | st.integers(1, 3), st.none() | st.integers(1, 3))
+def test_within_limits_it_is_the_cheapest_of_those_that_fit(team, span, layers):
+    pay = link_pay(team)
+    costs = {
+        chart: pay_of(chart, pay)
+        for chart in all_charts(team.size)
+        if span_of(chart) <= (span or 9) and depth_of(chart) <= (layers or 9)
+    }
+    if not costs:
+        with pytest.raises(abm.InputError, match="No chart"):
+            abm.best_chart(team, max_span=span, max_layers=layers)
+        return
+    game = abm.best_chart(team, max_span=span, max_layers=layers, epsilon=0)
+    assert (costs[game.managers], game.gap) == (approx(min(costs.values()), rel=1e-9), 0)
+    if costs.get(team.managers) == approx(min(costs.values()), rel=1e-12):
+        assert game.managers == team.managers
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_best_chart_costs_what_networkx_finds(seed):
+    rng = random.Random(seed)
+    costs = [rng.uniform(0.01, 1) for _ in range(30)]
+    line = abm.Team([rng.random() for _ in costs], shock_rate=4, effort_cost=costs)
+    for team in (line, random_firm(30, seed, unequal=seed % 2)):
+        graph = nx.DiGraph([(j, i, {"weight": pay}) for (j, i), pay in link_pay(team).items()])
+        expected = nx.minimum_spanning_arborescence(graph).size("weight")
+        assert abm.best_chart(team, epsilon=0).expected_payment == approx(expected, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("limits", "pay"),
+    [
+        ({}, 1.594183),
+        ({"max_layers": 2}, 1.627212),
+        ({"max_layers": 1}, 1.773956),
+        ({"max_span": 1}, 1.634525),
+        ({"max_span": 2, "max_layers": 2}, 1.700584),
+    ],
+)
+def test_reference_values(limits, pay):
+    team = abm.Team(departments=SIX, shock_rate=0.2, effort_cost=0.1)
+    assert abm.best_chart(team, **limits, epsilon=0).expected_payment == approx(pay, abs=1e-6)
+
+
+def test_limits_that_fit_no_chart_say_what_to_raise():
+    team = abm.Team(departments=SIX, shock_rate=0.2, effort_cost=0.1)
+    with pytest.raises(abm.InputError, match="Raise max_span to 2, or max_layers to 6"):
+        abm.best_chart(team, max_span=1, max_layers=2)
+
+
+def test_with_equal_costs_each_unit_has_one_head_under_the_unit_above():
+    team = abm.Team(departments=SIX * 3, shock_rate=0.2, effort_cost=1)
+    chart = abm.best_chart(team).managers
+    assert (depth_of(chart), len(set(chart))) == (3, 4)
+    at = ["", *team.locations]
+    crossing = [(at[j], at[i]) for i, j in enumerate(chart, 1) if at[j] != at[i]]
+    assert sorted(crossing) == [("", "Eng"), ("", "Sales"), ("Eng", "Eng > Data")]
+
+
+@pytest.mark.parametrize("shock_rate", [1e-9, 1, 600])
+def test_on_the_line_with_equal_costs_it_is_the_chain(shock_rate):
+    tasks = random.Random(0).sample(range(1000), 60)
+    team = abm.Team(
+        [t / 1000 for t in tasks], shock_rate=shock_rate, effort_cost=1, principal_location=0.4005
+    )
+    assert abm.eliminate(abm.best_chart(team)).edges == abm.eliminate(abm.chain(team)).edges
+
+
+def test_limits_hold_and_are_proved_where_prices_span_many_decades():
+    departments = ["A", "A > X", "A > X > P", "B", "B"]
+    team = abm.Team(departments=departments, shock_rate=9, effort_cost=[1, 3, 2, 1, 5])
+    pay, game = link_pay(team), abm.best_chart(team, max_span=1, epsilon=0)
+    least = min(pay_of(chart, pay) for chart in all_charts(5) if span_of(chart) == 1)
+    assert (game.expected_payment, game.gap) == (approx(least, rel=1e-9), 0)
+
+
+def test_a_large_firm_with_equal_costs_is_proved_within_both_limits():
+    game = abm.best_chart(random_firm(300, 1, unequal=False), max_span=7, max_layers=3)
+    assert (game.gap, span_of(game.managers) <= 7, depth_of(game.managers)) == (0, True, 3)
+
+
+def test_a_search_cut_short_gives_a_chart_with_its_gap_and_is_not_called_best():
+    team, limits = random_firm(24, 2), {"max_span": 3, "max_layers": 3, "epsilon": 0}
+    best, hasty = abm.best_chart(team, **limits), abm.best_chart(team, **limits, max_seconds=1e-9)
+    assert (span_of(hasty.managers), depth_of(hasty.managers), best.gap) == (3, 3, 0)
+    assert 0 < hasty.expected_payment / best.expected_payment - 1 <= hasty.gap
+    assert "not proved best" in repr(hasty)
+    summary = abm.compare(
+        abm.best_chart(team, max_span=3, max_layers=3, max_seconds=1e-9)
+    ).summary()
+    assert "the cheapest chart found within the limits" in summary
+    assert "the best chart" not in summary
+
+
+def test_a_programme_too_large_to_build_leaves_a_gap(monkeypatch):
+    monkeypatch.setattr(programme.limits, "CHART_PROGRAMME_LINKS", 10)
+    assert abm.best_chart(random_firm(24, 2), max_span=3, max_layers=3).gap > 0
+
+
+def test_too_many_workers_are_refused():
+    with pytest.raises(abm.InputError, match="limit of 10,000"):
+        abm.best_chart(abm.Team(departments=[""] * 10_001, shock_rate=1, effort_cost=1))
+
+
+def sure_to_work(game):
+    trace = abm.eliminate(game)
+    in_doubt = {each.worker for each in trace.judgements if each.eliminated != "shirk"}
+    return set(range(1, game.team.size + 1)) - in_doubt
+
+
+def assert_key_person_is_found_by_losing_each(design):
+    game = design.trace.game
+    before = sure_to_work(game)
+    counts = {
+        i: len(before - {i} - sure_to_work(abm.lose(game, i))) for i in range(1, game.team.size + 1)
+    }
+    most = max(counts.values())
+    assert design.dependents == most
+    assert design.key_person == (min(i for i in counts if counts[i] == most) if most else None)
+
+
+@settings(max_examples=200)
+@given(any_contracts)
+def test_key_persons_of_any_contract(contract):
+    for design in abm.compare(abm.custom(*contract)).designs:
+        assert_key_person_is_found_by_losing_each(design)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_key_persons_where_a_spare_monitor_can_stand_in(seed):
+    rng, team = random.Random(seed), abm.Team([0] * 9, shock_rate=1, effort_cost=0.1)
+    order = [0, *rng.sample(range(1, 10), 9)]
+    pay = [
+        abm.Match(order[k], [monitor], 1)
+        for k in range(1, 10)
+        for monitor in {*rng.sample(order[:k], min(k, rng.choice([1, 3]))), rng.choice(order)}
+        if monitor != order[k]
+    ]
+    assert_key_person_is_found_by_losing_each(abm.compare(abm.custom(team, pay)).designs[-1])
+
+
+def test_key_persons_of_the_chain_the_star_and_secrecy(lab):
+    found = {each.name: (each.key_person, each.dependents) for each in abm.compare(lab).designs}
+    assert (found["chain"], found["star"], found["nash"]) == ((1, 2), (None, 0), (None, 0))
+    secret = abm.confidential(4, 0.1, shock_rate=1, effort_cost=0.1)
+    assert_key_person_is_found_by_losing_each(abm.compare(secret).designs[-1])
+
+
+def test_losing_someone_takes_her_pay_away(lab):
+    game = abm.lose(abm.lose(abm.chain(lab), "Bo"), 2)
+    assert (game.lost, game.expected_pay[1]) == ((2,), 0)
+    assert [each.eliminated for each in abm.eliminate(game).judgements] == ["shirk", "work", None]
+    with pytest.raises(abm.InputError, match="is the principal"):
+        abm.lose(game, "principal")
+
+
+@given(firms(most=6).filter(lambda team: team.managers))
+def test_the_moves_lead_to_the_best_chart_and_their_savings_add_up(team):
+    comparison, pay, chart = abm.compare(team), link_pay(team), list(team.managers)
+    assert [each.name for each in comparison.designs] == ["chart", "best-chart", "star"]
+    for worker, old, new, saving in comparison.moves:
+        assert (old, saving) == (chart[worker - 1], approx(pay[old, worker] - pay[new, worker]))
+        chart[worker - 1] = new
+    assert tuple(chart) == abm.best_chart(team).managers
+    saved = comparison.designs[0].cost - comparison.designs[1].cost
+    assert sum(move.saving for move in comparison.moves) == approx(saved, abs=1e-12)
+
+
+def test_a_design_past_its_limit_is_left_out_with_the_reason():
+    costs = [1 + k / 1000 for k in range(601)]
+    team = abm.Team(abm.first_best(601), shock_rate=1, effort_cost=costs, managers=[0] * 601)
+    comparison = abm.compare(team)
+    names = [each.name for each in comparison.designs]
+    assert names == ["chart", "best-chart", "star", "chain", "nash"]
+    assert "'optimal' is left out. 601 workers" in comparison.summary()
