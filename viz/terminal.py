@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from rich.console import Console
@@ -10,10 +11,12 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
+from abm.design.comparison import Comparison
 from abm.elimination.trace import OUTCOMES
-from abm.tabular import Row
+from abm.tabular import Row, Tabular
 from viz.tables import print_result, print_rows
-from viz.words.phrases import called, count, span
+from viz.words.charts import key_people
+from viz.words.phrases import called, count, listed, span
 from viz.words.story import MOST_DETAILED_PLAYERS, Story
 
 if TYPE_CHECKING:
@@ -23,6 +26,7 @@ if TYPE_CHECKING:
     from abm.play.world import World
 
 _MOST_LINES = 12
+_MOST_MOVES = 20
 
 
 def print_story(console: Console, story: Story, pause: Callable[[], None] | None = None) -> None:
@@ -31,7 +35,8 @@ def print_story(console: Console, story: Story, pause: Callable[[], None] | None
     if story.title:
         console.print(Text(story.title, "bold"))
     lottery = "" if team.public else f" in {count(len(team.allocations), 'secret allocation')}"
-    setting = f"{count(team.size, 'worker')}{lottery}, {game.kind} contract"
+    lost = f" without {listed([called(team, i) for i in game.lost])}" if game.lost else ""
+    setting = f"{count(team.size, 'worker')}{lottery}, {game.kind} contract{lost}"
     console.print(Text(f"{setting}, shock rate {team.shock_rate:g}.", "dim"), "", sep="\n")
     skipped = range(0) if story.detailed or pause else range(4, story.stages - 3)
     for stage in range(1, story.stages):
@@ -49,6 +54,21 @@ def print_story(console: Console, story: Story, pause: Callable[[], None] | None
         console.print()
     console.print(Text(story.verdict(), "bold green" if story.trace.robust else "bold red"))
     console.print(Text(story.cost()), Text(story.structure()), sep="\n")
+
+
+def print_finding(console: Console, result: Tabular, most: int) -> None:
+    """A result as a table. One about today's chart leads with the cost, the moves and the risk."""
+    if not (isinstance(result, Comparison) and result.today):
+        print_result(console, result, most)
+        return
+    console.print(Text(result.finding(), "bold"))
+    print_rows(console, islice(result.move_rows(), _MOST_MOVES))
+    if len(result.moves) > _MOST_MOVES:
+        rest = f"These are the {_MOST_MOVES} that save most; --json has all {len(result.moves):,}."
+        console.print(Text(rest, "dim"))
+    console.print(Text(key_people(result), "bold"))
+    print_rows(console, islice(result.rows(), most))
+    console.print(Text(" ".join(result.caveats())))
 
 
 def print_play(
@@ -92,7 +112,7 @@ def _fate_row(story: Story, player: int) -> Row:
     fate = story.fate(player)
     row: Row = {
         "worker": story.team.name(fate.worker),
-        "location": fate.location,
+        story.team.spaces[0].noun: fate.location,
         "outcome": OUTCOMES[fate.eliminated],
         "round": fate.round,
         "margin": span(story.margin(player, fate.round or story.stages - 1)),

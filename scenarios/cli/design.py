@@ -33,8 +33,11 @@ def compare(
     effort_cost: shared.EffortCost = None,
     contract: shared.Kind = None,
     encoding: shared.Encoding = None,
+    columns: shared.Columns = None,
+    max_span: shared.MaxSpan = None,
+    max_layers: shared.MaxLayers = None,
 ) -> None:
-    """Set star, chain, the cheapest hierarchy, Nash and your own designs side by side."""
+    """Set your org chart against the best one, or standard designs against your own."""
     from scenarios.files.scenario import KINDS
 
     typed = [list(map(shared.people, re.split("[>/]", text))) for text in hierarchies or ()]
@@ -43,13 +46,22 @@ def compare(
     if improve and len(typed) > 1:
         raise InputError("--improve starts from one hierarchy. Type at most one.")
     scenario = scenarios.load(
-        source, shock_rate=shock_rate, effort_cost=effort_cost, contract=contract, encoding=encoding
+        source,
+        shock_rate=shock_rate,
+        effort_cost=effort_cost,
+        contract=contract,
+        encoding=encoding,
+        columns=shared.headers(columns),
+        max_span=max_span,
+        max_layers=max_layers,
     )
     shared.check_outputs(out, (*TABLES, *PICTURES), scenario)
     for text in hierarchies or ():
         if text in KINDS and text not in (scenario.names or ()):
             remedy = "The standard kinds are always compared. Type only layers, as in 3/1,2."
             raise InputError(f"{text!r} is not a list of layers. {remedy}")
+    if rank_all or improve:
+        scenario.require_line("--all" if rank_all else "--improve", "compare without it")
     game = scenario.game()
     if rank_all:
         with shared.progress_bar("Pricing hierarchies") as progress:
@@ -83,6 +95,7 @@ def assign(
     shock_rate: shared.ShockRate = None,
     effort_cost: shared.EffortCost = None,
     encoding: shared.Encoding = None,
+    columns: shared.Columns = None,
 ) -> None:
     """Compare first-best, robust, Nash and confidential assignment of tasks.
 
@@ -94,6 +107,7 @@ def assign(
         shock_rate=shock_rate,
         effort_cost=effort_cost,
         encoding=encoding,
+        columns=shared.headers(columns),
     )
     shared.check_outputs(out, (*TABLES, *PICTURES), scenario)
     scenario.require_principal_at_zero("Assigning tasks")

@@ -18,6 +18,7 @@ _NEXT = """
 Try next:
   peermon run lab --out rounds.png --out rounds.html   pictures, and a page to step through
   peermon run nash                                     a cheaper contract that stalls
+  peermon compare firm                                 an org chart against the best one
   peermon examples                                     more scenarios, to copy and edit
   peermon serve                                        a live sandbox, and lessons"""
 
@@ -38,6 +39,13 @@ def run(
     effort_cost: shared.EffortCost = None,
     contract: shared.Kind = None,
     encoding: shared.Encoding = None,
+    columns: shared.Columns = None,
+    lose: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Take a worker's pay away. May be repeated."),
+    ] = None,
+    max_span: shared.MaxSpan = None,
+    max_layers: shared.MaxLayers = None,
 ) -> None:
     """Eliminate dominated strategies round by round, and say why each falls."""
     if step and as_json:
@@ -49,6 +57,10 @@ def run(
             effort_cost=effort_cost,
             contract=contract,
             encoding=encoding,
+            columns=shared.headers(columns),
+            lose=lose,
+            max_span=max_span,
+            max_layers=max_layers,
         )
         endings = shared.check_outputs(out, TRACES, scenario)
         for ending in endings:

@@ -25,9 +25,22 @@ OptionalSource = Annotated[str | None, typer.Argument(metavar="[SCENARIO]", help
 ShockRate = Annotated[float | None, typer.Option(help="Override the shock rate.")]
 EffortCost = Annotated[float | None, typer.Option(help="Override everyone's effort cost.")]
 Kind = Annotated[
-    str | None, typer.Option(metavar="KIND", help="Override the contract: chain, star, nash, ...")
+    str | None,
+    typer.Option(metavar="KIND", help="Override the contract: chain, star, best-chart, ..."),
 ]
 Encoding = Annotated[str | None, typer.Option(help="The code page of a file that is not Unicode.")]
+Columns = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--column",
+        metavar="ROLE=HEADER",
+        help='Name a roster\'s column, as in manager="Line Mgr". May be repeated.',
+    ),
+]
+MaxSpan = Annotated[
+    int | None, typer.Option(help="The best chart with at most so many direct reports.")
+]
+MaxLayers = Annotated[int | None, typer.Option(help="The best chart with at most so many layers.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
 TableOut = Annotated[
     list[str] | None,
@@ -57,12 +70,12 @@ def deliver(
 ) -> None:
     """Print a result as a table or as JSON, and write it to each file."""
     from viz.files.data import json_content, stamped
-    from viz.tables import print_result
+    from viz.terminal import print_finding
 
     if as_json:
         sys.stdout.write(stamped(json_content(result), scenario.data()))
     else:
-        print_result(console(), result, most)
+        print_finding(console(), result, most)
     save_all(result, scenario, out)
 
 
@@ -99,6 +112,18 @@ def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
     finally:
         if bar.live.is_started:
             bar.stop()
+
+
+def headers(columns: Iterable[str] | None) -> dict[str, list[str]]:
+    """The headers that ``--column`` names for each role."""
+    named: dict[str, list[str]] = {}
+    for text in columns or ():
+        role, equals, header = text.partition("=")
+        if not equals:
+            remedy = 'Write one such as manager="Line Mgr".'
+            raise InputError(f"{text!r} is not ROLE=HEADER. {remedy}", "--column")
+        named.setdefault(role, []).append(header)
+    return named
 
 
 def people(text: str) -> list[str]:

@@ -57,12 +57,18 @@ def simulate(
     effort_cost: shared.EffortCost = None,
     contract: shared.Kind = None,
     encoding: shared.Encoding = None,
+    columns: shared.Columns = None,
 ) -> None:
     """Play the game out: learning workers, one world, many worlds, and the equilibria."""
     from scenarios.play import Play
 
     scenario = scenarios.load(
-        source, shock_rate=shock_rate, effort_cost=effort_cost, contract=contract, encoding=encoding
+        source,
+        shock_rate=shock_rate,
+        effort_cost=effort_cost,
+        contract=contract,
+        encoding=encoding,
+        columns=shared.headers(columns),
     )
     for paths in (out, world_out, pay_out):
         shared.check_outputs(paths, (*TABLES, *PICTURES), scenario)

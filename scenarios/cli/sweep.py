@@ -47,12 +47,18 @@ def sweep(
     effort_cost: shared.EffortCost = None,
     contract: shared.Kind = None,
     encoding: shared.Encoding = None,
+    columns: shared.Columns = None,
 ) -> None:
     """Vary scenario keys over a grid, into a tidy CSV file and a plot."""
-    from scenarios.sweeps.grid import MEASURES, parse_values
+    from scenarios.sweeps.grid import LOSS_MEASURES, MEASURES, parse_values
 
     scenario = scenarios.load(
-        source, shock_rate=shock_rate, effort_cost=effort_cost, contract=contract, encoding=encoding
+        source,
+        shock_rate=shock_rate,
+        effort_cost=effort_cost,
+        contract=contract,
+        encoding=encoding,
+        columns=shared.headers(columns),
     )
     values = {}
     for text in vary:
@@ -61,6 +67,8 @@ def sweep(
             raise InputError(f"Cannot use {text!r}. Give each key once, as KEY=VALUES.", "--vary")
         values[key] = parse_values(listed)
     one_of(measure, MEASURES, "--measure")
+    if measure in LOSS_MEASURES:
+        scenario.require_line(f"--measure {measure}", "expected_payment")
     shared.check_outputs([out], (".csv",), scenario)
     if plot:
         shared.check_outputs([plot], PICTURES, scenario)

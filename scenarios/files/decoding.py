@@ -25,6 +25,11 @@ class ReadingNote(UserWarning):
     """Something that was assumed in reading a file, and that its author should check."""
 
 
+def note(text: str) -> None:
+    """Tell the user what was assumed."""
+    warnings.warn(text, ReadingNote, stacklevel=2)
+
+
 def read_bytes(path: Path, megabytes: int) -> bytes:
     """A file's content, refused unread if it is past the size limit."""
     try:
@@ -82,8 +87,7 @@ def check_guess(pieces: list[tuple[str, str]]) -> None:
     if foreign:
         place, text = foreign[0]
         word = next((word for word in text.split() if not word.isascii()), text)
-        note = f"Read as Windows-1252, so {place} has {brief(word)}. Is that wrong? {_REMEDY}"
-        warnings.warn(note, ReadingNote, stacklevel=2)
+        note(f"Read as Windows-1252, so {place} has {brief(word)}. Is that wrong? {_REMEDY}")
 
 
 def _marked_encoding(content: bytes) -> str | None:

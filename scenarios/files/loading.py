@@ -6,9 +6,9 @@ import json
 import os
 import re
 import tomllib
-import warnings
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -16,10 +16,20 @@ from typing import Any
 import tomli_w
 
 import abm
-from abm.errors import InputError, brief, one_of, require, suggest
-from scenarios.files import roster
-from scenarios.files.decoding import ReadingNote, check_guess, decode, read_bytes
-from scenarios.files.scenario import FORMAT, KINDS, Scenario, blamed, check_format
+from abm.errors import InputError, brief, checked_list, require, suggest
+from scenarios.files.decoding import check_guess, decode, note, read_bytes
+from scenarios.files.rosters import roster
+from scenarios.files.scenario import (
+    CHARTS,
+    FORMAT,
+    KINDS,
+    Contract,
+    RosterFile,
+    Scenario,
+    blamed,
+    check_format,
+    known_kind,
+)
 
 Source = str | os.PathLike[str] | Mapping[str, Any] | Scenario
 _MEGABYTES = {".json": 100, ".toml": 10}
@@ -40,32 +50,39 @@ def load(
     effort_cost: float | None = None,
     contract: str | None = None,
     encoding: str | None = None,
+    columns: Mapping[str, str | Sequence[str]] | None = None,
+    lose: Iterable[int | str] | None = None,
+    max_span: int | None = None,
+    max_layers: int | None = None,
 ) -> Scenario:
     """Read a scenario file, a saved .json result, a roster, a bundled example or a dictionary.
 
-    The first three keywords override what the source says. ``encoding`` names the code page of
-    a file that is not Unicode.
+    ``shock_rate``, ``effort_cost`` and ``contract`` override what the source says. ``encoding``
+    names the code page of a file that is not Unicode, and ``columns`` a roster's headers, as in
+    ``{"manager": "Line Mgr"}``. ``lose`` takes these workers' pay away. ``max_span`` and
+    ``max_layers`` ask for the best chart within those limits.
     """
-    name, folder = "", Path()
-    if isinstance(source, Scenario | Mapping):
-        data: object = source.data() if isinstance(source, Scenario) else source
-    else:
-        name, folder = os.fspath(source), Path(source).parent
-        with blamed(name):
-            data = _read(name, encoding)
-    scenario = Scenario.checked(data, name)
-    changes = {"shock_rate": shock_rate, "effort_cost": effort_cost}
-    changes = {key: value for key, value in changes.items() if value is not None}
-    roster_path = None
-    if scenario.roster is not None:
-        roster_path = folder / scenario.roster.replace("\\", "/")
-        changes = _team_in(roster_path, scenario, name, encoding, changes) | changes
-    if changes:
-        scenario = Scenario.checked(scenario.data() | changes | {"roster": None}, name, roster_path)
     if contract is not None:
         require(contract, str, "Name a kind, as in contract='star'.")
-        note_new_tasks(scenario, contract)
-        scenario = Scenario.checked(with_kind(scenario, contract), name, roster_path)
+        contract = known_kind(contract, "contract.kind")
+    name = "" if isinstance(source, Scenario | Mapping) else os.fspath(source)
+    changes = _given(shock_rate=shock_rate, effort_cost=effort_cost)
+    shape = _given(max_span=max_span, max_layers=max_layers)
+    with blamed(name):
+        data = _keys_in(source, encoding)
+        path, headers = _take_roster(data, name, columns or {})
+    if path:
+        for_a_chart = bool(shape) or _asks_for_a_chart(contract, data)
+        with blamed(str(path)):
+            content = read_bytes(path, roster.MEGABYTES)
+            team = roster.read_roster(content, encoding, columns=headers, for_a_chart=for_a_chart)
+        _refuse_repeats(data, team.keys() - changes.keys(), name)
+        data |= roster.with_defaults(team | changes) if roster.is_roster(name) else team
+    scenario = Scenario.checked(data | changes, name, path)
+    if contract or shape or lose is not None:
+        with blamed(name):
+            data = _overridden(scenario, contract, shape, () if lose is None else lose)
+        scenario = Scenario.checked(data, name, path)
     return scenario
 
 
@@ -82,7 +99,7 @@ def with_kind(
 
     By default these are the keys of its own contract.
     """
-    kind, data = one_of(kind.strip().lower(), KINDS, "contract.kind"), scenario.data()
+    kind, data = known_kind(kind, "contract.kind"), scenario.data()
     kept = {key: value for key, value in (keys or data["contract"]).items() if key in KINDS[kind]}
     if kind == "confidential":
         kept.setdefault("p", _DEFAULT_P)
@@ -96,10 +113,9 @@ def with_kind(
 def note_new_tasks(scenario: Scenario, kind: str) -> None:
     """Warn if a change to this kind of contract would move the workers."""
     if kind.strip().lower() == "confidential" != scenario.contract.kind:
-        note = (
+        note(
             f"Kind 'confidential' moves everyone to first-best tasks; p is {_DEFAULT_P} unless set."
         )
-        warnings.warn(note, ReadingNote, stacklevel=3)
 
 
 def parse(content: bytes, name: str, encoding: str | None = None) -> Any:
@@ -151,23 +167,67 @@ def _read(name: str, encoding: str | None) -> Any:
         raise InputError(f"There is no such file or bundled example. {remedy}")
     ending = path.suffix.lower()
     if roster.is_roster(name):
-        return roster.read_roster(read_bytes(path, roster.MEGABYTES), encoding)
+        return {"roster": path.name}
     return parse(read_bytes(path, _MEGABYTES.get(ending, _MEGABYTES[".toml"])), name, encoding)
 
 
-def _team_in(
-    path: Path, scenario: Scenario, name: str, encoding: str | None, overrides: Mapping[str, Any]
-) -> dict[str, Any]:
+def _given(**values: Any) -> dict[str, Any]:
+    return {key: value for key, value in values.items() if value is not None}
+
+
+def _keys_in(source: Source, encoding: str | None) -> dict[str, Any]:
+    """The source's keys in their own spelling, with the values not yet checked."""
+    if isinstance(source, Scenario):
+        return source.data()
+    data = source if isinstance(source, Mapping) else _read(os.fspath(source), encoding)
+    check_format(data, FORMAT)
+    return (
+        dict(Scenario.tidied(data)) if isinstance(data, Mapping) else Scenario.checked(data).data()
+    )
+
+
+def _take_roster(
+    data: dict[str, Any], name: str, columns: Mapping[str, str | Sequence[str]]
+) -> tuple[Path | None, dict[str, list[str]]]:
+    """Take the roster's keys out of the data, and return its path and its named headers."""
+    file = RosterFile.checked({key: data.pop(key, None) for key in RosterFile.model_fields})
+    headers = (file.columns or {}) | (RosterFile.checked({"columns": columns}).columns or {})
+    if file.roster is None:
+        if headers:
+            raise InputError("There is no roster to have columns. Leave this out.", "columns")
+        return None, {}
+    if roster.is_roster(name):
+        return Path(name), headers
+    path = Path(name).parent / file.roster.replace("\\", "/")
     if not os.path.isfile(path):  # noqa: PTH113
         remedy = "Put it beside the scenario, or correct the name."
-        raise InputError(f"There is no file {brief(scenario.roster)}. {remedy}", "roster", name)
-    with blamed(str(path)):
-        team = roster.read_roster(read_bytes(path, roster.MEGABYTES), encoding)
-    for key in team:
-        if (value := getattr(scenario, key)) is not None and key not in overrides:
-            message = f"The roster gives this too, and here it is {brief(value)}. Remove one."
-            raise InputError(message, key, name)
-    return team
+        raise InputError(f"There is no file {brief(file.roster)}. {remedy}", "roster")
+    return path, headers
+
+
+def _asks_for_a_chart(kind: str | None, data: Mapping[str, Any]) -> bool:
+    with suppress(InputError):  # a mistake in the contract is reported with the rest
+        kind = kind or Contract.checked(data.get("contract", {})).kind
+    return kind in CHARTS
+
+
+def _overridden(
+    scenario: Scenario, kind: str | None, shape: Mapping[str, int], lose: Iterable[int | str]
+) -> dict[str, Any]:
+    if kind is None and not shape.keys() <= set(KINDS[scenario.contract.kind]):
+        kind = "best-chart"
+    data = scenario.data()
+    if kind is not None:
+        data = with_kind(scenario, kind)
+        note_new_tasks(scenario, kind)
+    lost = [*data.get("lose", ()), *checked_list(lose, "['Ada']", "lose", ordered=False)]
+    return data | {"contract": data["contract"] | shape, "lose": lost or None}
+
+
+def _refuse_repeats(data: Mapping[str, Any], from_roster: set[str], name: str) -> None:
+    for key in sorted(from_roster & data.keys()):
+        message = f"The roster gives this too, and here it is {brief(data[key])}. Remove one."
+        raise InputError(message, key, name)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -7,12 +7,21 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Any, Self
 
-from pydantic import PlainValidator, PrivateAttr, field_validator, model_validator
+from pydantic import (
+    BeforeValidator,
+    Field,
+    PlainValidator,
+    PrivateAttr,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 import abm
 from abm import limits
 from abm.errors import InputError, at_most, brief, one_of, suggest, whole
-from scenarios.files.roster import is_roster
+from abm.space.line import needs_line
+from scenarios.files.rosters.roster import is_roster
 from scenarios.files.schema import Number, Section, Text, Who, Whole, as_number, key_of
 
 FORMAT = 1
@@ -21,6 +30,8 @@ ASSIGNMENTS = ("first-best", "robust", "nash")
 KINDS = {
     "chain": ("epsilon",),
     "star": ("epsilon",),
+    "chart": ("epsilon",),
+    "best-chart": ("max_span", "max_layers", "max_seconds", "epsilon"),
     "hierarchy": ("layers", "epsilon"),
     "optimal": ("max_layers", "epsilon"),
     "graph": ("edges", "epsilon"),
@@ -28,6 +39,8 @@ KINDS = {
     "confidential": ("p", "epsilon"),
     "custom": ("pay",),
 }
+CHARTS = ("chart", "best-chart")
+LINE_ONLY = ("chain", "hierarchy", "optimal", "nash", "confidential")
 _REQUIRED = {
     "layers": "layers = [[1], [2, 3]]",
     "edges": "edges = [[0, 1], [1, 2]]",
@@ -59,6 +72,15 @@ def _tasks(value: object) -> str | list[float]:
     raise InputError(
         f"{brief(value)} is not a list. Write one such as [0.2, 0.5], or 'first-best'."
     )
+
+
+def _as_list(value: object) -> object:
+    return value if isinstance(value, list | tuple) else [value]
+
+
+def known_kind(word: str, key: str = "") -> str:
+    """A kind of contract in its own spelling."""
+    return one_of("-".join(word.lower().replace("_", " ").split()), KINDS, key)
 
 
 class PayRule(Section):
@@ -96,7 +118,9 @@ class Contract(Section):
     kind: Text = "chain"
     epsilon: Number | None = None
     layers: list[list[Who]] | None = None
+    max_span: Whole | None = None
     max_layers: Whole | None = None
+    max_seconds: Number | None = None
     edges: list[list[Who]] | None = None
     p: Number | None = None
     pay: list[PayRule] | None = None
@@ -104,7 +128,7 @@ class Contract(Section):
     @field_validator("kind")
     @classmethod
     def _known_kind(cls, kind: str) -> str:
-        return one_of(kind.strip().lower(), KINDS, "")
+        return known_kind(kind)
 
     @model_validator(mode="after")
     def _keys_fit_the_kind(self) -> Self:
@@ -113,10 +137,10 @@ class Contract(Section):
             if value is None and key in _REQUIRED and key in KINDS[self.kind]:
                 raise InputError(f"Kind {self.kind!r} needs this key. Add {_REQUIRED[key]}.", key)
             if value is not None and key not in ("kind", *KINDS[self.kind]):
-                fitting = next(kind for kind, keys in KINDS.items() if key in keys)
+                fitting = " or ".join([repr(kind) for kind in KINDS if key in KINDS[kind]][:2])
                 raise InputError(
                     f"Kind {self.kind!r} takes no {key}, but it is {brief(self.data()[key])}. "
-                    f"Remove it, or use a kind such as {fitting!r}.",
+                    f"Remove it, or use a kind such as {fitting}.",
                     key,
                 )
         return self
@@ -135,6 +159,13 @@ class Draw(Section):
     locations: list[Number]
 
 
+class RosterFile(Section):
+    """The keys that say where a scenario's team is read from."""
+
+    roster: Text | None = None
+    columns: dict[str, Annotated[list[Text], BeforeValidator(_as_list)]] | None = None
+
+
 class Scenario(Section):
     """A checked scenario. Get one from ``scenarios.load``."""
 
@@ -148,10 +179,27 @@ class Scenario(Section):
     locations: Annotated[Any, PlainValidator(_tasks)] = None
     names: list[Text] | None = None
     roster: Text | None = None
+    columns: dict[str, Any] | None = None
     allocations: list[Draw] | None = None
-    contract: Contract = Contract()
+    departments: list[Text] | None = None
+    principal_department: Text | None = None
+    principal_name: Text | None = None
+    managers: list[Who] | None = None
+    lose: list[Who] | None = None
+    contract: Contract = Field(default_factory=dict, validate_default=True)
     _source: str = PrivateAttr("")
     _roster: Path | None = PrivateAttr(None)
+
+    @field_validator("contract", mode="before")
+    @classmethod
+    def _kind_for_departments(cls, contract: object, info: ValidationInfo) -> object:
+        if info.data.get("departments") is None or not isinstance(contract, Mapping):
+            return contract
+        kind = "best-chart" if info.data.get("managers") is None else "chart"
+        keys = {"kind": kind} | Contract.tidied(contract)
+        if (kind := known_kind(str(keys["kind"]), "kind")) in LINE_ONLY:
+            raise InputError(needs_line(f"Kind {kind!r}"), "kind")
+        return keys
 
     @classmethod
     def checked(cls, data: object, source: str = "", roster: Path | None = None) -> Self:
@@ -178,13 +226,13 @@ class Scenario(Section):
     def size(self) -> int:
         """The number of workers, known without building anything."""
         lottery = self.allocations[0].locations if self.allocations else None
-        lists = (self.locations, lottery, None if self.workers else self.names)
+        lists = (self.locations, self.departments, lottery, None if self.workers else self.names)
         counted = next((len(each) for each in lists if isinstance(each, list)), None)
         with blamed(self._source):
             if self.workers is None:
                 if counted is None:
                     if self.locations is None and self.contract.kind != "confidential":
-                        remedy = "Add locations = [0.2, 0.5], a roster or [[allocations]]."
+                        remedy = "Add locations = [0.2, 0.5], departments, or a roster."
                         raise InputError(f"This key is missing. {remedy}", "locations")
                     raise InputError("This key is missing. Add one such as workers = 4.", "workers")
                 return counted
@@ -205,8 +253,14 @@ class Scenario(Section):
                 raise InputError(f"This key is missing. {remedy}", key, self._source)
         return parameters
 
+    def require_line(self, method: str, instead: str = "compare") -> None:
+        """Refuse departments, for one of the paper's methods that only the line has."""
+        if self.departments is not None:
+            raise InputError(needs_line(method, instead), source=self._source)
+
     def require_principal_at_zero(self, method: str) -> None:
         """Refuse a principal inside the line, for a method that needs him at 0."""
+        self.require_line(method)
         if self.principal_location:
             raise InputError(
                 f"{method} needs the principal at 0, not {self.principal_location:g}. Remove it.",
@@ -216,17 +270,21 @@ class Scenario(Section):
 
     def game(self) -> abm.Game:
         """The frozen game."""
+        with blamed(self._source):
+            game = self._whole_game()
+            return abm.lose(game, *self.lose) if self.lose else game
+
+    def _whole_game(self) -> abm.Game:
         contract = self.contract
         options: dict[str, Any] = {key: getattr(contract, key) for key in KINDS[contract.kind]}
-        with blamed(self._source):
-            if contract.kind == "confidential":
-                return self._confidential(options)
-            team = self._team()
-            if contract.pay is not None:
-                rules = (each.rule(f"pay[{k}]") for k, each in enumerate(contract.pay, start=1))
-                return abm.custom(team, rules)
-            game: abm.Game = getattr(abm, contract.kind)(team, **options)
-            return game
+        if contract.kind == "confidential":
+            return self._confidential(options)
+        team = self._team()
+        if contract.pay is not None:
+            rules = (each.rule(f"pay[{k}]") for k, each in enumerate(contract.pay, start=1))
+            return abm.custom(team, rules)
+        game: abm.Game = getattr(abm, contract.kind.replace("-", "_"))(team, **options)
+        return game
 
     def _confidential(self, options: dict[str, Any]) -> abm.Game:
         if self.locations is not None or self.allocations is not None:
@@ -246,7 +304,7 @@ class Scenario(Section):
             self.require_principal_at_zero(f"locations = {locations!r}")
             best = abm.robust_locations if locations == "robust" else abm.nash_locations
             locations = best(size, **parameters)
-        elif locations is None and self.allocations is None:
+        elif locations is None and self.allocations is None and self.departments is None:
             remedy = "Add a list, or locations = 'first-best'."
             raise InputError(f"This key is missing. {remedy}", "locations")
         lottery = None
@@ -255,7 +313,15 @@ class Scenario(Section):
                 abm.Allocation(each.probability, each.locations) for each in self.allocations
             ]
         return abm.Team(
-            locations, **parameters, names=self.names, principal_location=seat, allocations=lottery
+            locations,
+            **parameters,
+            names=self.names,
+            principal_location=seat,
+            allocations=lottery,
+            departments=self.departments,
+            principal_department=self.principal_department or "",
+            principal_name=self.principal_name,
+            managers=self.managers,
         )
 
 

@@ -23,6 +23,9 @@ _EXAMPLES = {
     "layers": "a list of lists, such as [[3], [1, 2]]",
     "edges": "a list of [monitor, worker] pairs, such as [[0, 1], [1, 2]]",
     "names": 'a list, such as ["Ada", "Bo"]',
+    "departments": 'a list, such as ["Eng", "Eng > Data"]',
+    "managers": 'a list with one for each worker, such as ["principal", "Ada"]',
+    "lose": 'a list, such as ["Ada"]',
 }
 
 
@@ -69,6 +72,11 @@ class Section(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _tidy_keys(cls, data: object) -> object:
+        return cls.tidied(data)
+
+    @classmethod
+    def tidied(cls, data: Any) -> Any:
+        """A table's data with each key in its own spelling, and the values not yet checked."""
         if not isinstance(data, Mapping):
             return data
         tidy: dict[str, Any] = {}

@@ -19,7 +19,7 @@ from abm.errors import InputError, brief, one_of, printable, whole
 from abm.tabular import Row
 from scenarios.files.loading import with_kind
 from scenarios.files.numbers import parse_number, word_or_number
-from scenarios.files.scenario import Contract, Scenario
+from scenarios.files.scenario import CHARTS, Contract, Scenario
 from scenarios.play import Play
 
 FORMAT = 1
@@ -36,7 +36,9 @@ MEASURES = (
     "sampled_payment",
     "sampled_loss",
 )
-_FIXED_KEYS = ("format", "roster", "contract")
+LOSS_MEASURES = ("information_loss", "total_cost", "sampled_loss")
+_FIXED_KEYS = ("format", "roster", "columns", "contract")
+_BY_WORKER = ("effort_cost", "locations", "departments", "managers")
 
 
 @dataclass(frozen=True)
@@ -70,7 +72,12 @@ class Grid:
 
     def fingerprint(self) -> str:
         """What marks the rows of this sweep: the format, and a hash of all that decides them."""
-        settings = json.dumps([asdict(self), list(self.vary)], sort_keys=True, default=str)
+        decisive = asdict(self)
+        kinds = self.vary.get("contract.kind", [self.scenario["contract"]["kind"]])
+        if not any(str(kind).strip().lower().endswith(CHARTS) for kind in kinds):
+            # Only charts read them, and a roster's sweep from before they were read must resume.
+            decisive["scenario"].pop("managers", None)
+        settings = json.dumps([decisive, list(self.vary)], sort_keys=True, default=str)
         return f"v{FORMAT}-{hashlib.sha256(settings.encode()).hexdigest()[:12]}"
 
     def rows(self, runs: range) -> list[Row]:
@@ -150,7 +157,7 @@ def _with_values(base: dict[str, Any], point: dict[str, Any]) -> dict[str, Any]:
             data["effort_cost"] = [data.get("effort_cost")] * Scenario.checked(data).size
         *path, last = key.split(".")
         head, _, who = key.partition(".")
-        if head in ("effort_cost", "locations") and who and names and not who.isdecimal():
+        if head in _BY_WORKER and who and names and not who.isdecimal():
             path, last = [head], str(names.index(one_of(who, names, key)) + 1)
         parent: Any = data
         for step in path:

@@ -19,8 +19,8 @@ def assert_agrees(found, expected):
         assert found == expected
 
 
-def test_all_twenty_cases_are_here():
-    assert len(CASES) == 20
+def test_all_the_cases_are_here():
+    assert len(CASES) == 26
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda path: path.stem)

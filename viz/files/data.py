@@ -29,7 +29,8 @@ def stamped(content: Mapping[str, Any], scenario: Mapping[str, Any] | None = Non
 def json_content(result: Tabular) -> dict[str, Any]:
     """A result as plain data."""
     if not isinstance(result, Trace):
-        return {"summary": result.summary(), "rows": list(result.rows())}
+        tables = {name: list(rows) for name, rows in result.further_tables().items()}
+        return {"summary": result.summary(), "rows": list(result.rows()), **tables}
     game = result.game
     return {
         "robust": result.robust,
@@ -42,7 +43,7 @@ def json_content(result: Tabular) -> dict[str, Any]:
         "layers": result.layers,
         "hierarchical": result.hierarchical,
         "cycles": result.cycles,
-    }
+    } | ({"managers": game.managers, "gap": game.gap} if game.managers or game.gap else {})
 
 
 def csv_text(rows: Iterable[Row]) -> str:

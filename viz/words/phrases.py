@@ -7,6 +7,8 @@ from abm.game.rules import Bonus, Rule
 from abm.game.team import Player, Team
 from abm.margins.extremes import Margin
 from abm.margins.witness import Witness
+from abm.space.departments import NESTS
+from abm.space.task_space import Location
 from viz.words.numbers import number
 
 _LONGEST_NAME = 40
@@ -27,11 +29,18 @@ def listed(items: Sequence[str], most: int = 4) -> str:
 def called(team: Team, who: Player | int) -> str:
     """Someone's name in the middle of a sentence."""
     worker = who if isinstance(who, int) else who.worker
-    if not worker:
+    if not (worker or team.principal_name):
         return "the principal"
     name = team.name(worker)
     place = "" if isinstance(who, int) else team.label(who)[len(name) :]
     return (name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…") + place
+
+
+def place(location: Location) -> str:
+    """A location in brief: "at 0.85", or the last part of a department's name."""
+    if isinstance(location, str):
+        return location.rpartition(NESTS)[2].strip()
+    return f"at {location:.4g}"
 
 
 def span(margin: Margin) -> str:

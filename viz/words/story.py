@@ -4,6 +4,7 @@ Stage k shows the state after round k, beside the margins by which round k was j
 are indices into ``team.players``, so 0 is the principal.
 """
 
+from collections import Counter
 from functools import cached_property
 from typing import Literal
 
@@ -49,6 +50,10 @@ class Story:
         """Whether a monitor's signal is known to be true once this stage is over."""
         return self.state(monitor, stage) in ("principal", "works")
 
+    def lost(self, player: int) -> bool:
+        """Whether her pay has been taken away."""
+        return self.team.players[player].worker in self.trace.game.lost
+
     def decided(self, stage: int) -> list[int]:
         """The players who lose a strategy in this stage."""
         return self._by_round.get(stage, [])
@@ -69,9 +74,28 @@ class Story:
         worker, location = self.team.players[player]
         return self.trace.witness(worker, stage, location, best=self.margin(player, stage).best < 0)
 
+    @cached_property
+    def tags(self) -> dict[int, str]:
+        """A word for each worker who is lost, or whose manager is not today's."""
+        game = self.trace.game
+        lines = zip(self.team.managers or (), game.managers or (), strict=False)
+        moved = (worker for worker, (old, new) in enumerate(lines, start=1) if old != new)
+        lost = dict.fromkeys(game.lost, "lost")
+        return lost | dict.fromkeys(moved, "moved") | lost
+
+    def tally(self, stage: int) -> str:
+        """How many are in each state once this stage is over."""
+        counts = Counter(self.state(player, stage) for player in self.players)
+        names: dict[State, str] = {
+            "works": "Sure to work",
+            "shirks": "Sure to shirk",
+            "undecided": "Undecided",
+        }
+        return "  ·  ".join(f"{name}: {counts[state]:,}" for state, name in names.items())
+
     def contract(self, player: int) -> list[str]:
         """What a player is paid for, rule by rule."""
-        return [pay_rule(self.team, rule) for rule in self._rules[player]] or ["no pay at all"]
+        return [pay_rule(self.team, rule) for rule in self._rules[player]] or ["nothing at all"]
 
     def heading(self, stage: int) -> str:
         """The name of a stage."""
@@ -80,7 +104,8 @@ class Story:
     def headline(self, stage: int) -> str:
         """Why this stage goes as it does, in a sentence or two."""
         if not stage:
-            return "Anyone might work or shirk. Only the principal's signal is sure to be true."
+            whose = called(self.team, 0)
+            return f"Anyone might work or shirk. Only {whose}'s signal is sure to be true."
         if self.stalled(stage):
             return self.reason(self.spoilers[0], stage)
         decided = self.decided(stage)
@@ -89,8 +114,10 @@ class Story:
         if len(decided) == 1:
             return self.reason(decided[0], stage)
         sentences = [self._secured(works, stage)] if works else []
-        if shirks:
-            sentences.append(f"{self._names(shirks)} would lose by working, whatever happens.")
+        if lost := [each for each in shirks if self.lost(each)]:
+            sentences.insert(0, f"With no pay, {self._subject(lost)} sure to shirk.")
+        if underpaid := [each for each in shirks if not self.lost(each)]:
+            sentences.append(f"{self._names(underpaid)} would lose by working, whatever happens.")
         return " ".join(sentences)
 
     def reason(self, player: int, stage: int) -> str:
@@ -98,6 +125,8 @@ class Story:
         name, (worst, best) = self.name(player), self.margin(player, stage)
         if worst > 0:
             return self._secured([player], stage)
+        if self.lost(player):
+            return f"{name}'s pay is taken away, so {name} is sure to shirk."
         if best < 0:
             return (
                 f"Even at best, {name} earns {number(-best)} less by working than by shirking, "
@@ -113,9 +142,14 @@ class Story:
 
     @cached_property
     def spoilers(self) -> list[int]:
-        """The undecided, with those who come nearest to being secured first."""
+        """The undecided, first those under a lost worker, then those nearest to being secured."""
         undecided = (each for each in self.players if not self.fate(each).eliminated)
-        return sorted(undecided, key=lambda each: -self.fate(each).worst)
+
+        def nearness(player: int) -> tuple[bool, float]:
+            below_a_loss = any(map(self.lost, self.monitors[player]))
+            return below_a_loss, self.fate(player).worst
+
+        return sorted(undecided, key=nearness, reverse=True)
 
     def verdict(self, *, names: bool = True) -> str:
         """Whether the contract is robust, and if not, who or how many stand in the way."""
@@ -134,10 +168,12 @@ class Story:
     def cost(self) -> str:
         """What the contract costs and yields if everyone works."""
         game = self.trace.game
-        return (
-            f"If all work, expected pay is {number(game.expected_payment, 4)} "
-            f"and information loss {number(game.information_loss, 4)}."
-        )
+        text = f"If all work, expected pay is {number(game.expected_payment, 4)}"
+        if game.information_loss is not None:
+            text += f" and information loss {number(game.information_loss, 4)}"
+        if game.gap:
+            text += f", which may be up to {game.gap:.2%} above the best chart's"
+        return f"{text}."
 
     def structure(self) -> str:
         """Whether the monitoring graph is a hierarchy, and if not, why not."""
@@ -155,18 +191,19 @@ class Story:
 
     def _secured(self, players: list[int], stage: int) -> str:
         margins = [self.margin(player, stage) for player in players]
-        monitors = sorted({j for player in players for j in self._monitors[player]})
+        monitors = sorted({j for player in players for j in self.monitors[player]})
         trusted = [j for j in monitors if self.credible(j, stage - 1)]
         gain = number(min(each.worst for each in margins))
         if gain != number(max(each.best for each in margins)):
             gain = f"at least {gain}"
         if trusted == [0]:
-            cause, them = "The principal's signal is true, so", "it"
+            whose = called(self.team, 0) if self.team.principal_name else "The principal"
+            cause, them = f"{whose}'s signal is true, so", "it"
         else:  # with no true signal to go by, noise could always make shirking as good
             workers = [j for j in trusted if j]
             cause = f"{self._subject(workers)} sure to work, so"
             them = ("her" if len(workers) == 1 else "them") + (
-                " and the principal" * (0 in trusted)
+                f" and {called(self.team, 0)}" * (0 in trusted)
             )
         rules = (rule for player in players for rule in self._rules[player])
         certain = trusted == monitors
@@ -192,7 +229,8 @@ class Story:
         return by_round
 
     @cached_property
-    def _monitors(self) -> list[list[int]]:
+    def monitors(self) -> list[list[int]]:
+        """Each player's monitors."""
         monitors: list[list[int]] = [[] for _ in self.team.players]
         for monitor, player in self.trace.links:
             monitors[player].append(monitor)

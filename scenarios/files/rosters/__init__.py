@@ -1,0 +1,1 @@
+"""Rosters: a team, or a whole org chart, as a table from a spreadsheet."""

@@ -1,0 +1,134 @@
+"""Which row of a roster is its header, and which columns hold what."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+
+from abm.errors import InputError, brief, one_of, suggest
+from scenarios.files.decoding import note
+from scenarios.files.rosters.sheets import Cell
+
+Chosen = Mapping[str, Sequence[str]]  # the headers that the user names for some roles
+
+# For each role, sets of headers: the first set of which the table has any is the one used.
+_HEADERS = {
+    "name": [["name"], ["full name"], ["employee name"], ["first name", "last name"], ["employee"]],
+    "id": [["id", "employee id", "employee number", "post unique reference", "email"]],
+    "manager": [
+        [
+            *("manager id", "parent id", "reports to senior post", "manager email"),
+            *("manager", "reports to", "line manager", "manager name", "supervisor"),
+        ]
+    ],
+    "department": [["division", "department", "department name", "dept", "unit", "team"]],
+    "location": [["location"]],
+    "effort_cost": [["effort cost"]],
+}
+_DEPARTMENT_NAMES = ("department", "department name", "dept")
+_LISTED_HEADERS = 12
+
+
+def checked_choice(chosen: Mapping[str, str | Sequence[str]]) -> Chosen:
+    """Each role with its list of headers. A blank header leaves the role without a column."""
+    return {
+        one_of(role.strip().lower().replace("-", "_"), _HEADERS, "columns"): [
+            each for each in ([given] if isinstance(given, str) else given) if each.strip()
+        ]
+        for role, given in chosen.items()
+    }
+
+
+class Header:
+    """A row, read as the header of a roster."""
+
+    def __init__(self, row: int, cells: Sequence[Cell], chosen: Chosen) -> None:
+        self.row, self.titles, self._chosen = row, [str(cell) for cell in cells], chosen
+        self._words = list(map(_word, self.titles))
+        self._claimed = {k for each in chosen.values() for one in each for k in self._named(one)}
+        self.found = {role: self._find(role) for role in _HEADERS}
+
+    def has(self, *roles: str) -> bool:
+        """Whether there is a column for any of these roles."""
+        return any(self.found[role] for role in roles)
+
+    @property
+    def complete(self) -> bool:
+        """Whether it says both who people are and where they stand."""
+        return self.has("name", "id") and self.has("location", "manager", "department")
+
+    def columns(self, role: str) -> list[int]:
+        """The positions of a role's columns, provided that no two have the same header."""
+        found = self.found[role]
+        words = [self._words[k] for k in found]
+        if len(set(words)) < len(words) and len(found) > len(self._chosen.get(role, ())):
+            twice = next(self.titles[k] for k in found if words.count(self._words[k]) > 1)
+            cause = f"Two columns are called {brief(twice)}."
+            raise InputError(f"{cause} Keep one, or rename the other.", f"row {self.row}")
+        return found
+
+    def describe(self, *roles: str) -> str:
+        """Which columns these roles are read from."""
+        parts = (
+            f"{role.replace('_', ' ')} from {', '.join(brief(self.titles[k]) for k in found)}"
+            for role in roles
+            if (found := self.found[role])
+        )
+        return f"Read {'; '.join(parts)}."
+
+    def check(self) -> None:
+        """Refuse a named header that is not there, and a cost column that is misspelt."""
+        for role, titles in self._chosen.items():
+            for title in titles:
+                if not self._named(title):
+                    remedy = suggest(title, filter(None, self.titles))
+                    cause = f"There is no column {brief(title)} for the {role}."
+                    raise InputError(f"{cause} {remedy}", f"row {self.row}")
+        if self.has("effort_cost") or "effort_cost" in self._chosen:
+            return
+        for title, word in zip(self.titles, self._words, strict=True):
+            if difflib.get_close_matches(word, ["effortcost"], cutoff=0.85):
+                message = f"{brief(title)} is not a known column. Did you mean 'effort_cost'?"
+                raise InputError(message, f"row {self.row}")
+            if word in ("c", "cost", "effort") or ("effort" in word and "cost" in word):
+                remedy = "If it holds costs, call it 'effort_cost'."
+                note(f"The column {brief(title)} is ignored. {remedy}")
+
+    def what_is_missing(self) -> InputError:
+        """The refusal of a table in which this row comes nearest to a header."""
+        titles = [brief(title) for title in self.titles if title]
+        shown = ", ".join(titles[:_LISTED_HEADERS]) + ", …" * (len(titles) > _LISTED_HEADERS)
+        missing, role = ("a manager, department or location", "manager")
+        if not self.has("name", "id"):
+            missing, role = "a name or id", "name"
+        return InputError(
+            f"No header for {missing} is known among {shown}. Add or rename one, or say which "
+            f'column it is, as in --column {role}="Its header".',
+            f"row {self.row}",
+        )
+
+    def _find(self, role: str) -> list[int]:
+        if role in self._chosen:
+            return [k for title in self._chosen[role] for k in self._named(title)]
+        for headers in _HEADERS[role]:
+            wanted = list(headers)
+            if role == "department" and not any(map(self._matching, _DEPARTMENT_NAMES)):
+                wanted.insert(wanted.index("department"), "department id")
+            found = [k for header in wanted for k in self._matching(header)]
+            if found := [k for k in found if role == "id" or k not in self._claimed]:
+                return found
+        return []
+
+    def _named(self, title: str) -> list[int]:
+        exact = [k for k, each in enumerate(self.titles) if each.lower() == title.strip().lower()]
+        return exact or self._matching(title)
+
+    def _matching(self, header: str) -> list[int]:
+        word = _word(header)
+        return [k for k, each in enumerate(self._words) if word and each == word]
+
+
+def _word(title: str) -> str:
+    """A header without its case, spacing, plural, or unit in brackets."""
+    word = re.sub(r"\(.*\)|\[.*\]", "", unicodedata.normalize("NFKC", title[:200])).lower()
+    return re.sub(r"[\W_]", "", word).removesuffix("s")

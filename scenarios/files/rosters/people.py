@@ -1,0 +1,78 @@
+"""Who is in each row of a roster: her id, and a name that nobody else has."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+
+from abm.errors import InputError, brief
+from abm.space.departments import spelling_key
+from scenarios.files.rosters.table import Table, rows_text
+
+Column = dict[int, str]  # by row
+_TOTAL = re.compile(r"((.* )?((sub)?totals?|average)|sum|mean):?", re.IGNORECASE)
+
+
+def plain_id(text: str) -> str:
+    """An id without the ".0" of a program that took it for a number."""
+    return found[1] if (found := re.fullmatch(r"(-?\d+)[.,]0+", text)) else text
+
+
+def reference_key(text: str) -> str:
+    """What an id, a name or an email is looked up by."""
+    return spelling_key(plain_id(text))
+
+
+class People:
+    """``id_columns`` has first the one that the managers are given by, and emails last."""
+
+    def __init__(self, table: Table, references: Iterable[str] = ()) -> None:
+        self.name_parts = [table.texts(column) for column in table.header.columns("name")]
+        self.names = {
+            row: " ".join(filter(None, (part[row] for part in self.name_parts)))
+            for row in table.rows
+        }
+        used = set(map(reference_key, references))
+
+        def rank(column: Column) -> tuple[bool, int]:
+            return _are_emails(column), -len(used & set(map(reference_key, column.values())))
+
+        columns = (_ids(table.texts(column)) for column in table.header.found["id"])
+        self.id_columns = sorted((each for each in columns if any(each.values())), key=rank)
+        self.ids = self.id_columns[0] if self.id_columns else dict.fromkeys(table.rows, "")
+
+    def refuse_totals(self, rows: Iterable[int]) -> None:
+        """Refuse any of these rows that adds the others up."""
+        for row in rows:
+            if _TOTAL.fullmatch(text := self.ids[row] or self.names[row]):
+                cause = f"{text!r} looks like a total, not a worker."
+                raise InputError(f"{cause} Delete the row.", f"row {row}")
+
+    def distinct_names(self, rows: Iterable[int], principal: int | None = None) -> Column:
+        """The names in these rows, with the id added to any that would not tell people apart."""
+        names = {row: self.names[row] or self.ids[row] for row in rows}
+        counts, first_rows = Counter(names.values()), dict[str, int]()
+        for row, name in names.items():
+            reserved = name.lower() == "principal" and row != principal
+            if not name:
+                raise InputError("The name is blank. Fill it in, or delete the row.", f"row {row}")
+            if self.ids[row] and (reserved or counts[name] > 1):
+                names[row] = f"{name} ({self.ids[row]})"
+            elif reserved:
+                remedy = "Rename her, or if this is the principal, delete the row."
+                raise InputError(f"No worker can be called {name!r}. {remedy}", f"row {row}")
+            if (first := first_rows.setdefault(names[row], row)) != row:
+                remedy = "Delete one row or, for two people, make the names differ or add ids."
+                raise InputError(
+                    f"{brief(name)} is in {rows_text([first])} too. {remedy}", f"row {row}"
+                )
+        return names
+
+
+def _are_emails(column: Column) -> bool:
+    return 2 * sum("@" in text for text in column.values()) >= sum(map(bool, column.values())) > 0
+
+
+def _ids(column: Column) -> Column:
+    if _are_emails(column):  # whatever else stands there, such as "none", is nobody's address
+        return {row: text if "@" in text else "" for row, text in column.items()}
+    return {row: plain_id(text) for row, text in column.items()}

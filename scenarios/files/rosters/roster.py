@@ -1,0 +1,189 @@
+"""From a roster to the scenario keys that it stands for.
+
+With a column of numeric locations, every row is a worker on the line. Any other roster is an org
+chart: its people are in departments, and the one at the top is the principal.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from abm.errors import InputError, brief, positive
+from abm.game.team_parts import off_the_line
+from abm.space.departments import NESTS, check_levels, spelling_key
+from abm.trees import Tree
+from scenarios.files.decoding import check_guess, note
+from scenarios.files.numbers import word_or_number
+from scenarios.files.rosters.columns import checked_choice
+from scenarios.files.rosters.people import Column, People, plain_id
+from scenarios.files.rosters.reporting import TOP, Reporting
+from scenarios.files.rosters.sheets import sheets
+from scenarios.files.rosters.table import Table, rows_text
+
+_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+MEGABYTES = 20
+ORG_CHART_DEFAULTS = {"shock_rate": 0.2, "effort_cost": 1.0}
+Keys = dict[str, Any]
+
+
+def is_roster(file_name: str) -> bool:
+    """Whether a file is a table. Notepad likes to add .txt to the name of a scenario."""
+    name = file_name.lower()
+    return name.endswith(_ENDINGS) and not name.endswith((".toml.txt", ".json.txt"))
+
+
+def read_roster(
+    content: bytes,
+    encoding: str | None = None,
+    megabytes: int = MEGABYTES,
+    *,
+    columns: Mapping[str, str | Sequence[str]] | None = None,
+    for_a_chart: bool = False,
+) -> Keys:
+    """The scenario keys that a roster stands for. ``columns`` names headers by their role.
+
+    On the line only a chart needs the managers, so otherwise a mistake in them is just noted.
+    """
+    table = Table(sheets(content, encoding, megabytes), checked_choice(columns or {}))
+    return _on_the_line(table, for_a_chart) if _has_locations(table) else _org_chart(table)
+
+
+def with_defaults(keys: Keys) -> Keys:
+    """An org chart's keys, with a shock rate and an effort cost where it has none."""
+    missing = {key: value for key, value in ORG_CHART_DEFAULTS.items() if key not in keys}
+    if "departments" not in keys or not missing:
+        return keys
+    assumed = (f"{key.replace('_', ' ')} {value:g}" for key, value in missing.items())
+    options = (f"--{key.replace('_', '-')}" for key in missing)
+    note(f"Assumed {' and '.join(assumed)}. Set your own with {' and '.join(options)}.")
+    return missing | keys
+
+
+def _has_locations(table: Table) -> bool:
+    """Whether the location column holds tasks, and not the names of offices."""
+    if not table.header.has("manager", "department"):
+        return True
+    cells = [cell for cell in table.cells("location").values() if cell != ""]
+    numbers = [x for cell in cells if isinstance(x := word_or_number(str(cell)), float)]
+    return bool(numbers) and (2 * len(numbers) >= len(cells) or any(0 < x < 1 for x in numbers))
+
+
+def _on_the_line(table: Table, for_a_chart: bool) -> Keys:
+    header, people = table.header, People(table)
+    people.refuse_totals(table.rows)
+    names = people.distinct_names(table.rows)
+    _check_spelling(table, names)
+    locations = table.numbers("location", table.rows)
+    if problem := off_the_line(list(locations.values())):
+        extreme = min if min(locations.values()) < 0 else max
+        if header.has("manager", "department"):
+            problem += " If these are offices, leave them out with --column location=."
+        raise InputError(problem, f"row {extreme(locations, key=locations.__getitem__)}, location")
+    keys = {"names": list(names.values()), "locations": list(locations.values())}
+    keys |= _effort_costs(table, list(table.rows))
+    if header.has("department"):
+        note("The locations put tasks on a line, so the departments are ignored.")
+    if header.has("manager"):
+        try:
+            keys["managers"] = _by_number(Reporting(table, shared_posts=False).managers)
+        except InputError as error:
+            if for_a_chart:
+                raise
+            note(f"The managers are ignored, and --contract chart would refuse them: {error}")
+        else:
+            hint = "" if for_a_chart else " To pay along these lines, pass --contract chart."
+            note(header.describe("name", "id", "location", "manager") + hint)
+    return keys
+
+
+def _org_chart(table: Table) -> Keys:
+    header, reporting = table.header, Reporting(table, shared_posts=True)
+    managers, people = dict(reporting.managers), reporting.people
+    tops = [row for row, manager in managers.items() if manager == TOP]
+    people.refuse_totals(tops)
+    alone_on_top = len(tops) == 1 and header.has("manager") and not reporting.outsider
+    principal = tops[0] if alone_on_top else None
+    names, departments = people.distinct_names(managers, principal), _departments(table)
+    _check_spelling(table, names, departments)
+    keys: Keys = {}
+    if principal:
+        del managers[principal]
+        keys = {"principal_name": names[principal], "principal_department": departments[principal]}
+    elif outsider := reporting.outsider:
+        keys = {"principal_name": f"Manager {outsider}" if outsider.isdigit() else outsider}
+    if not managers:
+        raise InputError("There is nobody under the principal. Add a row for each worker.")
+    keys["names"] = [names[row] for row in managers]
+    if header.has("manager"):
+        keys["managers"] = _by_number(managers)
+    if header.has("department"):
+        keys["departments"] = [departments[row] for row in managers]
+    else:
+        keys["departments"] = _teams_of_managers(keys["names"], keys["managers"])
+    keys |= _effort_costs(table, list(managers))
+    for text in _assumptions(table, reporting, tops):
+        note(text)
+    return keys
+
+
+def _assumptions(table: Table, reporting: Reporting, tops: list[int]) -> Iterable[str]:
+    header = table.header
+    offices = " The locations are offices, and are ignored." * header.has("location")
+    yield header.describe("name", "id", "manager", "department", "effort_cost") + offices
+    if shared := [row for row, post in reporting.post_of.items() if row != post]:
+        yield f"A post that several rows share counts once, which leaves out {rows_text(shared)}."
+    if not header.has("manager"):
+        yield (
+            "No column of managers is known, so there is no chart of today's to price. If there "
+            'is one, name it, as in --column manager="Its header".'
+        )
+    elif reporting.outsider:
+        yield f"The manager {brief(reporting.outsider)} has no row, and is taken as the principal."
+    elif len(tops) > 1:
+        yield f"The people in {rows_text(tops)} have no manager, so they report to the principal."
+    if not header.has("department"):
+        yield (
+            "No column of departments is known, so each manager heads a unit of her own. That "
+            "assumes the chart fits the work. If there is one, name it with --column department=."
+        )
+
+
+def _by_number(managers: dict[int, int]) -> list[int]:
+    """Each worker's manager by number. Whoever is not a worker is the principal."""
+    numbers = {row: number for number, row in enumerate(managers, start=1)}
+    return [numbers.get(row, 0) for row in managers.values()]
+
+
+def _departments(table: Table) -> Column:
+    levels = [table.texts(column) for column in table.header.columns("department")]
+    return {
+        row: f" {NESTS} ".join(plain_id(level[row]) for level in levels if level[row])
+        for row in table.rows
+    }
+
+
+def _teams_of_managers(names: list[str], managers: list[int]) -> list[str]:
+    """Departments in which each manager heads a unit inside her own manager's."""
+    chart = Tree([0, *managers])
+    check_levels(sum(chart.depths))
+    departments, taken = [""] * len(chart.parents), set()
+    for worker in chart.walk[1:]:
+        departments[worker] = above = departments[chart.parents[worker]]
+        if chart.children[worker]:
+            unit = f"{names[worker - 1].replace(NESTS, '›')}'s team"
+            unit += f" {worker}" * (spelling_key(unit) in taken)
+            taken.add(spelling_key(unit))
+            departments[worker] = f"{above} {NESTS} {unit}" if above else unit
+    return departments[1:]
+
+
+def _effort_costs(table: Table, rows: list[int]) -> Keys:
+    cells = table.cells("effort_cost")
+    if all(cells.get(row, "") == "" for row in rows):
+        return {}
+    costs = table.numbers("effort_cost", rows).items()
+    return {"effort_cost": [positive(cost, f"row {row}, effort_cost") for row, cost in costs]}
+
+
+def _check_spelling(table: Table, *columns: Column) -> None:
+    if table.sheet.guessed_encoding:
+        check_guess([(f"row {row}", text) for column in columns for row, text in column.items()])

@@ -1,0 +1,35 @@
+"""What a comparison says about org charts."""
+
+from abm.design.charts.moves import Move
+from abm.design.comparison import Comparison, Design
+from abm.game.team import Team
+from viz.words.numbers import number
+from viz.words.phrases import called, count
+
+
+def dependence(design: Design, *, briefly: bool = False) -> str:
+    """Who a design's key person is, and what that loss would do."""
+    if design.key_person is None:
+        return "nobody depends on any one worker"
+    key = f"the key person is {called(design.trace.game.team, design.key_person)}"
+    if briefly:
+        return f"{key}, with {count(design.dependents, 'dependent')}"
+    return (
+        f"{key}, whose loss would leave {count(design.dependents, 'other')} no longer sure to work"
+    )
+
+
+def key_people(comparison: Comparison) -> str:
+    """The key person of today's chart, and of the chart that the moves lead to."""
+    sentences = [f"Today {dependence(comparison.today)}."] if comparison.today else []
+    if comparison.target and comparison.moves:
+        sentences.append(f"After the moves {dependence(comparison.target, briefly=True)}.")
+    return " ".join(sentences)
+
+
+def move_sentence(team: Team, move: Move) -> str:
+    """Such as "Cy reports to Bo instead of Ada, which saves 0.33."."""
+    worker, old, new = (called(team, person) for person in move[:3])
+    effect = f"{'saves' if move.saving > 0 else 'costs'} {number(abs(move.saving))}"
+    effect = effect if move.saving else "costs the same"
+    return f"{worker} reports to {new} instead of {old}, which {effect}."
