@@ -1,21 +1,16 @@
-"""One round on one canvas: headline, task line, hierarchy, margins and key."""
+"""One round on one canvas: headline, tasks, hierarchy, margins and key."""
 
 import math
 
 from matplotlib.figure import Figure, SubFigure
 
 from viz.drawing import marks as m
-from viz.drawing.links import Links
-from viz.drawing.margin_bars import MarginBars, least_height
-from viz.drawing.org_chart import OrgChart
-from viz.drawing.overview import Overview
 from viz.drawing.painter import Painter
-from viz.drawing.task_line import TaskLine
+from viz.drawing.panels import BETWEEN, MARGINS_WIDTH, Panels, line_width, shows_an_org_chart
 from viz.drawing.text import shortened, text_width, wrapped
 from viz.words.story import State, Story
 
-_EDGE, _HEAD, _FOOT = 24.0, 92.0, 60.0
-THINNED = "Of each worker's links, only the nearest on each side is drawn."
+_EDGE, _HEAD, _FOOT, _LEAST_WIDTH = 24.0, 92.0, 60.0, 960.0
 _STATE_KEY: dict[State, str] = {
     "works": "sure to work",
     "undecided": "undecided",
@@ -28,33 +23,28 @@ _LINK_KEY: dict[m.LinkStyle, str] = {
 }
 
 
-def lower_panels(story: Story, links: Links, width: float) -> tuple[OrgChart, MarginBars]:
-    """The hierarchy and the margins, equally tall, sharing this width."""
-    chart = OrgChart(story, links, width - 464, max(least_height(story), 290))
-    return chart, MarginBars(story, 440, chart.height)
-
-
-def canvas_width(story: Story) -> float:
-    """The width of the panels together. It grows for teams past 14."""
-    return 912 if len(story.players) <= 14 or not story.detailed else 1392
-
-
 class Frame:
-    """The layout that all stages of a story share."""
+    """The layout that all stages of a story share.
+
+    The hierarchy is under the tasks. The margins stand beside the layers, or beside all of an org
+    chart and its tasks.
+    """
 
     def __init__(self, story: Story) -> None:
-        self.story, inner = story, canvas_width(story)
-        self.links = Links(story) if story.detailed else None
-        self.panels: list[tuple[m.Point, m.Panel]]
-        if self.links:
-            line = TaskLine(story, self.links, inner)
-            chart, bars = lower_panels(story, self.links, inner)
-            below = _HEAD + line.height + 2
-            self.panels = [((_EDGE, _HEAD - 6), line), ((_EDGE, below), chart)]
-            self.panels.append(((_EDGE + inner - bars.width, below), bars))
-        else:
-            self.panels = [((_EDGE, _HEAD + 8), Overview(story, inner, 400))]
-        self.width = inner + 2 * _EDGE
+        self.story, self.org_chart = story, shows_an_org_chart(story.trace.game)
+        width = _chart_width(story) if self.org_chart else line_width(story)
+        self.parts = parts = Panels(story, width)
+        top = _HEAD + (-6 if story.detailed and not self.org_chart else 8)  # arcs leave room above
+        self.panels = [((_EDGE, top), parts.tasks)]
+        below = top + parts.tasks.height + 8
+        if parts.hierarchy:
+            self.panels.append(((_EDGE, below), parts.hierarchy))
+        width = max(panel.width for _, panel in self.panels)
+        if parts.margins:
+            beside_all = (_EDGE + width + BETWEEN, top)
+            corner = beside_all if self.org_chart else (_EDGE + width - MARGINS_WIDTH, below)
+            self.panels.append((corner, parts.margins))
+        self.width = max(_LEAST_WIDTH, *(x + panel.width + _EDGE for (x, _), panel in self.panels))
         self.height = max(y + panel.height for (_, y), panel in self.panels) + _FOOT
 
     def figure(self, stage: int, figure: Figure | SubFigure | None = None) -> Figure | SubFigure:
@@ -91,7 +81,7 @@ class Frame:
             if not lines[-1].endswith("…"):
                 break
         colour = m.RED if self.story.stalled(stage) else m.BLUE
-        note = THINNED if self.links and self.links.thinned else ""
+        note = self.parts.note
         title = shortened(self.story.title, 12, room - text_width(note, 11) - 30)
         return [
             m.Label((_EDGE, 22), title, 12, m.MUTED),
@@ -114,9 +104,17 @@ class Frame:
         for state, text in _STATE_KEY.items():
             marks += [m.Nodes(((x + 6, y),), state, 5.5), m.Label((x + 17, y), text, 11, m.MUTED)]
             x += text_width(text, 11) + 33
-        for style, text in _LINK_KEY.items():
-            if self.links and (style != "cycle" or self.links.cyclic):
-                marks.append(m.Link((x - 8, y), (x + 38, y), 0, style, 7))
+        key = _LINK_KEY | ({"credible": "monitors the one below"} if self.org_chart else {})
+        for style, text in key.items():
+            if self.parts.hierarchy and (style != "cycle" or self.parts.links.cyclic):
+                wire = m.Wires((((x, y), (x + 30, y)),), style)
+                marks.append(
+                    wire if self.org_chart else m.Link((x - 8, y), (x + 38, y), 0, style, 7)
+                )
                 marks.append(m.Label((x + 36, y), text, 11, m.MUTED))
                 x += text_width(text, 11) + 52
         return marks
+
+
+def _chart_width(story: Story) -> float:
+    return 1392 if not story.detailed else 560 if len(story.players) <= 8 else 928

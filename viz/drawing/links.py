@@ -1,31 +1,50 @@
 """Which monitoring links a picture shows, and how each looks at each stage."""
 
+from functools import cached_property
+
 import networkx as nx
 
 from abm.elimination.monitoring import links_in_cycles
 from viz.drawing.marks import LinkStyle
 from viz.words.story import Story
 
-_MOST_LINKS = 70
+MOST_LINKS = 70
 
 
 class Links:
-    """The monitoring graph among types. Past 70 links, each keeps her nearest on either side."""
+    """The monitoring graph among types."""
 
     def __init__(self, story: Story) -> None:
         self.story = story
-        players = story.team.players
-        self.order = sorted(range(len(players)), key=lambda i: (players[i].location, i))
-        self.rank = {player: rank for rank, player in enumerate(self.order)}
-        graph: nx.DiGraph[int] = nx.DiGraph(story.trace.links)
-        self.cyclic = set(links_in_cycles(graph))
-        self.thinned = len(story.trace.links) > _MOST_LINKS
-        self.shown = list(story.trace.links)
-        if self.thinned:
-            farthest_first = sorted(graph.edges, key=lambda link: -abs(self.reach(*link)))
-            self.shown = sorted(
-                {(i, self.reach(j, i) > 0): (j, i) for j, i in farthest_first}.values()
-            )
+        self.thinned = len(story.trace.links) > MOST_LINKS
+
+    @cached_property
+    def order(self) -> list[int]:
+        """The players from left to right."""
+        players = self.story.team.players
+        return sorted(range(len(players)), key=lambda i: (players[i].location, i))
+
+    @cached_property
+    def rank(self) -> dict[int, int]:
+        """Each player's place in that order."""
+        return {player: rank for rank, player in enumerate(self.order)}
+
+    @cached_property
+    def cyclic(self) -> set[tuple[int, int]]:
+        """The links that are part of a cycle."""
+        return (
+            set()
+            if self.story.trace.hierarchical
+            else set(links_in_cycles(nx.DiGraph(self.story.trace.links)))
+        )
+
+    @cached_property
+    def shown(self) -> list[tuple[int, int]]:
+        """The links to draw along the line. Past 70, each keeps her nearest on either side."""
+        if not self.thinned:
+            return list(self.story.trace.links)
+        farthest_first = sorted(self.story.trace.links, key=lambda link: -abs(self.reach(*link)))
+        return sorted({(i, self.reach(j, i) > 0): (j, i) for j, i in farthest_first}.values())
 
     def reach(self, monitor: int, player: int) -> int:
         """How many places to the right a link goes."""

@@ -22,7 +22,7 @@ STATE_COLOURS: dict[State, str] = {
 }
 
 Point = tuple[float, float]
-LinkStyle = Literal["credible", "deciding", "doubtful", "cycle", "credible cycle"]
+LinkStyle = Literal["credible", "deciding", "doubtful", "cycle", "credible cycle", "nesting"]
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,10 @@ class Nodes:
 
 @dataclass(frozen=True)
 class Link:
-    """An arrow between the rims of two nodes. A positive ``bend`` curves it to its right."""
+    """An arrow between the rims of two nodes. A positive ``bend`` curves it to its right.
+
+    With a ``radius`` of 0 it runs all the way, as between two cards.
+    """
 
     start: Point
     end: Point
@@ -52,12 +55,22 @@ class Link:
 
     def between_rims(self) -> "Link":
         """The part of the curve outside both nodes. The curve is symmetric, so one cut serves."""
+        if not self.radius:
+            return self
         inside, outside = 0.0, 0.45
         for _ in range(12):
             t = (inside + outside) / 2
             clear = math.dist(self.at(t), self.start) > self.radius * 1.12
             inside, outside = (inside, t) if clear else (t, outside)
         return Link(self.at(t), self.at(1 - t), self.bend * (1 - 2 * t), self.style, self.radius)
+
+
+@dataclass(frozen=True)
+class Wires:
+    """The straight stretches of the lines that run down a tree."""
+
+    lines: tuple[tuple[Point, Point], ...]
+    style: LinkStyle
 
 
 @dataclass(frozen=True)
@@ -91,9 +104,11 @@ class Patch:
     height: float
     fill: str
     edge: str = ""
+    weight: float = 1.0  # of the edge
+    depth: float = 2.5  # higher ones cover lower ones
 
 
-Mark = Nodes | Link | Label | Strokes | Patch
+Mark = Nodes | Link | Wires | Label | Strokes | Patch
 
 
 class Panel(Protocol):

@@ -18,15 +18,12 @@ class Overview:
         """What to draw at this stage."""
         story, waiting = self.story, self.bottom + 42
         dots: dict[State, dict[m.Point, None]] = {}
-        counts: dict[State, int] = dict.fromkeys(("works", "shirks", "undecided"), 0)
         for player in story.players:
             state, fate = story.state(player, stage), story.fate(player)
             y = waiting if state == "undecided" else self._y(fate.round or 0)
             dots.setdefault(state, {})[round(self._x(fate.location)), round(y)] = None
-            counts[state] += 1
-        tally = "Sure to work: {works:,}    Sure to shirk: {shirks:,}    Undecided: {undecided:,}"
         marks: list[m.Mark] = [
-            m.Label((0, 10), tally.format_map(counts), 14, bold=True),  # type: ignore[arg-type]
+            m.Label((0, 10), story.tally(stage), 14, bold=True),
             m.Patch((0, waiting - 22), self.width, 44, m.BAND),
             m.Label((6, waiting), "Undecided", 11, m.MUTED),
             m.Label(

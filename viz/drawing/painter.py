@@ -28,6 +28,7 @@ _LINKS: dict[m.LinkStyle, tuple[str, float, Any]] = {
     "doubtful": (m.FAINT, 1.2, (0, (3, 2.5))),
     "cycle": (m.PURPLE, 2.4, (0, (1, 1.3))),
     "credible cycle": (m.PURPLE, 2.4, "solid"),
+    "nesting": (m.MUTED, 1.2, "solid"),
 }
 
 
@@ -86,7 +87,9 @@ class Painter:
             case m.Patch():
                 artist = Rectangle(moved(mark.corner), mark.width, mark.height)
                 artist.set(facecolor=mark.fill, edgecolor=mark.edge or "none")
-                artist.set(linewidth=self.scale, zorder=2.5 if mark.edge else 0)
+                artist.set(
+                    linewidth=mark.weight * self.scale, zorder=mark.depth if mark.edge else 0
+                )
                 self.axes.add_artist(artist)
             case m.Strokes():
                 lines = [list(map(moved, line)) for line in mark.lines]
@@ -98,6 +101,8 @@ class Painter:
             case m.Link():
                 arc = mark.between_rims()  # matplotlib's own trimming is many times slower
                 artist = self._link(arc, moved(arc.start), moved(arc.end))
+            case m.Wires():
+                artist = self._wires(mark.style, [(moved(a), moved(b)) for a, b in mark.lines])
             case m.Nodes():
                 artist = self._nodes(mark, list(map(moved, mark.points)))
             case m.Label():
@@ -123,7 +128,7 @@ class Painter:
 
     def _link(self, mark: m.Link, start: m.Point, end: m.Point) -> Artist:
         colour, width, dashes = _LINKS[mark.style]
-        weight = self.scale * min(1, 0.35 + mark.radius / 18)
+        weight = self.scale * (min(1, 0.35 + mark.radius / 18) if mark.radius else 0.9)
         arrows: Any = nx.draw_networkx_edges(
             nx.DiGraph([(0, 1)]),
             {0: start, 1: end},
@@ -141,6 +146,24 @@ class Painter:
         if dashes != "solid":
             arrow.set_path_effects([_SolidHeads()])
         return arrow
+
+    def _wires(self, style: m.LinkStyle, lines: list[tuple[m.Point, m.Point]]) -> Artist:
+        colour, width, dashes = _LINKS[style]
+        graph: nx.Graph[m.Point] = nx.Graph(lines)
+        drawn: Any = nx.draw_networkx_edges(
+            graph,
+            {point: point for point in graph},
+            ax=self.axes,
+            edge_color=colour,
+            width=width * self.scale,
+            style=dashes,
+        )
+        drawn.set(
+            zorder=1 if style == "doubtful" else 1.5,
+            capstyle="projecting" if dashes == "solid" else "butt",
+        )
+        wires: Artist = drawn
+        return wires
 
     def _label(self, mark: m.Label, at: m.Point) -> Artist:
         backing = {"facecolor": mark.backed, "edgecolor": "none", "pad": self.scale, "alpha": 0.92}

@@ -5,11 +5,13 @@ from collections.abc import Sequence
 
 from abm.design.comparison import Design
 from viz.drawing import marks as m
+from viz.drawing.layers import Layers
 from viz.drawing.links import Links
-from viz.drawing.org_chart import OrgChart
 from viz.drawing.overview import Overview
 from viz.drawing.painter import Painter
+from viz.drawing.panels import shows_an_org_chart
 from viz.drawing.text import shortened, wrapped
+from viz.drawing.trees.org_chart import OrgChart
 from viz.figures.charts import Canvas
 from viz.words.numbers import number
 from viz.words.story import Story
@@ -50,11 +52,15 @@ def org_charts(designs: Sequence[Design], best: float, title: str, figure: Canva
 
 
 def _width(story: Story) -> float:
+    if shows_an_org_chart(story.trace.game):
+        return 460.0 if len(story.players) <= 8 else 720.0
     column = 30.0 if story.team.public else 50.0  # a type's label cannot be shortened
     return max(260.0, column * (len(story.players) + 1)) if story.detailed else 620.0
 
 
 def _chart(story: Story, width: float, height: float) -> m.Panel:
+    if shows_an_org_chart(story.trace.game):
+        return OrgChart(story, Links(story), (width, 480), tags={}, compact=True)
     if story.detailed:
-        return OrgChart(story, Links(story), width, height, compact=True)
+        return Layers(story, Links(story), width, height, compact=True)
     return Overview(story, width, 320)

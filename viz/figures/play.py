@@ -10,11 +10,13 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter
 from abm.play.model import History
 from abm.play.sampling import Sample
 from abm.play.world import World
+from abm.space.departments import Departments
 from viz.drawing import marks as m
 from viz.drawing.painter import Painter
 from viz.drawing.task_line import spaced
 from viz.drawing.text import shortened
 from viz.figures.charts import COLOURS, DASHES, Canvas, as_plain_text, new_figure, styled_axes
+from viz.figures.department_world import department_world
 from viz.words.numbers import number
 
 _MOST_NAMED = 16
@@ -23,6 +25,8 @@ _LEFT, _RIGHT = 130.0, 880.0
 
 def world_picture(world: World, figure: Canvas | None) -> Canvas:
     """The path, the reports, the wages, and where the principal was wrong."""
+    if isinstance(space := world.game.team.spaces[0], Departments):
+        return department_world(world, space, figure)
     painter = Painter(920, 400, figure)
     levels = {"A": 78.0, "B": 128.0}
     shocks = tuple(((_x(t), 56), (_x(t), 66)) for t, _ in world.path[1:2000])

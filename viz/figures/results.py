@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from abm.design.assignment import Assignment
-from abm.design.comparison import Comparison, assess, layers_text
+from abm.design.comparison import Comparison, Design, assess, layers_text
 from abm.design.improvement import Improvement
 from abm.design.ranking import Ranking
 from abm.elimination.trace import Trace
@@ -16,6 +16,7 @@ from abm.tabular import Tabular
 from viz.drawing.frame import Frame
 from viz.figures.charts import Canvas, task_chart
 from viz.figures.designs import MOST_CHARTS, org_charts
+from viz.figures.moves import moves_picture
 from viz.figures.play import effort_chart, pay_chart, world_picture
 from viz.words.story import Story
 
@@ -41,6 +42,10 @@ def draw(
             if round is None:
                 return frame.sheet(figure)
             return frame.figure(whole(round, "round", 0, frame.story.stages - 1), figure)
+        case Comparison(today=Design() as today, target=Design() as target) if (
+            today.trace.game.team.public
+        ):
+            return moves_picture(result, today, target, title, figure)
         case Comparison() | Improvement():
             at_most(len(result.designs), MOST_CHARTS, "org charts", "Write a .csv file instead.")
             best = result.best if isinstance(result, Comparison) else result.designs[-1]

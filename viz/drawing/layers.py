@@ -15,7 +15,7 @@ _BENDS = (0, 0.12, -0.12, 0.22, -0.22, 0.35, -0.35)
 _GUTTER = 70.0
 
 
-class OrgChart:
+class Layers:
     """A ``compact`` chart shows only the end, so it drops the titles and any empty band."""
 
     def __init__(

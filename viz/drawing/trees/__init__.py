@@ -1,0 +1,1 @@
+"""Trees of cards: the org chart, and the departments."""
