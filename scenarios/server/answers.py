@@ -13,22 +13,22 @@ from pathlib import PurePath
 from typing import Any
 
 import abm
+from abm.design.charts.moves import moves
 from abm.errors import InputError, one_of, printable
-from abm.game.rules import Bonus
-from scenarios.files import roster
 from scenarios.files.decoding import ReadingNote
 from scenarios.files.loading import examples, parse, toml_text
-from scenarios.files.scenario import KINDS, Scenario
+from scenarios.files.rosters import roster
+from scenarios.files.scenario import Scenario
 from scenarios.files.schema import Section, Text
 from scenarios.lessons.challenge import judge
 from scenarios.lessons.lesson import Lesson
 from scenarios.server import limits
-from scenarios.server.edits import CONTRACT_SETTINGS, Edit, depths, edited
+from scenarios.server.edits import Edit, edited
 from scenarios.server.links import data_in, link_of
+from scenarios.server.workbench import figures, form
 from viz.web.slump import slump_data
 from viz.web.stepper import stepper_data
-from viz.words.numbers import number
-from viz.words.phrases import called, pay_rule
+from viz.words.charts import move_sentence
 from viz.words.story import Story
 
 
@@ -128,82 +128,46 @@ def _uploaded(file: Upload, current: dict[str, Any]) -> object:
         "shock_rate": current.get("shock_rate", 1.0),
         "effort_cost": cost if isinstance(cost, int | float) else 0.1,
     }
-    return kept | roster.read_roster(content, megabytes=1)
+    team = roster.read_roster(content, megabytes=1)
+    # A shock rate on the line says nothing about one in departments.
+    newly_a_chart = "departments" in team and "departments" not in current
+    return kept | (roster.ORG_CHART_DEFAULTS if newly_a_chart else {}) | team
 
 
 def _design(scenario: Scenario, request: Request, lesson: Lesson | None) -> dict[str, Any]:
-    game = scenario.game()
-    trace = abm.eliminate(game)
-    figures = {"Expected pay": game.expected_payment}
-    cheapest = abm.optimal(game.team.made_public(), epsilon=0).expected_payment
-    if game.team.public:
-        figures["Cheapest robust"] = cheapest
-    else:
-        figures["Cheapest if public"] = cheapest
-        figures["Largest bonus"] = game.largest_bonus
-    figures["Information loss"] = game.information_loss
-    figures["Pay + loss"] = game.pay_plus_loss
-    figures["Rounds"] = len(trace.rounds)
+    paid = trace = abm.eliminate(limits.game_before_losses(scenario))
+    if scenario.lose:
+        trace = abm.eliminate(abm.lose(paid.game, *scenario.lose))
     return {
         "scenario": scenario.data(),
         "link": link_of(scenario),
         "toml": toml_text(scenario),
-        "figures": [(name, number(value, 4)) for name, value in figures.items()],
-        "form": _form(scenario, trace),
+        "figures": figures(trace),
+        "moves": [move_sentence(trace.game.team, move) for move in moves(trace.game)],
+        "form": form(scenario, paid, trace.game.lost),
         "stepper": stepper_data(Story(trace, scenario.title or ""), phone=request.phone),
         "challenge": judge(lesson, trace) if lesson else None,
     }
 
 
-def _form(scenario: Scenario, trace: abm.Trace) -> dict[str, Any]:
-    team, contract, layers = trace.game.team, scenario.contract, depths(scenario, trace)
-    costs = set(team.effort_costs)
-    ranked = layers if contract.layers else {i for layer in trace.layers for i in layer}
-    settings = {
-        key: getattr(contract, key) for key in CONTRACT_SETTINGS if key in KINDS[contract.kind]
-    }
-    settings |= {
-        "shock_rate": team.shock_rate,
-        "effort_cost": min(costs) if len(costs) == 1 else None,
-    }
-    if contract.kind != "confidential":
-        settings["principal_location"] = team.principal_location
-    return {
-        "kind": contract.kind,
-        "movable": team.public,
-        "settings": settings,
-        "workers": [
-            {
-                "name": team.name(i),
-                "location": round(team.locations[i - 1], 4) if team.public else None,
-                "cost": team.effort_costs[i - 1],
-                "layer": (layers[i] if i in ranked else "") if team.public else None,
-            }
-            for i in range(1, team.size + 1)
-        ],
-        "links": [
-            {"monitor": j, "worker": i, "text": f"{team.name(j)} → {team.name(i)}"}
-            for j, i in trace.edges
-        ],
-        "rules": [
-            {
-                "text": f"{called(team, rule.worker)}: {pay_rule(team, rule, amount=False)}",
-                "amount": float(f"{rule.amount:.6g}") if isinstance(rule, Bonus) else None,
-            }
-            for rule in trace.game.rules
-        ],
-    }
-
-
 def _slump(scenario: Scenario, pinned: dict[str, Any] | None) -> dict[str, Any]:
-    game = scenario.game()
+    game = _game(scenario)
     games = {f"This design ({game.kind})": game}
     if pinned is not None:
-        rival = _scenario(Request(scenario=pinned), None).game()
+        rival = _game(_scenario(Request(scenario=pinned), None))
         games[f"Pinned ({rival.kind})"] = rival
+    elif scenario.departments is not None:
+        flat = game.kind == "star"
+        games["The best chart" if flat else "The star"] = (abm.best_chart if flat else abm.star)(
+            game.team
+        )
     elif game.kind == "chain":
         games["The Nash contract"] = abm.nash(game.team)
     else:
         games["The chain"] = abm.chain(game.team)
     periods = max(len(each.team.players) for each in games.values()) + 5
     return slump_data({name: abm.slump(each, periods=periods) for name, each in games.items()})
+
+
+def _game(scenario: Scenario) -> abm.Game:
+    return abm.lose(limits.game_before_losses(scenario), *scenario.lose or ())

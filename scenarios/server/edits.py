@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from itertools import pairwise
+from itertools import count, pairwise
 from typing import Any
 
 import abm
@@ -11,14 +11,16 @@ from abm.design.search import layers_from
 from abm.errors import InputError, one_of, whole
 from abm.game.custom import table_rows
 from abm.game.rules import Bonus, Rule
+from abm.trees import Tree
 from scenarios.files.loading import note_new_tasks, with_kind
 from scenarios.files.scenario import KINDS, Scenario
 from scenarios.files.schema import Section, Text, Whole, as_number
+from scenarios.server.limits import game_before_losses
 
 TEAM_SETTINGS = ("shock_rate", "effort_cost", "principal_location")
 # Arrow keys choose each entry that they pass, so the one that moves the workers comes last.
 KIND_MENU = sorted(KINDS, key="confidential".__eq__)
-CONTRACT_SETTINGS = ("epsilon", "p", "max_layers")
+CONTRACT_SETTINGS = ("epsilon", "p", "max_span", "max_layers")
 
 
 class Edit(Section):
@@ -48,6 +50,9 @@ def edited(scenario: Scenario, edit: Edit) -> Scenario:
         "link": draft.link,
         "unlink": draft.unlink,
         "bonus": draft.bonus,
+        "manager": draft.manager,
+        "department": draft.department,
+        "lose": draft.lose,
     }
     actions[one_of(edit.action, actions, "action")](edit)
     return Scenario.checked(draft.data)
@@ -61,12 +66,20 @@ def depths(scenario: Scenario, trace: abm.Trace) -> dict[int, int]:
     return {worker: found.get(worker, len(layers) + 1) for worker in range(1, team.size + 1)}
 
 
+def present_managers(trace: abm.Trace) -> list[int]:
+    """The chart that is nearest to a design: its own, or else the one that its picture shows."""
+    team = trace.game.team
+    if not team.public:
+        return list(trace.game.managers or team.managers or [0] * team.size)
+    return list(trace.reporting_tree.parents[1:])
+
+
 class _Draft:
     """A scenario's data with everyone called by number, so that renaming breaks nothing."""
 
     def __init__(self, scenario: Scenario) -> None:
         self.scenario, self.data = scenario, scenario.data()
-        self.trace = abm.eliminate(scenario.game())
+        self.trace = abm.eliminate(game_before_losses(scenario))
         self.team = self.trace.game.team
         self.contract: dict[str, Any] = self.data["contract"]
         if isinstance(scenario.locations, str):  # an edit moves nobody whom it does not name
@@ -76,13 +89,16 @@ class _Draft:
                 self.contract[key] = [
                     list(map(self.team.number, row)) for row in self.contract[key]
                 ]
+        for key in ("managers", "lose"):
+            if key in self.data:
+                self.data[key] = list(map(self.team.number, self.data[key]))
         if "pay" in self.contract:
             self._become("custom")
 
     def set(self, edit: Edit) -> None:
         key = one_of(edit.key, (*TEAM_SETTINGS, *CONTRACT_SETTINGS), "key")
         table = self.contract if key in CONTRACT_SETTINGS else self.data
-        optional = key in ("epsilon", "max_layers")
+        optional = key in ("epsilon", "max_span", "max_layers")
         table[key] = None if optional and not edit.value.strip() else as_number(edit.value)
 
     def kind(self, edit: Edit) -> None:
@@ -93,6 +109,7 @@ class _Draft:
         self._place(edit.worker, as_number(edit.value))
 
     def nudge(self, edit: Edit) -> None:
+        self.scenario.require_line("Nudging a task", "a department's name")
         here = self.team.spaces[0].locations[self.team.number(edit.worker)]
         self._place(edit.worker, min(max(round(here + as_number(edit.value), 6), 0), 1))
 
@@ -104,14 +121,37 @@ class _Draft:
         self.data["effort_cost"] = list(self.team.effort_costs)
         self.data["effort_cost"][self.team.worker(edit.worker) - 1] = as_number(edit.value)
 
+    def manager(self, edit: Edit) -> None:
+        worker = self.team.worker(edit.worker)
+        manager = self.team.number(edit.value if edit.value.strip() else edit.monitor)
+        managers = present_managers(self.trace)
+        if worker in Tree([0, *managers]).lineage(manager):
+            below, above = self.team.name(manager), self.team.name(worker)
+            raise InputError(f"{below} is in {above}'s own line. Choose someone outside it.")
+        managers[worker - 1] = manager
+        self._become("chart")
+        self.data["managers"] = managers
+
+    def department(self, edit: Edit) -> None:
+        if "departments" not in self.data:
+            raise InputError("These tasks are on a line. Open an org chart to have departments.")
+        self.data["departments"][self.team.worker(edit.worker) - 1] = edit.value
+
+    def lose(self, edit: Edit) -> None:
+        lost = {*self.data.get("lose", ())} ^ {self.team.worker(edit.worker)}
+        self.data["lose"] = sorted(lost) or None
+
     def add(self, _: Edit) -> None:
-        new, taken = self.team.size + 1, self.team.names or ()
-        points = sorted({0.0, *self.team.spaces[0].locations, 1.0})
-        left, right = max(pairwise(points), key=lambda gap: gap[1] - gap[0])
-        name = next(each for k in range(new, 2 * new) if (each := f"Worker {k}") not in taken)
-        fresh = {"names": name, "effort_cost": self.team.effort_costs[-1]}
+        new = self.team.size + 1
+        taken = set(map(self.team.name, range(new)))
+        fresh = {
+            "names": next(each for k in count(new) if (each := f"Worker {k}") not in taken),
+            "effort_cost": self.team.effort_costs[-1],
+            "departments": self.team.principal_location,
+            "managers": 0,
+        }
         for key, column in self._columns(+1):
-            column.append(fresh.get(key, round((left + right) / 2, 2)))
+            column.append(fresh[key] if key in fresh else self._emptiest_location())
         self.contract.get("layers", []).append([new])
 
     def remove(self, edit: Edit) -> None:
@@ -124,6 +164,10 @@ class _Draft:
         def renumbered(people: list[int]) -> list[int]:
             return [i - (i > gone) for i in people if i != gone]
 
+        if managers := self.team.managers:  # her reports go to her own manager
+            kept = [managers[gone - 1] if i == gone else i for i in self.data["managers"]]
+            self.data["managers"] = renumbered(kept)
+        self.data["lose"] = renumbered(self.data.get("lose", [])) or None
         contract = self.contract
         if "layers" in contract:
             contract["layers"] = list(filter(None, map(renumbered, contract["layers"])))
@@ -169,8 +213,11 @@ class _Draft:
             "edges": self.trace.edges,
             "pay": [_rule_data(rule) for rule in self.trace.game.rules],
         }
-        self.data = with_kind(self.scenario, kind, self.contract | present | keys)
+        people = {key: self.data[key] for key in ("managers", "lose") if key in self.data}
+        self.data = with_kind(self.scenario, kind, self.contract | present | keys) | people
         self.contract = self.data["contract"]
+        if kind == "chart":
+            self.data.setdefault("managers", present_managers(self.trace))
         if kind == "custom" and self.scenario.contract.kind == "confidential":
             del self.data["locations"]  # its wages need its lottery
             self.data["allocations"] = [
@@ -178,7 +225,13 @@ class _Draft:
                 for chance, tasks in self.team.allocations
             ]
 
+    def _emptiest_location(self) -> float:
+        points = sorted({0.0, *self.team.spaces[0].locations, 1.0})
+        left, right = max(pairwise(points), key=lambda gap: gap[1] - gap[0])
+        return float(round((left + right) / 2, 2))
+
     def _place(self, who: int, location: float) -> None:
+        self.scenario.require_line("Moving a task", "a department's name")
         self.data["locations"] = list(self.team.locations)
         if self.team.number(who):
             self.data["locations"][who - 1] = location
@@ -190,7 +243,7 @@ class _Draft:
         if "workers" in self.data:
             self.data["workers"] += growth
         tables = [self.data, *self.data.get("allocations", ())]
-        keys = ("locations", "names", "effort_cost")
+        keys = ("locations", "departments", "names", "effort_cost", "managers")
         return [(k, table[k]) for table in tables for k in keys if isinstance(table.get(k), list)]
 
     def _drop_from_pay(self, monitor: int, whose: Callable[[int], bool]) -> None:

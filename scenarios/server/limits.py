@@ -1,20 +1,23 @@
-"""What one request may ask of the server. ``docs/teaching.md`` lists these for users."""
+"""What one request may ask of the server. ``docs/performance.md`` lists these for users."""
 
+import abm
 from abm.errors import InputError, at_most
 from scenarios.files.scenario import Scenario
 
 REQUEST_BYTES = 256_000
 WAITING_REQUESTS = 64
 SECONDS = 5
-WORKERS = 16
+SEARCH_SECONDS = 1.0  # for a best chart within limits
+WORKERS = 150
 PLAYERS = 24
 ALLOCATIONS = 16
 RULES = 300
 SIGNALS_IN_A_RULE = 8
 TABLE_ROWS = 8192
 TEXT = 200
+DEPARTMENT_TEXT = 2000
 
-_ELSEWHERE = "The page is for small teams: use peermon run for this one."
+_ELSEWHERE = "The page cannot hold that: use peermon run or peermon compare for this one."
 
 
 def check_scenario(scenario: Scenario) -> None:
@@ -34,5 +37,16 @@ def check_scenario(scenario: Scenario) -> None:
     at_most(max(reads, default=0), SIGNALS_IN_A_RULE, "signals in one rule", _ELSEWHERE)
     rows = sum(2**signals for signals in reads) * max(len(lottery), 1)
     at_most(rows, TABLE_ROWS, "rows of pay tables", _ELSEWHERE)
-    longest = max(map(len, [scenario.title or "", *(scenario.names or ())]))
+    longest = max(
+        map(len, [scenario.title or "", scenario.principal_name or "", *(scenario.names or ())])
+    )
     at_most(longest, TEXT, "letters in a name or title", "Shorten it.")
+    longest = max(map(len, [scenario.principal_department or "", *(scenario.departments or ())]))
+    at_most(longest, DEPARTMENT_TEXT, "letters in a department", "Shorten it.")
+
+
+def game_before_losses(scenario: Scenario) -> abm.Game:
+    """The scenario's game with everyone paid, and with any search cut short for the page."""
+    seconds = min(scenario.contract.max_seconds or SEARCH_SECONDS, SEARCH_SECONDS)
+    contract = scenario.contract.model_copy(update={"max_seconds": seconds})
+    return scenario.model_copy(update={"contract": contract, "lose": None}).game()

@@ -56,6 +56,21 @@ def test_edits_change_what_they_name():
     )
 
 
+def test_edits_of_an_org_chart():
+    moved = after("firm", {"action": "manager", "worker": 9, "value": "Faye Chu"})
+    assert (6, 9) in moved.edges
+    assert after("lab", {"action": "manager", "worker": 3, "monitor": 0}).game.managers == (0, 1, 0)
+    lost = [{"action": "lose", "worker": 10}, {"action": "bonus", "rule": 11, "value": 9}]
+    assert after("firm", *lost).game.expected_pay[9] == 0
+    assert after("firm", *lost, lost[0]).robust
+    smaller = after("firm", lost[0], {"action": "remove", "worker": 3}).game
+    assert (smaller.managers[:6], smaller.lost) == ((0, 1, 1, 1, 1, 5), (9,))
+    hired = after(
+        "firm", {"action": "add"}, {"action": "department", "worker": 25, "value": "sales"}
+    )
+    assert (hired.game.team.locations[-1], hired.game.managers[-1]) == ("Sales", 0)
+
+
 @pytest.mark.parametrize("key", ["shock_rate", "effort_cost", "principal_location"])
 def test_a_setting_moves_no_worker(key):
     start = scenarios.load(TEAM | {"workers": 2, "locations": "robust"})
@@ -79,6 +94,9 @@ edits = st.fixed_dictionaries(
                 "link",
                 "unlink",
                 "bonus",
+                "manager",
+                "department",
+                "lose",
             ]
         ),
         "worker": st.integers(0, 3),
@@ -132,7 +150,7 @@ def test_no_request_makes_the_server_read_a_file(server):
 @pytest.mark.parametrize(
     ("scenario", "status", "message"),
     [
-        ({"workers": 100_000, "locations": "first-best"}, 400, "limit of 16"),
+        ({"workers": 100_000, "locations": "first-best"}, 400, "limit of 150"),
         ({"workers": 13, "contract": {"kind": "confidential", "p": 0.1}}, 400, "types"),
         ({"locations": [0.5], "description": "x" * 300_000}, 413, "256 kB"),
         (

@@ -9,12 +9,14 @@ from dataclasses import replace
 
 from matplotlib.figure import Figure, SubFigure
 
-from viz.drawing.marks import Label, Mark, Nodes, Panel
+from viz.drawing.marks import Label, Mark, Nodes, Panel, Patch
 from viz.drawing.painter import Painter
 from viz.files.images import still
 
 _MOST_KEPT = 20_000
-_CANVAS = 2000  # every panel is drawn at scale 1 from this canvas's top left corner
+# Every panel is drawn at scale 1 from this canvas's top left corner. Lines are cut at its edge.
+_CANVAS = 200_000
+_CENTRE = (1000.0, 1000.0)
 _drawn: dict[Mark, tuple[float, str]] = {}  # each mark's depth and SVG
 
 
@@ -45,12 +47,14 @@ def inline_svg(figure: Figure | SubFigure) -> str:
 
 
 def _at_centre(mark: Mark) -> tuple[Mark, str]:
-    """A node or label moved to one spot, so that one drawing serves, and the shift to undo that."""
-    centre = (_CANVAS / 2, _CANVAS / 2)
+    """A mark moved to one spot, so that one drawing serves for many, and the shift to undo that."""
+    centre = _CENTRE
     if isinstance(mark, Label):
         (x, y), mark = mark.at, replace(mark, at=centre)
     elif isinstance(mark, Nodes) and len(mark.points) == 1:
         (x, y), mark = mark.points[0], replace(mark, points=(centre,))
+    elif isinstance(mark, Patch):
+        (x, y), mark = mark.corner, replace(mark, corner=centre)
     else:
         return mark, ""
     return mark, f' transform="translate({x - centre[0]:.2f} {y - centre[1]:.2f})"'

@@ -22,3 +22,9 @@ function keepingFocus(rebuild) {
   const twins = [...scope.querySelectorAll(`[data-focus="${key}"]`)];
   twins.find((node) => node.offsetParent)?.focus({ preventScroll: true });
 }
+
+// Centres a handle on a spot. Over a card, it takes the card's size. Both are shares of the canvas.
+function placeHandle(handle, [x, y], card) {
+  Object.assign(handle.style, { left: `${100 * x}%`, top: `${100 * y}%` });
+  if (card) Object.assign(handle.style, { width: `${100 * card[0]}%`, height: `${100 * card[1]}%` });
+}

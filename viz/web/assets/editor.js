@@ -1,4 +1,6 @@
 // The form beside the pictures. It shows what the server sends, and reports each change as an edit.
+const MOST_UNSCROLLED = 12;
+
 class Editor {
   constructor(edit) {
     this.edit = edit;
@@ -21,13 +23,20 @@ class Editor {
 
   show(form) {
     byId("kind").value = form.kind;
+    for (const option of byId("kind").options) option.hidden = option.disabled = !form.kinds.includes(option.value);
+    const columns = Object.keys(form.workers[0]);
+    this.root.classList.toggle("with-managers", columns.includes("manager"));
+    this.root.classList.toggle("large", form.workers.length > MOST_UNSCROLLED);
+    for (const caption of this.root.querySelectorAll(".captions span")) caption.hidden = !columns.includes(caption.dataset.column);
     for (const input of this.root.querySelectorAll("[data-set]")) {
       input.parentElement.hidden = !(input.dataset.set in form.settings);
       this.fill(input, form.settings[input.dataset.set]);
     }
     this.showRows(byId("workers"), form.workers, (number) => this.workerRow(number), (row, worker) => {
       for (const input of row.querySelectorAll("input")) {
-        this.fill(input, worker[input.name]);
+        input.hidden = !(input.name in worker);
+        if (input.type === "checkbox") input.checked = worker[input.name];
+        else this.fill(input, worker[input.name]);
         input.disabled = worker[input.name] === null;
       }
     });
@@ -37,7 +46,8 @@ class Editor {
       this.fill(row.children[1], amount);
     });
     keepingFocus(() => byId("links").replaceChildren(...form.links.map((link, index) => this.linkChip(link, index))));
-    const names = ["Principal", ...form.workers.map(({ name }) => name)];
+    const names = [form.principal, ...form.workers.map(({ name }) => name)];
+    byId("people").replaceChildren(...names.map((name) => new Option(name)));
     for (const [id, first] of [["monitor", 0], ["monitored", 1]]) {
       const select = byId(id);
       const chosen = Math.max(0, Math.min(select.selectedIndex, names.length - first - 1));
@@ -63,13 +73,15 @@ class Editor {
 
   workerRow(worker) {
     const field = `worker-${worker}`;
-    const input = (name, action) => element("input", {
-      name, "aria-label": `${name[0].toUpperCase()}${name.slice(1)} of worker ${worker}`,
+    const input = (name, action, more = {}) => element("input", {
+      name, "data-column": name, "aria-label": `${name[0].toUpperCase()}${name.slice(1)} of worker ${worker}`,
       onchange: (event) => this.edit({ action, worker, value: event.target.value }, field, event.target),
+      ...more,
     });
     return element("div", { class: "worker", "data-field": field },
       element("b", {}, worker), input("name", "rename"), input("location", "move"), input("cost", "cost"),
-      input("layer", "layer"),
+      input("layer", "layer"), input("department", "department"), input("manager", "manager", { list: "people" }),
+      input("lost", "lose", { type: "checkbox", "aria-label": `Lose worker ${worker}` }),
       element("button", { type: "button", "aria-label": `Remove worker ${worker}`,
         // The second half of a double click would land on whoever has moved up into this row.
         onclick: (event) => event.detail > 1 || this.edit({ action: "remove", worker }, "team") }, "×"));
@@ -103,5 +115,6 @@ class Editor {
     this.errors.set(input ?? field, error);
     const place = this.root.querySelector(`[data-field="${field}"]`) ?? this.root.firstElementChild;
     place.append(error);
+    if (field === "chart") error.scrollIntoView({ block: "nearest" }); // the drag was elsewhere
   }
 }

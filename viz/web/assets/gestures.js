@@ -10,12 +10,14 @@ function onTheLine(location) {
 function draggable(handle, canvas, { moved, dropped }) {
   handle.classList.add("draggable");
   handle.onpointerdown = (down) => {
-    const box = canvas.getBoundingClientRect();
-    const place = (event) => ({
-      x: (event.clientX - box.left) / box.width,
-      y: (event.clientY - box.top) / box.height,
-      dx: (event.clientX - down.clientX) / box.width,
-    });
+    const place = (event) => {
+      const box = canvas.getBoundingClientRect(); // the page may scroll during a drag
+      return {
+        x: (event.clientX - box.left) / box.width,
+        y: (event.clientY - box.top) / box.height,
+        dx: (event.clientX - down.clientX) / box.width,
+      };
+    };
     const home = handle.style.cssText;
     let dragging = false;
     const finish = () => {
@@ -81,12 +83,30 @@ function attachHierarchyGestures({ handles, canvas, rows }, form, edit) {
   }
   handles.forEach((handle, worker) => draggable(handle, canvas, {
     moved(place) {
-      Object.assign(handle.style, { left: `${100 * place.x}%`, top: `${100 * place.y}%` });
+      placeHandle(handle, [place.x, place.y]);
       handle.dataset.tip = intent(worker, place).tip;
     },
     dropped(place) {
       const { change, field } = intent(worker, place);
       if (change) edit(change, field);
+    },
+  }));
+}
+
+function attachChartGestures({ handles, canvas, card, spots: [spots] }, form, edit) {
+  const names = [form.principal, ...form.workers.map(({ name }) => name)];
+  const under = (worker, { x, y }) => spots.findIndex((spot, other) => spot && other !== worker &&
+    Math.abs(spot[0] - x) < card[0] / 2 && Math.abs(spot[1] - y) < card[1] / 2);
+  handles.forEach((handle, worker) => handle && worker && draggable(handle, canvas, {
+    moved(place) {
+      const manager = under(worker, place);
+      placeHandle(handle, [place.x, place.y].map((share) => Math.max(0, Math.min(share, 1))));
+      handle.scrollIntoView({ block: "nearest", inline: "nearest" });
+      handle.dataset.tip = manager < 0 ? "drop on a new manager" : `reports to ${names[manager]}`;
+    },
+    dropped(place) {
+      const manager = under(worker, place);
+      if (manager >= 0) edit({ action: "manager", worker, monitor: manager }, "chart");
     },
   }));
 }

@@ -32,7 +32,10 @@ class Sandbox {
         if (!this.view.form.movable) return;
         if (panel.ends) attachLineGestures(panel, this.view.form, edit);
         if (panel.rows) attachHierarchyGestures(panel, this.view.form, edit);
+        if (panel.card) attachChartGestures(panel, this.view.form, edit);
       },
+      actions: (worker) => [element("button", { "data-focus": "lose", onclick: () => edit({ action: "lose", worker }, "chart") },
+        this.view.form.workers[worker - 1].lost ? "Bring back" : "Lose")],
     });
     this.pinned = new Stepper(byId("pinned"));
     byId("example")?.addEventListener("change", (event) => {
@@ -40,6 +43,7 @@ class Sandbox {
     });
     byId("undo").onclick = () =>
       this.enqueue({ request: () => this.past.length && { scenario: this.past.pop() }, undoable: false });
+    byId("best").onclick = () => edit({ action: "kind", value: this.view.form.kind === "best-chart" ? "chart" : "best-chart" }, "chart");
     byId("pin").onclick = () => this.togglePin();
     byId("share").onclick = () => this.share();
     byId("open").onclick = () => byId("file").click();
@@ -83,6 +87,7 @@ class Sandbox {
       if (view) {
         if (this.view && next.undoable) this.past.push(this.view.scenario);
         if (next.change?.action === "remove") this.renumberQueue(next.change.worker);
+        if (!body.scenario || body.file || next.change?.action === "remove") this.stepper.selected = null;
         this.show(view);
         if (byId("example")) byId("example").value = body.example ?? "";
       } else if (this.view) {
@@ -129,7 +134,9 @@ class Sandbox {
     this.score(byId("scoreboard"), view);
     byId("glance").textContent = `${verdict(view)}. ${view.figures[0].join(" ")}.`;
     byId("glance").className = view.stepper.robust ? "good" : "bad";
-    byId("drag-hint").hidden = !view.form.movable;
+    byId("drag-hint").hidden = !view.form.movable || this.stepper.charted;
+    byId("chart-hint").hidden = !this.stepper.charted;
+    this.showChartBar(view);
     byId("notice").textContent = view.notes.join(" ");
     byId("slump").hidden = true;
     byId("undo").disabled = !this.past.length;
@@ -140,6 +147,16 @@ class Sandbox {
     // An untouched lesson keeps its plain address, or reloading would skip the prediction.
     history.replaceState(null, "", this.lesson && !this.past.length ? this.firstAddress : SHARE_PREFIX + view.link);
     if (!this.lesson) remembered(view.link);
+  }
+
+  showChartBar({ form, moves }) {
+    const best = form.kind === "best-chart";
+    byId("chart-bar").hidden = !this.stepper.charted;
+    byId("best").hidden = Boolean(this.lesson) || (best && !form.today);
+    byId("best").textContent = best ? "Back to today's chart" : "See the best chart";
+    byId("moves").hidden = !(best && form.today);
+    const lines = moves.length ? moves : ["Today's chart is the best already."];
+    byId("moves").replaceChildren(...lines.map((text) => element("li", {}, text)));
   }
 
   score(board, view, prefix = "") {

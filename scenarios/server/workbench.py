@@ -1,0 +1,103 @@
+"""What the sandbox shows beside the pictures: the scoreboard's figures, and the editor's form."""
+
+from collections.abc import Collection
+from typing import Any
+
+import abm
+from abm.design.dependence import key_person
+from abm.game.rules import Bonus
+from scenarios.files.scenario import KINDS, LINE_ONLY, Scenario
+from scenarios.server.edits import CONTRACT_SETTINGS, depths, present_managers
+from viz.drawing.panels import shows_an_org_chart
+from viz.words.numbers import number
+from viz.words.phrases import called, pay_rule
+
+
+def figures(trace: abm.Trace) -> list[tuple[str, str]]:
+    """The scoreboard, as names and values."""
+    game, team = trace.game, trace.game.team
+    values = {"Expected pay": game.expected_payment}
+    if shows_an_org_chart(game):
+        values["Best chart"] = abm.best_chart(team, epsilon=game.epsilon).expected_payment
+    else:
+        cheapest = abm.optimal(team.made_public(), epsilon=0).expected_payment
+        values["Cheapest robust" if team.public else "Cheapest if public"] = cheapest
+    if not team.public:
+        values["Largest bonus"] = game.largest_bonus
+    if game.information_loss is not None:
+        values |= {"Information loss": game.information_loss, "Pay + loss": game.pay_plus_loss}
+    values["Rounds"] = len(trace.rounds)
+    shown = [(name, number(value, 4)) for name, value in values.items()]
+    if shows_an_org_chart(game):
+        key, dependents = key_person(trace)
+        shown += [
+            ("Key person", called(team, key) if key else "none"),
+            ("Dependents", f"{dependents}"),
+        ]
+    return shown
+
+
+def form(scenario: Scenario, trace: abm.Trace, lost: Collection[int]) -> dict[str, Any]:
+    """The editor's fields, from the trace in which everyone is paid."""
+    team, contract = trace.game.team, scenario.contract
+    on_the_line, costs = scenario.departments is None, set(team.effort_costs)
+    settings = {
+        key: getattr(contract, key) for key in CONTRACT_SETTINGS if key in KINDS[contract.kind]
+    }
+    settings |= {
+        "shock_rate": team.shock_rate,
+        "effort_cost": min(costs) if len(costs) == 1 else None,
+    }
+    if on_the_line and contract.kind != "confidential":
+        settings["principal_location"] = team.principal_location
+    columns = _worker_columns(scenario, trace, lost)
+    return {
+        "kind": contract.kind,
+        "kinds": [kind for kind in KINDS if on_the_line or kind not in LINE_ONLY],
+        "movable": team.public,
+        "today": team.managers is not None,
+        "principal": team.name(0),
+        "settings": settings,
+        "workers": [
+            dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
+        ],
+        "links": [
+            {"monitor": j, "worker": i, "text": f"{team.name(j)} → {team.name(i)}"}
+            for j, i in trace.edges
+        ],
+        "rules": [
+            {
+                "text": f"{called(team, rule.worker)}: {pay_rule(team, rule, amount=False)}",
+                "amount": float(f"{rule.amount:.6g}") if isinstance(rule, Bonus) else None,
+            }
+            for rule in trace.game.rules
+        ],
+    }
+
+
+def _worker_columns(
+    scenario: Scenario, trace: abm.Trace, lost: Collection[int]
+) -> dict[str, list[Any]]:
+    """The fields that every worker has. One that holds None is shown, but cannot be changed."""
+    team = trace.game.team
+    workers, fixed = range(1, team.size + 1), [None] * team.size
+    columns: dict[str, list[Any]] = {
+        "name": list(map(team.name, workers)),
+        "cost": list(team.effort_costs),
+    }
+    if scenario.departments is not None:
+        columns["department"] = list(team.locations)
+    else:
+        columns["location"] = [round(t, 4) for t in team.locations] if team.public else fixed
+    if shows_an_org_chart(trace.game):
+        columns["manager"] = list(map(team.name, present_managers(trace)))
+        columns["lost"] = [worker in lost for worker in workers]
+    else:
+        layers = depths(scenario, trace)
+        ranked = (
+            layers if scenario.contract.layers else {i for layer in trace.layers for i in layer}
+        )
+        columns["layer"] = (
+            [layers[i] if i in ranked else "" for i in workers] if team.public else fixed
+        )
+    return columns
