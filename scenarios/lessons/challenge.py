@@ -16,12 +16,18 @@ _NAMES = {
     "total": "pay plus loss",
     "rounds": "the number of rounds",
     "largest_bonus": "the largest bonus",
+    "dependents": "the key person's number of dependents",
     "shock_rate": "the shock rate",
 }
 
 
 def judge(lesson: Lesson, trace: abm.Trace) -> dict[str, Any]:
     """Whether the challenge is solved, and a sentence that says so or what is missing."""
+    if changed := _forbidden_change(lesson, trace.game):
+        text = (
+            f"You are exploring. The challenge keeps {changed}, so restart it when you are ready."
+        )
+        return {"solved": False, "exploring": True, "text": text}
     figures = {
         _NAMES[name]: (FIGURES[name](trace), most) for name, most in lesson.challenge.limits.items()
     }
@@ -32,11 +38,6 @@ def judge(lesson: Lesson, trace: abm.Trace) -> dict[str, Any]:
     ]
     if not trace.robust:
         problems = [Story(trace).verdict()]
-    if changed := _forbidden_change(lesson, trace.game):
-        text = (
-            f"You are exploring. The challenge keeps {changed}, so restart it when you are ready."
-        )
-        return {"solved": False, "exploring": True, "text": text}
     if problems:
         return {"solved": False, "text": " ".join(["Not solved yet.", *problems])}
     reached = [f"{name} is {number(value, 4)}" for name, (value, _) in figures.items()]

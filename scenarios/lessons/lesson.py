@@ -15,6 +15,7 @@ from typing import Any, Literal, Self
 from pydantic import model_validator
 
 import abm
+from abm.design.dependence import key_person
 from abm.errors import InputError, one_of, whole
 from scenarios.files.decoding import read_bytes
 from scenarios.files.loading import parse
@@ -31,8 +32,10 @@ FIGURES: dict[str, Callable[[abm.Trace], float]] = {
     "total": lambda trace: trace.game.pay_plus_loss,
     "rounds": lambda trace: len(trace.rounds),
     "largest_bonus": lambda trace: trace.game.largest_bonus,
+    "dependents": lambda trace: key_person(trace).dependents,
     "shock_rate": lambda trace: trace.game.team.shock_rate,
 }
+_OF_THE_LINE = ("loss", "total", "location")
 _OF_A_WORKER: dict[str, Callable[[abm.Trace, int], float]] = {
     "location": lambda trace, i: trace.game.team.allocations[0].locations[i - 1],
     "effort_cost": lambda trace, i: trace.game.team.effort_costs[i - 1],
@@ -92,7 +95,8 @@ class Lesson(Section):
         for kind in self.challenge.kinds:
             one_of(kind, KINDS, "challenge.kinds")
         for figure in self.challenge.limits:
-            one_of(figure, FIGURES, "challenge.limits")
+            if one_of(figure, FIGURES, "challenge.limits") in _OF_THE_LINE:
+                self.scenarios[self.challenge.start].require_line(f"A limit on {figure}", "cost")
         for scenario in self.scenarios.values():
             check_scenario(scenario)
         return self
@@ -109,6 +113,8 @@ class Lesson(Section):
             if one_of(name, [*self.scenarios, "limit"], key) == "limit":
                 return number(self.challenge.limits[one_of(figure, self.challenge.limits, key)], 6)
             trace = trace_of(name)
+            if figure in _OF_THE_LINE:
+                self.scenarios[name].require_line(key, "another figure")
             if worker is None:
                 return number(FIGURES[one_of(figure, FIGURES, key)](trace))
             read = _OF_A_WORKER[one_of(figure, _OF_A_WORKER, key)]

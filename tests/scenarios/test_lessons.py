@@ -46,6 +46,7 @@ def test_changing_the_team_does_not_solve_a_challenge(cheat):
         ("2-chain", {"kind": "chain"}),
         ("3-shapes", {"kind": "optimal", "max_layers": 2}),
         ("6-secrecy", {"kind": "confidential", "p": 0.1}),
+        ("7-departments", {"kind": "best-chart", "max_layers": 2}),
     ],
 )
 def test_the_menu_alone_does_not_solve_a_challenge(name, contract):
@@ -78,6 +79,8 @@ def test_the_engine_bears_out_each_lessons_answer():
     best = min(("spread", "best", "huddled"), key=lambda name: total("5-crowding", name))
     assert (answers[4][:6], best) == ("Closer", "best")
     assert (answers[5], trace("6-secrecy", "secret").robust) == ("Both.", True)
+    best = abm.best_chart(trace("7-departments", "heads").game.team)
+    assert (answers[6], best.managers) == ("A head for each unit.", best.team.managers)
 
 
 def test_an_instructors_edits_reach_the_pages(cli):

@@ -9,19 +9,23 @@ from PIL import Image
 import abm
 from abm.design import printed
 from scenarios.replication import assignment
+from scenarios.studies import risk_aversion
 from scenarios.study import study_scripts
 
 FINDINGS = {
     "confidential_limit": "with a bonus of 800",
     "flat_organization": "brings 84%",
+    "key_person": "Two equal chains cost 2.7% more than one",
     "nash_distortion": "4 workers share 2 tasks",
     "noise_bias": "when q = 0.5",
     "pay_cap": "25.1 effort costs",
     "price_of_robustness": "from 2% to 34%",
     "principal_location": "Under a star he should sit at 0.425; under the best hierarchy, at 0.7",
     "replicate": "4 show an error in the paper, and 0 fail",
+    "risk_aversion": "stops winning at a risk aversion of 0.02005",
     "robust_distortion": "shrinks to 0.1573",
     "slump": "Everyone works from period 8",
+    "span_and_depth": "at most 5.8% to pay, and a single layer adds 17.5%",
     "state_path": "redraws the state",
     "team_size": "has 7 workers",
     "three_workers": "to 0.699033",
@@ -52,3 +56,8 @@ def test_the_replication_can_fail(monkeypatch):
         check.result.split(":")[0] for check in assignment.checks() if check.verdict == "FAILS"
     }
     assert failed == {"Figure 4", "Corollary 2", "Lemma A.1"}
+
+
+def test_risk_aversion_has_its_reference_values():
+    row = risk_aversion.study().table.set_index("risk_aversion").loc[0.01]
+    assert row.tolist() == pytest.approx([0.034191, 0.880635, 0.918161], abs=1e-6)
