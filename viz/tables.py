@@ -14,6 +14,8 @@ from abm.errors import printable
 from abm.tabular import Row, Tabular
 from viz.words.numbers import number
 
+_MOST_UNSPLIT = 4
+
 
 def print_result(console: Console, result: Tabular, most: int = 40) -> None:
     """A result's first rows, then its finding."""
@@ -29,10 +31,16 @@ def print_rows(console: Console, rows: Iterable[Row]) -> None:
     rows = list(rows)
     if not rows:
         return
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=len(rows[0]) > 5)
-    lines = [[Text(printable(column.replace("_", " "))) for column in rows[0]]]
+    columns = list(rows[0])
+    lines = [[Text(printable(column.replace("_", " "))) for column in columns]]
     lines += [[Text(_cell(column, value)) for column, value in row.items()] for row in rows]
-    widths = _widths(lines, console.width - 2 - (len(rows[0]) - 1) * (2 if len(rows[0]) > 5 else 3))
+    widths = _widths(lines, console.width - 2 - (len(columns) - 1) * (2 if len(columns) > 5 else 3))
+    if widths[0] is None and len(columns) > _MOST_UNSPLIT:
+        half = (len(columns) + 1) // 2  # two tables read better than words split across lines
+        for part in (columns[:half], [columns[0], *columns[half:]]):
+            print_rows(console, ({column: row[column] for column in part} for row in rows))
+        return
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=len(columns) > 5)
     for heading, value, width in zip(lines[0], rows[0].values(), widths, strict=True):
         numeric = isinstance(value, int | float) and not isinstance(value, bool)
         table.add_column(
@@ -65,7 +73,7 @@ def _cell(column: str, value: Any) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):
-        percent = column == "premium" and value < 1e4
+        percent = column in ("premium", "gap") and value < 1e4
         return f"{value:+.1%}".replace("-", "−") if percent else number(value, 5)
     if isinstance(value, tuple):
         return " ".join(number(each) for each in value[:8]) + " …" * (len(value) > 8)

@@ -6,9 +6,9 @@ from typing import Any
 import abm
 from abm.design.dependence import key_person
 from abm.game.rules import Bonus
+from abm.space.line import Line
 from scenarios.files.scenario import KINDS, LINE_ONLY, Scenario
 from scenarios.server.edits import CONTRACT_SETTINGS, depths, present_managers
-from viz.drawing.panels import shows_an_org_chart
 from viz.words.numbers import number
 from viz.words.phrases import called, pay_rule
 
@@ -17,7 +17,7 @@ def figures(trace: abm.Trace) -> list[tuple[str, str]]:
     """The scoreboard, as names and values."""
     game, team = trace.game, trace.game.team
     values = {"Expected pay": game.expected_payment}
-    if shows_an_org_chart(game):
+    if _has_managers(game):
         values["Best chart"] = abm.best_chart(team, epsilon=game.epsilon).expected_payment
     else:
         cheapest = abm.optimal(team.made_public(), epsilon=0).expected_payment
@@ -28,7 +28,7 @@ def figures(trace: abm.Trace) -> list[tuple[str, str]]:
         values |= {"Information loss": game.information_loss, "Pay + loss": game.pay_plus_loss}
     values["Rounds"] = len(trace.rounds)
     shown = [(name, number(value, 4)) for name, value in values.items()]
-    if shows_an_org_chart(game):
+    if _has_managers(game):
         key, dependents = key_person(trace)
         shown += [
             ("Key person", called(team, key) if key else "none"),
@@ -75,6 +75,11 @@ def form(scenario: Scenario, trace: abm.Trace, lost: Collection[int]) -> dict[st
     }
 
 
+def _has_managers(game: abm.Game) -> bool:
+    """Whether a design is edited by its managers. Only the line's own designs have layers."""
+    return not isinstance(game.team.spaces[0], Line) or bool(game.managers and game.team.public)
+
+
 def _worker_columns(
     scenario: Scenario, trace: abm.Trace, lost: Collection[int]
 ) -> dict[str, list[Any]]:
@@ -89,7 +94,7 @@ def _worker_columns(
         columns["department"] = list(team.locations)
     else:
         columns["location"] = [round(t, 4) for t in team.locations] if team.public else fixed
-    if shows_an_org_chart(trace.game):
+    if _has_managers(trace.game):
         columns["manager"] = list(map(team.name, present_managers(trace)))
         columns["lost"] = [worker in lost for worker in workers]
     else:

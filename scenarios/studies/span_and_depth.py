@@ -8,7 +8,7 @@ import viz
 from scenarios import Study, run_study
 
 
-def study(source: str = "firm", spans: tuple[int, ...] = (2, 3, 4, 5, 8)) -> Study:
+def study(source: str = "firm", spans: tuple[int, ...] = (2, 3, 4, 5, 6, 8)) -> Study:
     """Price each pair of limits. ``source`` may be a roster of your own."""
     team = scenarios.load(source).game().team
     least = abm.best_chart(team, epsilon=0).expected_payment
@@ -19,17 +19,13 @@ def study(source: str = "firm", spans: tuple[int, ...] = (2, 3, 4, 5, 8)) -> Stu
         game = abm.best_chart(team, max_span=span, max_layers=layers, epsilon=0)
         return round(100 * (game.expected_payment / least - 1), 9)
 
-    table = pd.DataFrame({"most_direct_reports": spans})
-    for layers in (2, 3, 4):
-        table[f"{layers}_layers"] = [percent_above_best(span, layers) for span in spans]
-    figure = viz.line_chart(
-        table,
-        "most_direct_reports",
-        list(table.columns[1:]),
-        title=f"What limits on span and depth cost a firm of {team.size + 1}",
-        y_label="% more pay than the best chart",
+    rows = [(span, depth, percent_above_best(span, depth)) for span in spans for depth in (2, 3, 4)]
+    table = pd.DataFrame(rows, columns=["most_direct_reports", "most_layers", "percent_more_pay"])
+    title = f"What limits cost a firm of {team.size + 1} (white: no chart fits)"
+    figure = viz.heat_map(
+        table, "most_direct_reports", "most_layers", "percent_more_pay", title=title
     )
-    dearest = table.iloc[:, 1:].max().max()
+    dearest = table["percent_more_pay"].max()
     star = abm.star(team, epsilon=0).expected_payment / least - 1
     finding = f"These limits add at most {dearest:.1f}% to pay, and a single layer adds {star:.1%}."
     return Study(table, figure, finding)

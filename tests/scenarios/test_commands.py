@@ -181,3 +181,4 @@ def test_a_table_on_a_narrow_terminal_splits_no_word(cli, monkeypatch):
     printed = cli("assign", "lab", "--max-bonus", 3).out
     assert {"information", "confidential", "0.286"} <= set(printed.split())
     assert max(map(len, printed.splitlines())) <= 80
+    assert {"best-chart", "dependents", "66.968"} <= set(cli("compare", "firm").out.split())

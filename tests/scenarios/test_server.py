@@ -150,7 +150,7 @@ def test_no_request_makes_the_server_read_a_file(server):
 @pytest.mark.parametrize(
     ("scenario", "status", "message"),
     [
-        ({"workers": 100_000, "locations": "first-best"}, 400, "limit of 150"),
+        ({"workers": 100_000, "locations": "first-best"}, 400, "limit of 120"),
         ({"workers": 13, "contract": {"kind": "confidential", "p": 0.1}}, 400, "types"),
         ({"locations": [0.5], "description": "x" * 300_000}, 413, "256 kB"),
         (

@@ -7,6 +7,7 @@ from matplotlib.figure import Figure, SubFigure
 from viz.drawing import marks as m
 from viz.drawing.painter import Painter
 from viz.drawing.panels import BETWEEN, MARGINS_WIDTH, Panels, line_width, shows_an_org_chart
+from viz.drawing.task_line import TaskLine
 from viz.drawing.text import shortened, text_width, wrapped
 from viz.words.story import State, Story
 
@@ -31,17 +32,17 @@ class Frame:
     """
 
     def __init__(self, story: Story) -> None:
-        self.story, self.org_chart = story, shows_an_org_chart(story.trace.game)
+        self.story, self.org_chart = story, shows_an_org_chart(story)
         width = _chart_width(story) if self.org_chart else line_width(story)
         self.parts = parts = Panels(story, width)
-        top = _HEAD + (-6 if story.detailed and not self.org_chart else 8)  # arcs leave room above
+        top = _HEAD + (-6 if isinstance(parts.tasks, TaskLine) else 8)  # its arcs leave room above
         self.panels = [((_EDGE, top), parts.tasks)]
         below = top + parts.tasks.height + 8
         if parts.hierarchy:
             self.panels.append(((_EDGE, below), parts.hierarchy))
-        width = max(panel.width for _, panel in self.panels)
         if parts.margins:
-            beside_all = (_EDGE + width + BETWEEN, top)
+            widest = max(panel.width for _, panel in self.panels)
+            beside_all = (_EDGE + widest + BETWEEN, top)
             corner = beside_all if self.org_chart else (_EDGE + width - MARGINS_WIDTH, below)
             self.panels.append((corner, parts.margins))
         self.width = max(_LEAST_WIDTH, *(x + panel.width + _EDGE for (x, _), panel in self.panels))

@@ -8,7 +8,7 @@ from abm.elimination.monitoring import links_in_cycles
 from viz.drawing.marks import LinkStyle
 from viz.words.story import Story
 
-MOST_LINKS = 70
+_MOST_LINKS = 70
 
 
 class Links:
@@ -16,7 +16,7 @@ class Links:
 
     def __init__(self, story: Story) -> None:
         self.story = story
-        self.thinned = len(story.trace.links) > MOST_LINKS
+        self.thinned = len(story.trace.links) > _MOST_LINKS
 
     @cached_property
     def order(self) -> list[int]:

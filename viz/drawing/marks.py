@@ -36,10 +36,7 @@ class Nodes:
 
 @dataclass(frozen=True)
 class Link:
-    """An arrow between the rims of two nodes. A positive ``bend`` curves it to its right.
-
-    With a ``radius`` of 0 it runs all the way, as between two cards.
-    """
+    """An arrow between the rims of two nodes. A positive ``bend`` curves it to its right."""
 
     start: Point
     end: Point
@@ -55,8 +52,6 @@ class Link:
 
     def between_rims(self) -> "Link":
         """The part of the curve outside both nodes. The curve is symmetric, so one cut serves."""
-        if not self.radius:
-            return self
         inside, outside = 0.0, 0.45
         for _ in range(12):
             t = (inside + outside) / 2

@@ -128,7 +128,7 @@ class Painter:
 
     def _link(self, mark: m.Link, start: m.Point, end: m.Point) -> Artist:
         colour, width, dashes = _LINKS[mark.style]
-        weight = self.scale * (min(1, 0.35 + mark.radius / 18) if mark.radius else 0.9)
+        weight = self.scale * min(1, 0.35 + mark.radius / 18)
         arrows: Any = nx.draw_networkx_edges(
             nx.DiGraph([(0, 1)]),
             {0: start, 1: end},

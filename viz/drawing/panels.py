@@ -1,6 +1,5 @@
 """Which panels tell a story: a picture of the tasks, one of the hierarchy, and the margins."""
 
-from abm.game.game import Game
 from abm.space.departments import Departments
 from viz.drawing import marks as m
 from viz.drawing.layers import Layers
@@ -19,10 +18,14 @@ _BARS = "A bar under a card is the share of its people who are sure to work."
 _THINNED = "Of each worker's links, only the nearest on each side is drawn."
 
 
-def shows_an_org_chart(game: Game) -> bool:
-    """Whether the hierarchy is drawn as cards, and not in layers that follow the task line."""
-    team = game.team
-    return isinstance(team.spaces[0], Departments) or bool(game.managers and team.public)
+def shows_an_org_chart(story: Story) -> bool:
+    """Whether the hierarchy is drawn as a tree of cards, and not as layers with arrows."""
+    if story.trace.game.managers:
+        return story.team.public
+    if not isinstance(story.team.spaces[0], Departments):
+        return False
+    above = story.trace.reporting_tree.parents
+    return not story.detailed or all(j == above[i] for j, i in story.trace.links)
 
 
 class Panels:
@@ -38,11 +41,11 @@ class Panels:
         self.links, self.note = Links(story), ""
         self.tasks = _tasks(story, self.links, width)
         height = max(least_height(story), 290)
-        if shows_an_org_chart(story.trace.game):
+        if shows_an_org_chart(story):
             tall = _WHOLE_CHART_HEIGHT if len(story.players) <= _MOST_UNFOLDED else _CHART_HEIGHT
             self.hierarchy = OrgChart(story, self.links, (width, tall))
             self.note = _BARS * (not story.detailed)
-            if left_out := self.hierarchy.arrows_left_out:
+            if left_out := self.hierarchy.links_left_out:
                 self.note += f" Links that are not drawn: {left_out:,}."
         elif story.detailed:
             self.hierarchy = Layers(story, self.links, width - MARGINS_WIDTH - BETWEEN, height)

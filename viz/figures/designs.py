@@ -52,14 +52,14 @@ def org_charts(designs: Sequence[Design], best: float, title: str, figure: Canva
 
 
 def _width(story: Story) -> float:
-    if shows_an_org_chart(story.trace.game):
+    if shows_an_org_chart(story):
         return 460.0 if len(story.players) <= 8 else 720.0
     column = 30.0 if story.team.public else 50.0  # a type's label cannot be shortened
     return max(260.0, column * (len(story.players) + 1)) if story.detailed else 620.0
 
 
 def _chart(story: Story, width: float, height: float) -> m.Panel:
-    if shows_an_org_chart(story.trace.game):
+    if shows_an_org_chart(story):
         return OrgChart(story, Links(story), (width, 480), tags={}, compact=True)
     if story.detailed:
         return Layers(story, Links(story), width, height, compact=True)

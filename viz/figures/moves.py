@@ -20,7 +20,7 @@ def moves_picture(
 ) -> Canvas:
     """The finding, the two charts, the largest moves in words, and what the figures rest on."""
     size = today.trace.game.team.size
-    beside = size <= _MOST_SIDE_BY_SIDE
+    beside = size <= _MOST_SIDE_BY_SIDE and bool(comparison.moves)
     room = (560.0, 480.0) if beside else (1100.0 if size <= 60 else 1392.0, 520.0)
     best = "The cheapest chart found" if target.trace.game.gap else "The best chart"
     named = [("Today", today), (best + " within the limits" * comparison.limited, target)]

@@ -23,9 +23,7 @@ def stepper_data(story: Story, *, phone: bool = True) -> dict[str, Any]:
 
     With ``phone``, a small team also gets a narrow task line for narrow screens.
     """
-    parts = Panels(
-        story, _CHART_WIDTH if shows_an_org_chart(story.trace.game) else line_width(story)
-    )
+    parts = Panels(story, _CHART_WIDTH if shows_an_org_chart(story) else line_width(story))
     panels = _named_panels(story, parts, phone)
     svgs = staged_svgs(list(panels.values()), story.stages)
     return {

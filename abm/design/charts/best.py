@@ -53,7 +53,7 @@ class _Search:
         self.chart = Arborescence(prices).chart()
         self.bound = prices.total(self.chart)
         if not shape.allows(self.chart):
-            self.chart = fitted(prices, shape, self.chart)
+            self.chart = fitted(prices, shape, self.chart, (time.monotonic() + deadline) / 2)
             if min(prices.today) >= 0:
                 self._consider(list(prices.today))
             for groups in prices.groupings():
@@ -91,7 +91,7 @@ class _Search:
 
     def _consider(self, lines: Chart) -> None:
         """Fit these lines to the limits, and keep the chart if it is better."""
-        rival = fitted(self.prices, self.shape, lines)
+        rival = fitted(self.prices, self.shape, lines, self.deadline)
         ours, theirs = self.prices.total(self.chart), self.prices.total(rival)
         if abs(ours - theirs) > _PROVED * ours / 10:
             better = theirs < ours

@@ -1,6 +1,8 @@
 """A good chart within the limits, found quickly and with no proof that it is the best."""
 
+import time
 from collections.abc import Iterator
+from itertools import takewhile
 
 import numpy as np
 
@@ -10,18 +12,21 @@ from abm.trees import Tree
 
 Change = dict[int, int]  # some workers' new managers
 _MOST_PASSES = 6
+_LEAST_SECONDS = 1.0  # for improving a chart that the solver hands in at the deadline
 _RIVALS = 12  # of one manager's reports, whose place a worker tries to take
 
 
-def fitted(prices: LinePrices, shape: Shape, wanted: Chart) -> Chart:
+def fitted(prices: LinePrices, shape: Shape, wanted: Chart, deadline: float) -> Chart:
     """A chart within the limits that stays near the wanted one, whose lines may run in circles."""
     wanted = list(wanted)
     for cycle in Tree(wanted).cycles():
         wanted[cycle[0]] = 0
     start = wanted if shape.allows(wanted) else _seated(prices, shape, Tree(wanted))
     draft = _Draft(prices, shape, start)
+    stop = max(deadline, time.monotonic() + _LEAST_SECONDS)
     for _ in range(_MOST_PASSES):
-        if not sum(map(draft.improve, range(1, prices.people))):
+        workers = takewhile(lambda _: time.monotonic() < stop, range(1, prices.people))
+        if not sum(map(draft.improve, workers)):
             break
     return draft.chart
 

@@ -38,6 +38,7 @@ class LinePrices:
         self.base_pay = 2 * math.fsum(team.effort_costs)
         # Without today's chart every line is a change, which favours none.
         self.today = (0, *(team.managers or [-1] * team.size))
+        self._known: dict[tuple[float, float], float] = {}  # by effort cost and distance
 
     def row(self, worker: int) -> NDArray[np.float64]:
         """The price of her line to each person. Her line to herself is infinitely dear."""
@@ -47,7 +48,10 @@ class LinePrices:
 
     def price(self, worker: int, manager: int) -> float:
         """The price of one line."""
-        return float(self._priced(worker, np.array(self.space.distance(worker, manager))))
+        key = self.effort_costs[worker], self.space.distance(worker, manager)
+        if key not in self._known:
+            self._known[key] = float(self._priced(worker, np.array(key[1])))
+        return self._known[key]
 
     def total(self, chart: Sequence[int]) -> float:
         """The prices of a chart's lines, added up."""

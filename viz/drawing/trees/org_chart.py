@@ -1,13 +1,14 @@
 """The org chart: a card for each person, under her manager's. It shows what is known of her.
 
-Under a contract that is no chart, each is drawn under the monitor who is nearest the principal,
-and her other monitors get arrows. Tasks are public here, so a player is a worker.
+A large team gets one under any contract. Each is then drawn under the monitor who is nearest the
+principal, and her other links are left out. Tasks are public here, so a player is a worker.
 """
 
+from collections import Counter
 from collections.abc import Mapping
 
 from viz.drawing import marks as m
-from viz.drawing.links import MOST_LINKS, Links
+from viz.drawing.links import Links
 from viz.drawing.trees import cards
 from viz.drawing.trees.folding import FoldedTree
 from viz.words.phrases import count, place
@@ -15,7 +16,7 @@ from viz.words.story import Story
 
 _TITLE_HEIGHT, _MARGIN, _LEAST_WIDTH = 26.0, 8.0, 240.0
 _MOST_KEPT, _DEEPEST_KEPT = 8, 8  # of the tagged people, for whom others are folded away
-_WIDTH_WITH_TALLY, _BULGE = 640.0, 24.0  # arrows bulge out past the cards
+_WIDTH_WITH_TALLY = 640.0
 _MOST_MEASURED = 2000
 
 
@@ -56,22 +57,16 @@ class OrgChart:
         layout, shown = self.folded.layout, self.folded.card_of
         self.members = list(map(self.folded.members, self.folded.cards))
         self.hidden = len(everyone) - len(shown)
-        others = [(j, i) for j, i in story.trace.links if j != tree.parents[i]]
-        self.arrows = [(j, i) for j, i in others if j in shown and i in shown][:MOST_LINKS]
-        self.arrows_left_out = len(others) - len(self.arrows)
+        self.links_left_out = sum(j != tree.parents[i] for j, i in story.trace.links)
         least = _LEAST_WIDTH if story.detailed or compact else _WIDTH_WITH_TALLY
-        self.width = max(layout.width + 2 * _MARGIN + 2 * _BULGE * bool(self.arrows), least)
-        self.height = top + layout.height + _MARGIN + _BULGE * bool(self.arrows)
+        self.width = max(layout.width + 2 * _MARGIN, least)
+        self.height = top + layout.height + _MARGIN
         self.cards = cards.Cards(layout, ((self.width - layout.width) / 2, top))
         self._fixed = [mark for card in range(len(self.members)) for mark in self._texts(card)]
 
     def marks(self, stage: int) -> list[m.Mark]:
         """What to draw at this stage."""
-        marks = [
-            *self._fixed,
-            *self._wires(stage),
-            *(self._arrow(*each, stage) for each in self.arrows),
-        ]
+        marks = [*self._fixed, *self._wires(stage)]
         if not self.compact:
             marks.append(m.Label((0, 10), "Who monitors whom", 14, bold=True))
             if not self.story.detailed:
@@ -80,7 +75,9 @@ class OrgChart:
         for index, (card, people) in enumerate(zip(self.folded.cards, self.members, strict=True)):
             states = [self.story.state(person, stage) for person in people]
             if card.folded:
-                marks += [self.cards.box(index, m.BAND, m.FAINT), *self.cards.bar(index, states)]
+                marks.append(self.cards.box(index, m.BAND, m.FAINT))
+                if not (self.compact and self.story.trace.robust):
+                    marks += self.cards.bar(index, states)
                 continue
             state, spot = states[0], self.cards.glyph_spot(index)
             fill = m.HIGHLIGHT if card.node in news else cards.FILLS[state]
@@ -102,7 +99,8 @@ class OrgChart:
             noun = self.story.team.space.noun
             where = places.pop() if len(places) == 1 else f"in {count(len(places), noun)}"
             marks = self.cards.texts(index, f"+ {len(people):,} more", where)
-            tagged = [f"{len(tagged):,} marked"] * bool(tagged)
+            words = Counter(tag if tag == "lost" else "moved" for tag in tagged)
+            tagged = [", ".join(f"{n:,} {word}" for word, n in words.items())] * bool(words)
         else:
             name = self.story.team.name(card.node)
             marks = self.cards.texts(index, name, self.places[card.node], cards.GLYPH_ROOM)
@@ -120,17 +118,3 @@ class OrgChart:
             elif charted:  # she is lost, but still has her place
                 styled.setdefault("doubtful", []).append(index)
         return [self.cards.wires(indices, style) for style, indices in styled.items()]
-
-    def _arrow(self, monitor: int, worker: int, stage: int) -> m.Link:
-        """Between the sides of two cards that face each other, or else round their right sides."""
-        (x0, y0), (x1, y1) = (self.cards.middle(self.folded.card_of[i]) for i in (monitor, worker))
-        half, style = self.cards.width / 2, self.links.style(monitor, worker, stage)
-        if y0 == y1:  # under the row, since the wires come from above
-            low, inward = y0 + cards.HEIGHT / 2, half / (2 if x1 > x0 else -4)
-            start, end = (x0 + inward, low), (x1 - inward, low)
-            return m.Link(start, end, (14 if x1 > x0 else 30) / (end[0] - start[0]), style, 0)
-        if abs(x1 - x0) > 2 * half + 20:
-            side = half if x1 > x0 else -half
-            return m.Link((x0 + side, y0), (x1 - side, y1), 0.1, style, 0)
-        bulge = 30 if y1 > y0 else 50
-        return m.Link((x0 + half, y0), (x1 + half, y1), -bulge / (y1 - y0), style, 0)

@@ -58,7 +58,7 @@ class TidyTree:
         self._middles[node] = (first + last) / 2
 
     def _packed(self, children: list[int]) -> list[list[int]]:
-        """Those who need a column of their own, then the others in stacks of about equal height."""
+        """The children in columns: of their own where they must, else of about equal height."""
         sizes, (rows, teams_share) = self.tree.sizes, self.packing
         sharing = [i for i in children if self._hangs(i) and (teams_share or sizes[i] == 1)]
         columns = [[child] for child in sorted(set(children) - set(sharing))]
@@ -70,7 +70,7 @@ class TidyTree:
                 height = 0
             columns[-1].append(child)
             height += sizes[child]
-        return columns
+        return sorted(columns)
 
     def _column_width(self, column: list[int]) -> float:
         return max(self._widths[child] for child in column) + _INDENT * (len(column) > 1)

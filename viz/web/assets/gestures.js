@@ -75,7 +75,7 @@ function attachHierarchyGestures({ handles, canvas, rows }, form, edit) {
       return { tip: `monitors ${form.workers[under - 1].name}`, field: "links",
         change: { action: "link", monitor: worker, worker: under } };
     }
-    if (!worker) return { tip: "drop on a worker" };
+    if (!worker || !("layer" in form.workers[0])) return { tip: "drop on a worker" };
     const spacing = rows.length > 1 ? rows[1] - rows[0] : 0.2;
     const layer = Math.max(0, Math.min(Math.round((y - rows[0]) / spacing), rows.length));
     return { tip: layer ? `layer ${layer}` : "new top layer", field: `worker-${worker}`,

@@ -134,7 +134,7 @@ class Sandbox {
     this.score(byId("scoreboard"), view);
     byId("glance").textContent = `${verdict(view)}. ${view.figures[0].join(" ")}.`;
     byId("glance").className = view.stepper.robust ? "good" : "bad";
-    byId("drag-hint").hidden = !view.form.movable || this.stepper.charted;
+    byId("drag-hint").hidden = !view.form.movable || !("layer" in view.form.workers[0]);
     byId("chart-hint").hidden = !this.stepper.charted;
     this.showChartBar(view);
     byId("notice").textContent = view.notes.join(" ");
@@ -151,11 +151,11 @@ class Sandbox {
 
   showChartBar({ form, moves }) {
     const best = form.kind === "best-chart";
-    byId("chart-bar").hidden = !this.stepper.charted;
+    byId("chart-bar").hidden = !("manager" in form.workers[0]);
     byId("best").hidden = Boolean(this.lesson) || (best && !form.today);
     byId("best").textContent = best ? "Back to today's chart" : "See the best chart";
     byId("moves").hidden = !(best && form.today);
-    const lines = moves.length ? moves : ["Today's chart is the best already."];
+    const lines = moves.length ? moves : ["No reporting line needs to move."];
     byId("moves").replaceChildren(...lines.map((text) => element("li", {}, text)));
   }
 
