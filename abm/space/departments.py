@@ -21,11 +21,13 @@ from abm.space.task_space import LETTERS, Junction, Scene, TaskSpace
 from abm.trees import Tree
 
 NESTS = ">"
+# Word processors curl apostrophes and lengthen dashes, and web pages leave spaces of no width.
+_AS_TYPED = str.maketrans("‘’–—", "''--", "\u200b\ufeff\u00ad")
 
 
 def spelling_key(text: str) -> str:
     """What is left of a name without its case and spacing."""
-    return "".join(unicodedata.normalize("NFKC", text).casefold().split())
+    return "".join(unicodedata.normalize("NFKC", text).translate(_AS_TYPED).casefold().split())
 
 
 def check_levels(levels: int) -> None:

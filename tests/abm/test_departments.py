@@ -40,6 +40,7 @@ def test_units_match_whatever_their_case_and_spacing_and_only_an_angle_nests():
     inner = "Data Science > ML/AI"
     assert team.locations == (inner, inner, "Data Science", "ML/AI", "")
     assert team.space.distances(1).tolist() == [4, 0, 2, 3, 5, 4]
+    assert firm(["Children's Care", "children’s\u200b care"]).space.distance(1, 2) == 2
 
 
 def test_drawn_states_have_the_exact_correlations():

@@ -136,7 +136,7 @@ def test_the_notes_say_which_columns_were_read_and_what_was_assumed():
 def test_who_the_principal_is():
     keys, notes = read(CLEAN.replace("Sales,1", "Sales,"))
     assert (keys["managers"], "principal_name" in keys) == ([0, 1, 2, 0], False)
-    assert "rows 2 and 5 have no manager" in notes
+    assert "Pat and Cy have no manager (rows 2 and 5)" in notes
     branch = read("Name,Unit,Manager\nAda,Eng,Pat\nBo,Eng,Ada\nCy,Sales,pat\n")[0]
     assert (branch["principal_name"], branch["managers"]) == ("Pat", [0, 1, 0])
     assert "principal_department" not in branch
@@ -173,6 +173,8 @@ def test_the_principal_needs_no_effort_cost():
         ("Name,Manager\nPat,\nAda,Pat\nAda,Pat\n", "row 4: 'Ada' is in row 3 too.*add ids"),
         ("Name,Manager\nPat,\n,Pat\n", "row 3: The name is blank"),
         (CLEAN + "Total,3,,\n", "row 6: .*total"),
+        (CLEAN + "Confidential\n", "row 6: 'Confidential' looks like a footnote"),
+        ("Name,Manager\nPat,\nAda,Pat\nExported on 3 May by HR\n", "row 4: .*footnote"),
         (CLEAN + ",Total,,\n", "row 6: .*total"),
         (CLEAN.replace("ID,", "Badge,"), "rows 3, 4 and 5: .*--column id="),
         ("Name,Manager\nPat,\n", "nobody under the principal"),

@@ -18,10 +18,12 @@ from scenarios.files.rosters.people import Column, People, plain_id
 from scenarios.files.rosters.reporting import TOP, Reporting
 from scenarios.files.rosters.sheets import sheets
 from scenarios.files.rosters.table import Table, rows_text
+from viz.words.phrases import listed
 
 _ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 MEGABYTES = 20
 ORG_CHART_DEFAULTS = {"shock_rate": 0.2, "effort_cost": 1.0}
+_MOST_WORDS_IN_A_NAME = 4
 Keys = dict[str, Any]
 
 
@@ -100,6 +102,7 @@ def _org_chart(table: Table) -> Keys:
     managers, people = dict(reporting.managers), reporting.people
     tops = [row for row, manager in managers.items() if manager == TOP]
     people.refuse_totals(tops)
+    _refuse_footnotes(table, people, sorted(set(tops) - set(managers.values())))
     alone_on_top = len(tops) == 1 and header.has("manager") and not reporting.outsider
     principal = tops[0] if alone_on_top else None
     names, departments = people.distinct_names(managers, principal), _departments(table)
@@ -125,6 +128,17 @@ def _org_chart(table: Table) -> Keys:
     return keys
 
 
+def _refuse_footnotes(table: Table, people: People, loners: list[int]) -> None:
+    """Refuse a line of text under the table, which would pass for a second person at the top."""
+    for row in loners:
+        text, *more = (str(cell) for cell in table.rows[row] if cell != "")
+        half_a_person = bool(people.id_columns and people.name_parts)
+        no_name = len(text.split()) > _MOST_WORDS_IN_A_NAME or not any(map(str.isalnum, text))
+        if not more and (half_a_person or no_name):
+            remedy = "Delete the row or, for a person, fill in the manager, with 'none' for nobody."
+            raise InputError(f"{brief(text)} looks like a footnote. {remedy}", f"row {row}")
+
+
 def _assumptions(table: Table, reporting: Reporting, tops: list[int]) -> Iterable[str]:
     header = table.header
     offices = " The locations are offices, and are ignored." * header.has("location")
@@ -139,7 +153,11 @@ def _assumptions(table: Table, reporting: Reporting, tops: list[int]) -> Iterabl
     elif reporting.outsider:
         yield f"The manager {brief(reporting.outsider)} has no row, and is taken as the principal."
     elif len(tops) > 1:
-        yield f"The people in {rows_text(tops)} have no manager, so they report to the principal."
+        who = listed([reporting.people.names[row] or reporting.people.ids[row] for row in tops])
+        yield (
+            f"{who} have no manager ({rows_text(tops)}), so they are workers under an unnamed "
+            "principal. If one of them is at the top, give the others a manager."
+        )
     if not header.has("department"):
         yield (
             "No column of departments is known, so each manager heads a unit of her own. That "

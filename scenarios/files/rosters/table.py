@@ -10,6 +10,7 @@ from abm.errors import InputError, at_most, brief, finite, printable
 from scenarios.files.numbers import decimal_marks, parse_number
 from scenarios.files.rosters.columns import Chosen, Header
 from scenarios.files.rosters.sheets import Cell, Sheet
+from viz.words.phrases import listed
 
 _MOST_TITLE_ROWS = 50
 _LISTED_ROWS = 5
@@ -78,10 +79,7 @@ class Table:
 def rows_text(rows: Iterable[int]) -> str:
     """Such as "row 3" or "rows 3, 5 and 8"."""
     numbers = list(map(str, sorted(set(rows))))
-    if len(numbers) > _LISTED_ROWS:
-        numbers[_LISTED_ROWS - 1 :] = [f"{len(numbers) - _LISTED_ROWS + 1:,} more"]
-    *first, last = numbers
-    return f"rows {', '.join(first)} and {last}" if first else f"row {last}"
+    return f"row{'s' * (len(numbers) > 1)} {listed(numbers, _LISTED_ROWS)}"
 
 
 def _find_header(sheets: list[Sheet], chosen: Chosen) -> tuple[Sheet, Header]:
