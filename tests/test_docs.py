@@ -63,10 +63,11 @@ def test_every_public_name_and_study_is_documented():
 def test_the_teaching_guides_answers_are_the_engines():
     for name, lesson in read_lessons().items():
         game = lesson.scenarios[lesson.challenge.solution].game()
-        pay, total = game.expected_payment, game.expected_payment + game.information_loss
+        pay, loss = game.expected_payment, game.information_loss
+        total = "none" if loss is None else f"{pay + loss:.3g}"
         row = re.search(rf"\| {name} \| (.*?) \| .* \| (.*) \| (.*) \|", text_of("teaching.md"))
         answer = lesson.predict.choices[lesson.predict.answer - 1]
-        assert row.groups() == (answer, f"{pay:.3g}", f"{total:.3g}")
+        assert row.groups() == (answer, f"{pay:.3g}", total)
 
 
 def test_the_notebook_runs_and_shows_the_stepper_and_figures(tmp_path):
