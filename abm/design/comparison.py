@@ -66,7 +66,7 @@ class Comparison(Tabular):
     @property
     def limited(self) -> bool:
         """Whether the target is held back by limits on span or layers."""
-        return self.target is not None and self.target.name != "best-chart"
+        return self.target is not None and self.target.trace.game.limited
 
     @cached_property
     def moves(self) -> tuple[Move, ...]:
@@ -136,7 +136,8 @@ class Comparison(Tabular):
             cost = f"c = {low:g}" if low == high else f"c from {low:g} to {high:g}"
             yield (
                 f"These figures rest on the assumed shock rate λ = {team.shock_rate:g} and effort "
-                f"cost {cost}. They are the model's pay for honest reports, not salaries."
+                f"cost {cost}. They are the model's least pay for honest reports, at zero slack, "
+                "and not salaries."
             )
 
     def _today_against(self, today: Design, target: Design) -> str:
@@ -181,10 +182,10 @@ def compare(subject: Team | Game, *hierarchies: Iterable[Iterable[Who]]) -> Comp
             left_out[name] = error.message
     designs, target = list(standard.values()), standard.get("best-chart")
     if isinstance(subject, Game) and not _is_among(subject, standard):
-        designs.append(assess(f"own ({subject.kind})", subject))
-        unlimited = target and target.trace.game.managers
-        if subject.kind == "best-chart" and subject.managers != unlimited and not subject.lost:
-            target = designs[-1]
+        if subject.limited and not subject.lost:
+            designs.append(target := assess("within limits", subject))
+        else:
+            designs.append(assess(f"own ({subject.kind})", subject))
     designs += [assess(layers_text(team, layers), hierarchy(team, layers)) for layers in typed]
     if not designs:
         raise InputError(next(iter(left_out.values())))

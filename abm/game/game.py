@@ -15,8 +15,8 @@ from abm.space.task_space import NoneInDepartments
 class Game:
     """A team under a contract. Build one with ``chain``, ``star``, ``custom`` and the like.
 
-    If it is one chart, ``managers`` has each worker's. ``gap`` is above 0 only for a best chart
-    that is not proved best: its pay may then be that share above the best.
+    If it is one chart, ``managers`` has each worker's. A best chart is ``limited`` if its span
+    or layers were, and has a ``gap`` above 0 if its pay may be that share above the best.
     ``lost`` holds the workers whose pay has been taken away.
     """
 
@@ -25,6 +25,7 @@ class Game:
     kind: str
     epsilon: float | None = None
     managers: tuple[int, ...] | None = None
+    limited: bool = False
     gap: float = 0.0
     lost: tuple[int, ...] = ()
 

@@ -66,6 +66,7 @@ def run(
         for ending in endings:
             _check_fits(ending, scenario.size)
         game = scenario.game()
+        _note_numbers(lose or [], scenario, game.team)
         trace = abm.eliminate(game)
         if as_json:
             shared.deliver(trace, scenario, None, as_json=True)
@@ -88,6 +89,16 @@ def _check_fits(ending: str, workers: int) -> None:
     check_steps(ending, workers)
     if ending == ".nfg":
         check_size(workers, types=workers, allocations=1)
+
+
+def _note_numbers(lose: list[str], scenario: "scenarios.Scenario", team: "abm.Team") -> None:
+    """A number is a worker's place in the list, which a staff list's own ids need not be."""
+    for word in lose if scenario.departments and scenario.names else ():
+        if word.isdigit() and (name := team.name(team.number(word))) != word:
+            meaning = (
+                f"--lose {word} means worker number {word} of the list, {name}, and not an id."
+            )
+            warnings.warn(f"{meaning} Give a name to be sure.", stacklevel=1)
 
 
 def _note_a_crowded_sheet(trace: "abm.Trace") -> None:

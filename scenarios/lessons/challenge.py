@@ -16,7 +16,7 @@ _NAMES = {
     "total": "pay plus loss",
     "rounds": "the number of rounds",
     "largest_bonus": "the largest bonus",
-    "dependents": "the key person's number of dependents",
+    "dependents": "the most who depend on one worker",
     "shock_rate": "the shock rate",
 }
 

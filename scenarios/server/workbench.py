@@ -10,12 +10,15 @@ from abm.space.line import Line
 from scenarios.files.scenario import KINDS, LINE_ONLY, Scenario
 from scenarios.server.edits import CONTRACT_SETTINGS, depths, present_managers
 from viz.words.numbers import number
-from viz.words.phrases import called, pay_rule
+from viz.words.phrases import called, listed, pay_rule
 
 
 def figures(trace: abm.Trace) -> list[tuple[str, str]]:
     """The scoreboard, as names and values."""
     game, team = trace.game, trace.game.team
+    if game.lost:  # pay without them cannot be set against that of a whole team
+        lost = listed([called(team, worker) for worker in game.lost], 2)
+        return [("Lost", lost), ("Left undecided", f"{len(trace.undecided)}")]
     values = {"Expected pay": game.expected_payment}
     if _has_managers(game):
         values["Best chart"] = abm.best_chart(team, epsilon=game.epsilon).expected_payment

@@ -267,6 +267,13 @@ def test_the_moves_lead_to_the_best_chart_and_their_savings_add_up(team):
     assert sum(move.saving for move in comparison.moves) == approx(saved, abs=1e-12)
 
 
+def test_limits_are_kept_in_a_comparison_under_a_lottery():
+    lottery = [abm.Allocation(0.5, [0.2, 0.6]), abm.Allocation(0.5, [0.6, 0.2])]
+    team = abm.Team(allocations=lottery, shock_rate=1, effort_cost=1, managers=[0, 0])
+    summary = abm.compare(abm.best_chart(team, max_layers=1)).summary()
+    assert "and is the best chart within the limits" in summary
+
+
 def test_a_design_past_its_limit_is_left_out_with_the_reason():
     costs = [1 + k / 1000 for k in range(601)]
     team = abm.Team(abm.first_best(601), shock_rate=1, effort_cost=costs, managers=[0] * 601)

@@ -94,6 +94,9 @@ def test_a_sweep_of_a_line_roster_resumes_whether_or_not_its_managers_were_read(
         CLEAN,
         "Staff list\n\n" + CLEAN.replace(",", ";").replace(";1\n", ";1,0\n"),
         CLEAN.replace("ID,Name,Department,Manager", " employee_number ,FULL NAME,Dept,reportsTo"),
+        "Name:,Staff list,Department:,All\n" + CLEAN,
+        CLEAN.replace("3,Bo", "TBD,Bo").replace("4,Cy", "tbd,Cy"),
+        CLEAN.replace("Data,2", "Data,Ada Byron (2)"),
         CLEAN.replace("Eng,1", "Eng, pat ").replace("Data,2", "Data,ADA"),
         CLEAN.replace("\n2,", "\n002,"),
         *(CLEAN.replace("Pat,,", f"Pat,,{top}") for top in ("1", "Pat", "XX", "-", "0.0", "N/A")),
@@ -124,7 +127,12 @@ def test_a_chart_reads_the_same_however_it_is_written(content):
 
 def test_the_notes_say_which_columns_were_read_and_what_was_assumed():
     assert "name from 'Name'; id from 'ID'; manager from 'Manager'" in read(CLEAN)[1]
-    assert "leaves out row 6" in read(CLEAN + "3,Zed,,2\n")[1]
+    assert "leaves out row 6: Zed" in read(CLEAN + "3,Zed,,2\n")[1]
+    assert "blank" not in read(CLEAN)[1]
+    assert "department is blank in row 5" in read(CLEAN.replace("Sales", ""))[1]
+    assert "only > nests" in read("Name,Unit\nAda,/Eng\nBo,/Eng/Data\n")[1]
+    both = "ID,Name,Manager ID,Manager Name\n1,Pat,,\n2,Ada,1,Pat\n3,Bo,2,Pat\n"
+    assert "different managers in row 4." in read(both)[1]
     keys, notes = read(CLEAN.replace("Manager", "Line Mgr"))
     assert ("managers" in keys, len(keys["names"])) == (False, 4)
     assert "--column manager=" in notes
@@ -144,13 +152,17 @@ def test_who_the_principal_is():
     assert (zero["principal_department"], zero["names"], zero["managers"]) == ("HQ", ["1"], [0])
 
 
+def test_someone_with_only_a_name_is_no_footnote():
+    assert read("Name,Email,Unit\nAda,,\nBo,b@x,Eng\nCy,,\n")[0]["names"] == ["Ada", "Bo", "Cy"]
+
+
 def test_ids_tell_repeated_blank_and_reserved_names_apart():
     rows = "ID,Name,Manager\nA,N/D,\nB,N/D,A\nC,,A\nD,Principal,A\nE,Eve,A\n"
     keys = read(rows)[0]
     assert [keys["principal_name"], *keys["names"]] == [
         "N/D (A)",
         "N/D (B)",
-        "C",
+        "Unnamed (C)",
         "Principal (D)",
         "Eve",
     ]
@@ -175,6 +187,8 @@ def test_the_principal_needs_no_effort_cost():
         (CLEAN + "Total,3,,\n", "row 6: .*total"),
         (CLEAN + "Confidential\n", "row 6: 'Confidential' looks like a footnote"),
         ("Name,Manager\nPat,\nAda,Pat\nExported on 3 May by HR\n", "row 4: .*footnote"),
+        ("Name,Manager\nPat,Pat\nAda,Pat\nTotal: 2,\n", "row 4: .*footnote"),
+        ("Name,Manager,Location\nPat,,HQ\nAda,Pat,102\n", "row 2, .*--column location="),
         (CLEAN + ",Total,,\n", "row 6: .*total"),
         (CLEAN.replace("ID,", "Badge,"), "rows 3, 4 and 5: .*--column id="),
         ("Name,Manager\nPat,\n", "nobody under the principal"),
@@ -182,6 +196,7 @@ def test_the_principal_needs_no_effort_cost():
         ("Person,Manager\nPat,\n", "row 1: .*--column name="),
         ("Name,Manager,Team (old),Team (new)\nPat,,a,b\nAda,Pat,a,b\n", "Two columns"),
         ("Name,Manager,Location\nPat,,101\nAda,Pat,102\n", "--column location="),
+        ("Name,Team,Location\nPat,x,1/3\nAda,y,2/3\n", "row 2, location"),
         ("Name,Manager,Location\nPat,,0.2\nAda,Pat,tbd\nBo,Pat,tbd\n", "row 3, location"),
         ("Name,Manager,Unit\nPat,,\nAda,Pat,Продажи\n".encode("cp1251"), "row 3: .*--encoding"),
         ("ID,Manager\n1,\n" + "".join(f"{k + 1},{k}\n" for k in range(1, 4000)), "levels"),
@@ -268,6 +283,7 @@ def test_losing_people_prints_what_the_game_without_their_pay_would(cli):
     assert as_json(cli, "run", "lost.json") == lost
     story = cli("run", "firm", "--lose", "Jo Marsh").out
     assert "Stall. If Jo Marsh shirks" in story
+    assert "Beth Lowe, and not an id" in cli("run", "firm", "--lose", 2).err
     assert "Did you mean 'Jo Marsh'" in cli("run", "firm", "--lose", "Jo Mash", status=2).err
 
 

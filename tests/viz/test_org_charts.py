@@ -103,3 +103,10 @@ def test_sixty_reports_are_all_named_with_their_departments():
     figure = viz.draw(abm.eliminate(GAMES["sixty reports"]()), round=1)
     texts = {text.get_text() for text in figure.axes[0].texts}
     assert {f"Colleague $_{k}" for k in range(3, 66)} | {"Division 0", "Organization"} <= texts
+
+
+def test_units_that_share_a_name_are_told_apart():
+    units = ["Sales > South", "Support > South", "Support > Web"]
+    team = abm.Team(departments=units, shock_rate=0.2, effort_cost=1)
+    texts = viz.draw(abm.eliminate(abm.star(team)), round=1).axes[0].texts
+    assert {text.get_text() for text in texts if ">" in text.get_text()} == set(units[:2])

@@ -114,6 +114,9 @@ class Frame:
                 )
                 marks.append(m.Label((x + 36, y), text, 11, m.MUTED))
                 x += text_width(text, 11) + 52
+        if self.org_chart:
+            marks.append(m.Patch((x, y - 6), 20, 12, m.HIGHLIGHT, m.FAINT))
+            marks.append(m.Label((x + 26, y), "decided in this round", 11, m.MUTED))
         return marks
 
 

@@ -53,7 +53,8 @@ def moves_picture(
 
 def _chart(comparison: Comparison, design: Design, room: m.Point) -> OrgChart:
     story = Story(design.trace)
-    tags = {move.worker: f"move {k}" for k, move in enumerate(comparison.moves, start=1)}
+    numbered = enumerate(comparison.moves, start=1)
+    tags = {move.worker: f"move {k}" if k <= _MOST_LISTED else "moved" for k, move in numbered}
     return OrgChart(story, Links(story), room, tags=tags, compact=True)
 
 

@@ -1,5 +1,6 @@
 """Lists, pay rules and witnesses as they read in a sentence."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from abm.game.custom import table_rows
@@ -36,11 +37,16 @@ def called(team: Team, who: Player | int) -> str:
     return (name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…") + place
 
 
-def place(location: Location) -> str:
-    """A location in brief: "at 0.85", or the last part of a department's name."""
-    if isinstance(location, str):
-        return location.rpartition(NESTS)[2].strip()
-    return f"at {location:.4g}"
+def places(locations: Sequence[Location]) -> list[str]:
+    """Locations in brief: "at 0.85", or a unit's own name, after its parent's if two share it."""
+    if not isinstance(locations[0], str):
+        return [f"at {location:.4g}" for location in locations]
+    parts = {name: name.rsplit(f" {NESTS} ", 2) for name in locations}
+    uses = Counter(each[-1] for each in parts.values())
+    brief = {
+        name: f" {NESTS} ".join(each[-min(uses[each[-1]], 2) :]) for name, each in parts.items()
+    }
+    return [brief[name] for name in locations]
 
 
 def span(margin: Margin) -> str:

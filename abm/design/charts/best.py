@@ -42,7 +42,8 @@ def best_chart(
     searches = {space: _Search(LinePrices(team, space), shape, deadline) for space in team.spaces}
     game = priced_game(team, "best-chart", lambda at: reporting_to(searches[at].chart[1:]), epsilon)
     managers = tuple(searches[team.space].chart[1:]) if team.public else None
-    return replace(game, managers=managers, gap=max(each.gap for each in searches.values()))
+    gap = max(each.gap for each in searches.values())
+    return replace(game, managers=managers, limited=bool(max_span or max_layers), gap=gap)
 
 
 class _Search:

@@ -80,11 +80,10 @@ class Programme:
             )
             if (counts := self._run(self._whole, _SECONDS_TO_ROUND, fixed).x) is None:
                 return [], True
+        found_circles = self._add_cuts(counts.round())
         people = counts[: self.links].round().astype(int)
         rows = np.array([self.lower, self.upper, self.pool, people]).T[people > 0]
-        return sorted(Link(*row) for row in rows.tolist()), self._add_cuts(
-            counts.round()
-        ) or fractional
+        return sorted(Link(*row) for row in rows.tolist()), found_circles or fractional
 
     def _solved(self, whole: Array, deadline: float) -> Array | None:
         result = self._run(whole, max(deadline - time.monotonic(), 0))

@@ -28,17 +28,23 @@ def staffed(links: list[Link], pools: list[list[int]], known: Tree, span: int) -
             place[person] = lower, pool
     chart, spans = [0] * len(place), [0] * len(place)
 
-    def join(worker: int, manager: int) -> bool:
-        open_seats, seat = vacancies[place[worker]], place[manager][0]
-        if possible := bool(open_seats.get(seat)) and spans[manager] < span:
-            chart[worker] = manager
-            open_seats[seat] -= 1
-            spans[manager] += 1
-        return possible
+    def may_join(worker: int, manager: int) -> bool:
+        return bool(vacancies[place[worker]].get(place[manager][0])) and spans[manager] < span
 
-    for worker in [i for i in known.walk[1:] if not join(i, known.parents[i])]:
+    def join(worker: int, manager: int) -> None:
+        chart[worker] = manager
+        vacancies[place[worker]][place[manager][0]] -= 1
+        spans[manager] += 1
+
+    displaced = []
+    for worker in known.walk[1:]:
+        if may_join(worker, known.parents[worker]):
+            join(worker, known.parents[worker])
+        else:
+            displaced.append(worker)
+    for worker in displaced:
         upper = next(seat for seat, left in vacancies[place[worker]].items() if left)
-        next(manager for manager in seated[upper] if join(worker, manager))
+        join(worker, next(manager for manager in seated[upper] if may_join(worker, manager)))
     while _break_a_circle(chart, place):
         pass
     return chart

@@ -57,6 +57,19 @@ class Header:
         """Whether it says both who people are and where they stand."""
         return self.has("name", "id") and self.has("location", "manager", "department")
 
+    @property
+    def plain(self) -> bool:
+        """Whether it has the very headers "name" and "location", as a team on the line does."""
+        return self.complete and {"name", "location"} <= set(self._words)
+
+    @property
+    def likeness(self) -> tuple[float, ...]:
+        """How much the row is like a header. A plain one goes before all others."""
+        if self.plain:
+            return (2,)
+        roles, cells = sum(map(bool, self.found.values())), sum(map(bool, self.titles))
+        return (self.complete, roles, roles / cells, cells)
+
     def columns(self, role: str) -> list[int]:
         """The positions of a role's columns, provided that no two have the same header."""
         found = self.found[role]

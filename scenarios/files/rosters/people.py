@@ -11,6 +11,8 @@ from scenarios.files.rosters.table import Table, rows_text
 Column = dict[int, str]  # by row
 _TOTAL = re.compile(r"((.* )?((sub)?totals?|average)|sum|mean):?", re.IGNORECASE)
 
+_PLACEHOLDERS = ("-", "?", "n/a", "n/d", "none", "null", "tbc", "tbd", "vacant")  # for a missing id
+
 
 def plain_id(text: str) -> str:
     """An id without the ".0" of a program that took it for a number."""
@@ -40,16 +42,14 @@ class People:
         self.id_columns = sorted((each for each in columns if any(each.values())), key=rank)
         self.ids = self.id_columns[0] if self.id_columns else dict.fromkeys(table.rows, "")
 
-    def refuse_totals(self, rows: Iterable[int]) -> None:
-        """Refuse any of these rows that adds the others up."""
-        for row in rows:
-            if _TOTAL.fullmatch(text := self.ids[row] or self.names[row]):
-                cause = f"{text!r} looks like a total, not a worker."
-                raise InputError(f"{cause} Delete the row.", f"row {row}")
+    def called(self, row: int) -> str:
+        """A row's name or, without one, its id."""
+        name, id = self.names[row], self.ids[row]
+        return name or (f"Unnamed ({id})" if id and self.name_parts else id)
 
     def distinct_names(self, rows: Iterable[int], principal: int | None = None) -> Column:
         """The names in these rows, with the id added to any that would not tell people apart."""
-        names = {row: self.names[row] or self.ids[row] for row in rows}
+        names = {row: self.called(row) for row in rows}
         counts, first_rows = Counter(names.values()), dict[str, int]()
         for row, name in names.items():
             reserved = name.lower() == "principal" and row != principal
@@ -68,6 +68,15 @@ class People:
         return names
 
 
+def refuse_totals(labels: Column) -> None:
+    """Refuse any row whose label says that it adds the others up."""
+    for row, label in labels.items():
+        if _TOTAL.fullmatch(label):
+            raise InputError(
+                f"{label!r} looks like a total, not a worker. Delete the row.", f"row {row}"
+            )
+
+
 def _are_emails(column: Column) -> bool:
     return 2 * sum("@" in text for text in column.values()) >= sum(map(bool, column.values())) > 0
 
@@ -75,4 +84,8 @@ def _are_emails(column: Column) -> bool:
 def _ids(column: Column) -> Column:
     if _are_emails(column):  # whatever else stands there, such as "none", is nobody's address
         return {row: text if "@" in text else "" for row, text in column.items()}
-    return {row: plain_id(text) for row, text in column.items()}
+    counts = Counter(text.lower() for text in column.values())
+    unassigned = {word for word in _PLACEHOLDERS if counts[word] > 1}
+    return {
+        row: "" if text.lower() in unassigned else plain_id(text) for row, text in column.items()
+    }

@@ -1,5 +1,7 @@
 """Who reports to whom in a roster."""
 
+import re
+
 from abm.errors import InputError, brief, suggest
 from abm.game.team_parts import circle
 from abm.trees import Tree
@@ -15,7 +17,8 @@ class Reporting:
     """``managers`` has the row of each post's manager, or TOP.
 
     With ``shared_posts``, rows with one id are one post, for which the first stands. ``outsider``
-    is the manager of a branch that was exported without him.
+    is the manager of a branch that was exported without him. In the ``disputed`` rows, two columns
+    name different managers.
     """
 
     def __init__(self, table: Table, *, shared_posts: bool) -> None:
@@ -33,6 +36,7 @@ class Reporting:
         padded = {row: id.lstrip("0") * id.isdigit() for row, id in people.ids.items()}
         self._by_name, self._by_number = self._index(people.names, turned), self._index(padded)
         self.outsider = ""
+        self.disputed: list[int] = []
         self.managers = self._of_posts(self._of_rows(columns))
         self._refuse_circles()
 
@@ -54,6 +58,8 @@ class Reporting:
             return {TOP}
         # A spreadsheet may have dropped the zeros in front of a number in just one column.
         found = self._by_name.get(key) or self._by_number.get(key.lstrip("0"))
+        if not found and (bracketed := re.fullmatch(r".+\(([^()]+)\)", key)):  # "Pat Kim (17)"
+            found = next((each[bracketed[1]] for each in self._by_id if bracketed[1] in each), None)
         return found or ({TOP} if key == "principal" else set())
 
     def _of_rows(self, columns: list[Column]) -> dict[int, int]:
@@ -68,6 +74,11 @@ class Reporting:
             if not text:
                 texts[row] = next((each[row] for each in columns if each[row] in names_one), "")
         known[""] = {TOP}
+        self.disputed = [
+            row
+            for row, text in texts.items()
+            if any(each[row] in names_one and known[each[row]] != known[text] for each in columns)
+        ]
         managers, unknown = {}, {}
         for row, text in texts.items():
             if len(meant := known[text]) > 1:
@@ -102,7 +113,7 @@ class Reporting:
         number = {row: k for k, row in enumerate(rows)}
         if cycles := Tree([0, *(number[row] for row in self.managers.values())]).cycles():
             looped = [rows[k] for k in cycles[0]]
-            loop = circle([self.people.names[row] or self.people.ids[row] for row in looped])
+            loop = circle([self.people.called(row) for row in looped])
             remedy = "Correct one of these managers, or leave it blank for the person at the top."
             raise InputError(f"{loop} {remedy}", rows_text(looped))
 

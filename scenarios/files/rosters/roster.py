@@ -4,7 +4,8 @@ With a column of numeric locations, every row is a worker on the line. Any other
 chart: its people are in departments, and the one at the top is the principal.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+import math
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from abm.errors import InputError, brief, positive
@@ -13,12 +14,12 @@ from abm.space.departments import NESTS, check_levels, spelling_key
 from abm.trees import Tree
 from scenarios.files.decoding import check_guess, note
 from scenarios.files.numbers import word_or_number
+from scenarios.files.rosters.assumptions import note_assumptions
 from scenarios.files.rosters.columns import checked_choice
-from scenarios.files.rosters.people import Column, People, plain_id
+from scenarios.files.rosters.people import Column, People, plain_id, refuse_totals
 from scenarios.files.rosters.reporting import TOP, Reporting
 from scenarios.files.rosters.sheets import sheets
-from scenarios.files.rosters.table import Table, rows_text
-from viz.words.phrases import listed
+from scenarios.files.rosters.table import Table
 
 _ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 MEGABYTES = 20
@@ -64,23 +65,24 @@ def _has_locations(table: Table) -> bool:
     """Whether the location column holds tasks, and not the names of offices."""
     if not table.header.has("manager", "department"):
         return True
-    cells = [cell for cell in table.cells("location").values() if cell != ""]
-    numbers = [x for cell in cells if isinstance(x := word_or_number(str(cell)), float)]
-    return bool(numbers) and (2 * len(numbers) >= len(cells) or any(0 < x < 1 for x in numbers))
+    cells = [word_or_number(str(cell)) for cell in table.cells("location").values() if cell != ""]
+    words = [cell for cell in cells if isinstance(cell, str) and any(map(str.isalpha, cell))]
+    some_task = any(0 < cell < 1 for cell in cells if isinstance(cell, float))
+    return some_task or (bool(cells) and 2 * len(words) <= len(cells))
 
 
 def _on_the_line(table: Table, for_a_chart: bool) -> Keys:
     header, people = table.header, People(table)
-    people.refuse_totals(table.rows)
+    refuse_totals(people.names)
     names = people.distinct_names(table.rows)
     _check_spelling(table, names)
-    locations = table.numbers("location", table.rows)
-    if problem := off_the_line(list(locations.values())):
-        extreme = min if min(locations.values()) < 0 else max
-        if header.has("manager", "department"):
-            problem += " If these are offices, leave them out with --column location=."
-        raise InputError(problem, f"row {extreme(locations, key=locations.__getitem__)}, location")
-    keys = {"names": list(names.values()), "locations": list(locations.values())}
+    try:
+        locations = _locations(table)
+    except InputError as error:
+        offices = " If these are offices, rename the column or pass --column location=."
+        hint = offices * header.has("manager", "department")
+        raise InputError(error.message + hint, error.key) from None
+    keys = {"names": list(names.values()), "locations": locations}
     keys |= _effort_costs(table, list(table.rows))
     if header.has("department"):
         note("The locations put tasks on a line, so the departments are ignored.")
@@ -97,12 +99,22 @@ def _on_the_line(table: Table, for_a_chart: bool) -> Keys:
     return keys
 
 
+def _locations(table: Table) -> list[float]:
+    locations = table.numbers("location", table.rows)
+    if problem := off_the_line(list(locations.values())):
+        extreme = min if min(locations.values()) < 0 else max
+        raise InputError(problem, f"row {extreme(locations, key=locations.__getitem__)}, location")
+    return list(locations.values())
+
+
 def _org_chart(table: Table) -> Keys:
     header, reporting = table.header, Reporting(table, shared_posts=True)
     managers, people = dict(reporting.managers), reporting.people
     tops = [row for row, manager in managers.items() if manager == TOP]
-    people.refuse_totals(tops)
-    _refuse_footnotes(table, people, sorted(set(tops) - set(managers.values())))
+    refuse_totals({row: people.ids[row] or people.names[row] for row in tops})
+    # Only rows under the last one that has a manager, or is one, can be footnotes.
+    last = max((max(line) for line in managers.items() if line[1] != TOP), default=math.inf)
+    _refuse_footnotes(table, people, [row for row in tops if row > last])
     alone_on_top = len(tops) == 1 and header.has("manager") and not reporting.outsider
     principal = tops[0] if alone_on_top else None
     names, departments = people.distinct_names(managers, principal), _departments(table)
@@ -123,46 +135,19 @@ def _org_chart(table: Table) -> Keys:
     else:
         keys["departments"] = _teams_of_managers(keys["names"], keys["managers"])
     keys |= _effort_costs(table, list(managers))
-    for text in _assumptions(table, reporting, tops):
-        note(text)
+    note_assumptions(table, reporting, tops, {row: departments[row] for row in managers})
     return keys
 
 
-def _refuse_footnotes(table: Table, people: People, loners: list[int]) -> None:
+def _refuse_footnotes(table: Table, people: People, rows: list[int]) -> None:
     """Refuse a line of text under the table, which would pass for a second person at the top."""
-    for row in loners:
+    for row in rows:
         text, *more = (str(cell) for cell in table.rows[row] if cell != "")
         half_a_person = bool(people.id_columns and people.name_parts)
         no_name = len(text.split()) > _MOST_WORDS_IN_A_NAME or not any(map(str.isalnum, text))
-        if not more and (half_a_person or no_name):
+        if not more and (half_a_person or no_name or ":" in text):
             remedy = "Delete the row or, for a person, fill in the manager, with 'none' for nobody."
             raise InputError(f"{brief(text)} looks like a footnote. {remedy}", f"row {row}")
-
-
-def _assumptions(table: Table, reporting: Reporting, tops: list[int]) -> Iterable[str]:
-    header = table.header
-    offices = " The locations are offices, and are ignored." * header.has("location")
-    yield header.describe("name", "id", "manager", "department", "effort_cost") + offices
-    if shared := [row for row, post in reporting.post_of.items() if row != post]:
-        yield f"A post that several rows share counts once, which leaves out {rows_text(shared)}."
-    if not header.has("manager"):
-        yield (
-            "No column of managers is known, so there is no chart of today's to price. If there "
-            'is one, name it, as in --column manager="Its header".'
-        )
-    elif reporting.outsider:
-        yield f"The manager {brief(reporting.outsider)} has no row, and is taken as the principal."
-    elif len(tops) > 1:
-        who = listed([reporting.people.names[row] or reporting.people.ids[row] for row in tops])
-        yield (
-            f"{who} have no manager ({rows_text(tops)}), so they are workers under an unnamed "
-            "principal. If one of them is at the top, give the others a manager."
-        )
-    if not header.has("department"):
-        yield (
-            "No column of departments is known, so each manager heads a unit of her own. That "
-            "assumes the chart fits the work. If there is one, name it with --column department=."
-        )
 
 
 def _by_number(managers: dict[int, int]) -> list[int]:

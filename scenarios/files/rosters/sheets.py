@@ -5,8 +5,9 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
+from functools import partial
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -20,10 +21,10 @@ _MOST_UNPACKED_MEGABYTES = 100
 
 
 class Sheet(NamedTuple):
-    """Rows of cells, read on demand. ``separator`` is empty for a sheet of a workbook."""
+    """``rows()`` reads from the top, on demand. ``separator`` is empty in a workbook."""
 
     title: str
-    rows: Iterator[list[Cell]]
+    rows: Callable[[], Iterator[list[Cell]]]
     separator: str = ""
     guessed_encoding: bool = False
 
@@ -37,7 +38,7 @@ def sheets(content: bytes, encoding: str | None, most_megabytes: int) -> list[Sh
     text, guessed = decode(content, encoding)
     hint = re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE)  # Excel's own way to name it
     separators = hint[1] if hint and hint[1] != '"' else ",;\t|"
-    return [Sheet("", _split(text, each), each, guessed) for each in separators]
+    return [Sheet("", partial(_split, text, each), each, guessed) for each in separators]
 
 
 def _split(text: str, separator: str) -> Iterator[list[Cell]]:
@@ -62,7 +63,7 @@ def _workbook(content: bytes, most_unpacked_megabytes: int) -> list[Sheet]:
             with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter
                 book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
             visible = (sheet for sheet in book.worksheets if sheet.sheet_state == "visible")
-            return [Sheet(sheet.title, _cells(sheet)) for sheet in visible]
+            return [Sheet(sheet.title, partial(_cells, sheet)) for sheet in visible]
     except Exception:  # a damaged workbook fails in many ways inside the library
         raise _damaged() from None
     raise InputError(

@@ -57,7 +57,8 @@ class Table:
         titles = self.header.titles
         width = max(index for index, title in enumerate(titles) if title) + 1
         count = 0
-        for number, row in enumerate(self.sheet.rows, start=self.header.row + 1):
+        below = islice(self.sheet.rows(), self.header.row, None)
+        for number, row in enumerate(below, start=self.header.row + 1):
             if all(cell == "" for cell in row):
                 continue
             count += 1
@@ -83,31 +84,28 @@ def rows_text(rows: Iterable[int]) -> str:
 
 
 def _find_header(sheets: list[Sheet], chosen: Chosen) -> tuple[Sheet, Header]:
-    found, others = [], []
-    for sheet in sheets:
-        with suppress(InputError):  # with the wrong separator, quotes may not even parse
-            for number, row in enumerate(islice(sheet.rows, _MOST_TITLE_ROWS), start=1):
-                if (header := Header(number, row, chosen)).complete:
-                    found.append((sheet, header))
-                    break
-                others.append(header)
+    """The row that is most like a header. A title such as "Name: Pilot, Team: 2" is less so."""
+    found = [(sheet, header) for sheet in sheets if (header := _likeliest_row(sheet, chosen))]
     if not found:
-        if not (others := [header for header in others if any(header.titles)]):
-            raise InputError("There is no header. Add a row such as: Name, Department, Manager.")
-        nearest = max(others, key=_promise)
-        nearest.check()
-        raise nearest.what_is_missing()
-    # A sheet with tasks on the line goes before any list of staff beside it.
-    found = [each for each in found if each[1].has("location")] or found
-    if len(found) > 1 and found[0][0].title:
-        titles = " and ".join(repr(sheet.title) for sheet, _ in found[:2])
+        raise InputError("There is no header. Add a row such as: Name, Department, Manager.")
+    sheet, header = max(found, key=lambda each: each[1].likeness)
+    if not header.complete:
+        header.check()
+        raise header.what_is_missing()
+    rivals = [each for each, other in found if other.complete and other.plain == header.plain]
+    if len(rivals) > 1 and sheet.title:
+        titles = " and ".join(repr(each.title) for each in rivals[:2])
         raise InputError(f"The sheets {titles} both hold a roster. Keep one, or save it as CSV.")
-    return found[0]
+    return sheet, header
 
 
-def _promise(header: Header) -> tuple[bool, int]:
-    known = header.has("name", "id", "manager", "department", "location")
-    return known, sum(map(bool, header.titles))
+def _likeliest_row(sheet: Sheet, chosen: Chosen) -> Header | None:
+    headers = []
+    with suppress(InputError):  # with the wrong separator, quotes may not even parse
+        for number, row in enumerate(islice(sheet.rows(), _MOST_TITLE_ROWS), start=1):
+            if any(cell != "" for cell in row):
+                headers.append(Header(number, row, chosen))
+    return max(headers, key=lambda header: header.likeness, default=None)
 
 
 def _number(cell: Cell, marks: set[str], role: str, row: int) -> float:

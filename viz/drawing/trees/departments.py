@@ -23,12 +23,13 @@ class DepartmentTree:
         staff: list[list[int]] = [[] for _ in self.names]
         for person, unit in enumerate(space.unit_of):
             staff[unit].append(person)
-        width, height = cards.card_width(self.names[:_MOST_MEASURED]), cards.HEIGHT
+        counts = [] if story.detailed else [f"10 here, {story.team.size:,} in all"]
+        width, height = cards.card_width(self.names[:_MOST_MEASURED], counts), cards.HEIGHT
         self.in_a_row = min(largest := max(map(len, staff)), _MOST_IN_A_ROW)
         if story.detailed:
             width = max(width, self.in_a_row * _PITCH + 8)
             height = 20 + _PITCH * math.ceil(largest / self.in_a_row)
-        headcounts = list(map(len, staff))
+        self.headcounts = headcounts = list(map(len, staff))
         for unit in reversed(units.walk[1:]):
             headcounts[units.parents[unit]] += headcounts[unit]
         inner = (room[0] - 2 * _MARGIN, room[1] - _TITLE_HEIGHT - _MARGIN)
@@ -56,7 +57,10 @@ class DepartmentTree:
                     spot = self.cards.at(index, 4 + _PITCH * (column + 0.5), 29 + _PITCH * row)
                     marks += m.person(spot, person, state, _RADIUS)
             else:
-                size = f"{len(people):,} {'person' if len(people) == 1 else 'people'}"
-                marks += self.cards.texts(index, name, size if people else "")
+                total = len(people) if card.folded else self.headcounts[card.node]
+                size = f"{total:,} {'person' if total == 1 else 'people'}"
+                if total > len(people):  # the others are in the units under it
+                    size = f"{len(people):,} here, {total:,} in all"
+                marks += self.cards.texts(index, name, size)
                 marks += self.cards.bar(index, states)
         return marks

@@ -11,7 +11,7 @@ from viz.drawing import marks as m
 from viz.drawing.links import Links
 from viz.drawing.trees import cards
 from viz.drawing.trees.folding import FoldedTree
-from viz.words.phrases import count, place
+from viz.words.phrases import count, places
 from viz.words.story import Story
 
 _TITLE_HEIGHT, _MARGIN, _LEAST_WIDTH = 26.0, 8.0, 240.0
@@ -39,7 +39,7 @@ class OrgChart:
         self.story, self.links, self.compact, team = story, links, compact, story.team
         self.tags = story.tags if tags is None else tags
         tree, everyone = story.trace.reporting_tree, range(team.size + 1)
-        self.places = [place(location) for location in team.space.locations]
+        self.places = places(team.space.locations)
         width = cards.card_width(
             map(team.name, everyone[:_MOST_MEASURED]),
             self.places[:_MOST_MEASURED],
@@ -95,9 +95,9 @@ class OrgChart:
         card, people = self.folded.cards[index], self.members[index]
         tagged = [self.tags[person] for person in people if person in self.tags]
         if card.folded:
-            places = {self.places[person] for person in people}
+            spots = {self.places[person] for person in people}
             noun = self.story.team.space.noun
-            where = places.pop() if len(places) == 1 else f"in {count(len(places), noun)}"
+            where = spots.pop() if len(spots) == 1 else f"in {count(len(spots), noun)}"
             marks = self.cards.texts(index, f"+ {len(people):,} more", where)
             words = Counter(tag if tag == "lost" else "moved" for tag in tagged)
             tagged = [", ".join(f"{n:,} {word}" for word, n in words.items())] * bool(words)

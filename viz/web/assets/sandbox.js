@@ -92,6 +92,7 @@ class Sandbox {
         if (byId("example")) byId("example").value = body.example ?? "";
       } else if (this.view) {
         this.editor.show(this.view.form);
+        if (body.file) byId("notice").textContent = ""; // those notes were about the file before
       } else if (body.link !== undefined) {
         const fallback = await this.design(this.opening);
         if (fallback) this.show(fallback);
