@@ -38,7 +38,7 @@ def compare(
     max_layers: shared.MaxLayers = None,
 ) -> None:
     """Set your org chart against the best one, or standard designs against your own."""
-    from scenarios.files.scenario import KINDS
+    from scenarios.files.contract import KINDS
 
     typed = [list(map(shared.people, re.split("[>/]", text))) for text in hierarchies or ()]
     if rank_all and (improve or typed):

@@ -17,19 +17,10 @@ import tomli_w
 
 import abm
 from abm.errors import InputError, brief, checked_list, require, suggest
+from scenarios.files.contract import CHARTS, KINDS, known_kind
 from scenarios.files.decoding import check_guess, decode, note, read_bytes
 from scenarios.files.rosters import roster
-from scenarios.files.scenario import (
-    CHARTS,
-    FORMAT,
-    KINDS,
-    Contract,
-    RosterFile,
-    Scenario,
-    blamed,
-    check_format,
-    known_kind,
-)
+from scenarios.files.scenario import FORMAT, Contract, RosterFile, Scenario, blamed, check_format
 
 Source = str | os.PathLike[str] | Mapping[str, Any] | Scenario
 _MEGABYTES = {".json": 100, ".toml": 10}

@@ -12,8 +12,9 @@ from abm.errors import InputError, one_of, whole
 from abm.game.custom import table_rows
 from abm.game.rules import Bonus, Rule
 from abm.trees import Tree
+from scenarios.files.contract import KINDS
 from scenarios.files.loading import note_new_tasks, with_kind
-from scenarios.files.scenario import KINDS, Scenario
+from scenarios.files.scenario import Scenario
 from scenarios.files.schema import Section, Text, Whole, as_number
 from scenarios.server.limits import game_before_losses
 

@@ -7,7 +7,8 @@ import abm
 from abm.design.dependence import key_person
 from abm.game.rules import Bonus
 from abm.space.line import Line
-from scenarios.files.scenario import KINDS, LINE_ONLY, Scenario
+from scenarios.files.contract import KINDS, LINE_ONLY
+from scenarios.files.scenario import Scenario
 from scenarios.server.edits import CONTRACT_SETTINGS, depths, present_managers
 from viz.words.numbers import number
 from viz.words.phrases import called, listed, pay_rule

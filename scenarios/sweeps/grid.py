@@ -17,9 +17,10 @@ import numpy as np
 import abm
 from abm.errors import InputError, brief, one_of, printable, whole
 from abm.tabular import Row
+from scenarios.files.contract import CHARTS
 from scenarios.files.loading import with_kind
 from scenarios.files.numbers import parse_number, word_or_number
-from scenarios.files.scenario import CHARTS, Contract, Scenario
+from scenarios.files.scenario import Contract, Scenario
 from scenarios.play import Play
 
 FORMAT = 1

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 import abm
 import scenarios
+from scenarios.files.contract import KINDS
 from scenarios.files.loading import examples
-from scenarios.files.scenario import KINDS
 from scenarios.server.edits import Edit, edited
 
 TEAM = {"shock_rate": 1, "effort_cost": 0.1}
