@@ -73,7 +73,7 @@ class Programme:
         """
         if (counts := self._solved(self._whole, deadline)) is None:
             return [], False
-        if fractional := abs(counts - counts.round()).max() > 1e-6:
+        if fractional := bool(abs(counts - counts.round()).max() > 1e-6):
             self._whole, seated = np.ones_like(self._whole), counts[self.links :].round()
             fixed = Bounds(
                 np.r_[np.zeros(self.links), seated], np.r_[np.full(self.links, np.inf), seated]
@@ -150,7 +150,8 @@ class Programme:
             flow = maximum_flow(network, 0, end)
             if flow.flow_value < 0.99 * _WHOLE_LINE:
                 near = np.zeros(end + 1, dtype=bool)  # the pool's side of the narrowest cut
-                near[breadth_first_order(((network - flow.flow) > 0).T, end)[0]] = True
+                has_room = ((network - flow.flow) > 0).astype(np.int8)
+                near[breadth_first_order(has_room.T, end)[0]] = True
                 crossing = np.r_[near[heads] & ~near[self.upper], np.zeros(self.seats)]
                 cuts[crossing.tobytes()] = csr_array(crossing[None])
         if cuts:
