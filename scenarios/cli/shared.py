@@ -70,11 +70,12 @@ def deliver(
 ) -> None:
     """Print a result as a table or as JSON, and write it to each file."""
     from viz.files.data import json_content, stamped
-    from viz.terminal import print_finding
 
     if as_json:
         sys.stdout.write(stamped(json_content(result), scenario.data()))
     else:
+        from viz.terminal import print_finding
+
         print_finding(console(), result, most)
     save_all(result, scenario, out)
 

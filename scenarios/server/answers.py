@@ -142,7 +142,7 @@ def _design(scenario: Scenario, request: Request, lesson: Lesson | None) -> dict
         "scenario": scenario.data(),
         "link": link_of(scenario),
         "toml": toml_text(scenario),
-        "figures": figures(trace),
+        "figures": figures(scenario, trace),
         "moves": [move_sentence(trace.game.team, move) for move in moves(trace.game)],
         "form": form(scenario, paid, trace.game.lost),
         "stepper": stepper_data(Story(trace, scenario.title or ""), phone=request.phone),
@@ -157,10 +157,10 @@ def _slump(scenario: Scenario, pinned: dict[str, Any] | None) -> dict[str, Any]:
         rival = _game(_scenario(Request(scenario=pinned), None))
         games[f"Pinned ({rival.kind})"] = rival
     elif scenario.departments is not None:
-        flat = game.kind == "star"
-        games["The best chart" if flat else "The star"] = (abm.best_chart if flat else abm.star)(
-            game.team
-        )
+        if game.kind == "star":
+            games["The best chart"] = abm.best_chart(game.team)
+        else:
+            games["The star"] = abm.star(game.team)
     elif game.kind == "chain":
         games["The Nash contract"] = abm.nash(game.team)
     else:

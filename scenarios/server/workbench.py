@@ -6,7 +6,6 @@ from typing import Any
 import abm
 from abm.design.dependence import key_person
 from abm.game.rules import Bonus
-from abm.space.line import Line
 from scenarios.files.contract import KINDS, LINE_ONLY
 from scenarios.files.scenario import Scenario
 from scenarios.server.edits import CONTRACT_SETTINGS, depths, present_managers
@@ -14,14 +13,14 @@ from viz.words.numbers import number
 from viz.words.phrases import called, listed, pay_rule
 
 
-def figures(trace: abm.Trace) -> list[tuple[str, str]]:
+def figures(scenario: Scenario, trace: abm.Trace) -> list[tuple[str, str]]:
     """The scoreboard, as names and values."""
     game, team = trace.game, trace.game.team
     if game.lost:  # pay without them cannot be set against that of a whole team
         lost = listed([called(team, worker) for worker in game.lost], 2)
         return [("Lost", lost), ("Left undecided", f"{len(trace.undecided)}")]
     values = {"Expected pay": game.expected_payment}
-    if _has_managers(game):
+    if _has_managers(scenario, game):
         values["Best chart"] = abm.best_chart(team, epsilon=game.epsilon).expected_payment
     else:
         cheapest = abm.optimal(team.made_public(), epsilon=0).expected_payment
@@ -32,7 +31,7 @@ def figures(trace: abm.Trace) -> list[tuple[str, str]]:
         values |= {"Information loss": game.information_loss, "Pay + loss": game.pay_plus_loss}
     values["Rounds"] = len(trace.rounds)
     shown = [(name, number(value, 4)) for name, value in values.items()]
-    if _has_managers(game):
+    if _has_managers(scenario, game):
         key, dependents = key_person(trace)
         shown += [
             ("Key person", called(team, key) if key else "none"),
@@ -79,9 +78,9 @@ def form(scenario: Scenario, trace: abm.Trace, lost: Collection[int]) -> dict[st
     }
 
 
-def _has_managers(game: abm.Game) -> bool:
+def _has_managers(scenario: Scenario, game: abm.Game) -> bool:
     """Whether a design is edited by its managers. Only the line's own designs have layers."""
-    return not isinstance(game.team.spaces[0], Line) or bool(game.managers and game.team.public)
+    return scenario.departments is not None or bool(game.managers and game.team.public)
 
 
 def _worker_columns(
@@ -98,7 +97,7 @@ def _worker_columns(
         columns["department"] = list(team.locations)
     else:
         columns["location"] = [round(t, 4) for t in team.locations] if team.public else fixed
-    if _has_managers(trace.game):
+    if _has_managers(scenario, trace.game):
         columns["manager"] = list(map(team.name, present_managers(trace)))
         columns["lost"] = [worker in lost for worker in workers]
     else:

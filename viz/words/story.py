@@ -79,9 +79,11 @@ class Story:
         """A word for each worker who is lost, or whose manager is not today's."""
         game = self.trace.game
         lines = zip(self.team.managers or (), game.managers or (), strict=False)
-        moved = (worker for worker, (old, new) in enumerate(lines, start=1) if old != new)
-        lost = dict.fromkeys(game.lost, "lost")
-        return lost | dict.fromkeys(moved, "moved") | lost
+        tags = dict.fromkeys(game.lost, "lost")  # first, so that they are the last to be folded
+        for worker, (old, new) in enumerate(lines, start=1):
+            if old != new:
+                tags.setdefault(worker, "moved")
+        return tags
 
     def tally(self, stage: int) -> str:
         """How many are in each state once this stage is over."""

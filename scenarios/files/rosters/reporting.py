@@ -35,9 +35,11 @@ class Reporting:
         }
         padded = {row: id.lstrip("0") * id.isdigit() for row, id in people.ids.items()}
         self._by_name, self._by_number = self._index(people.names, turned), self._index(padded)
+        cells = {"", *(text for column in columns for text in column.values())}
+        self._meanings = {text: self._meant_by(text) for text in cells}
         self.outsider = ""
-        self.disputed: list[int] = []
-        self.managers = self._of_posts(self._of_rows(columns))
+        texts, self.disputed = self._cells_to_read(columns)
+        self.managers = self._of_posts(self._of_rows(texts))
         self._refuse_circles()
 
     def _index(self, *columns: Column) -> Index:
@@ -62,26 +64,29 @@ class Reporting:
             found = next((each[bracketed[1]] for each in self._by_id if bracketed[1] in each), None)
         return found or ({TOP} if key == "principal" else set())
 
-    def _of_rows(self, columns: list[Column]) -> dict[int, int]:
-        """Each row's manager, from the column that names most people; else from another."""
-        known = {text: self._meant_by(text) for column in columns for text in set(column.values())}
-        names_one = {text for text, rows in known.items() if len(rows) == 1 and TOP not in rows}
+    def _cells_to_read(self, columns: list[Column]) -> tuple[Column, list[int]]:
+        """Each row's cell for her manager, and the rows in which another column disagrees.
+
+        It is in the column that names most people or, where that is blank, in another.
+        """
+        meant = self._meanings
+        names_one = {text for text, rows in meant.items() if len(rows) == 1 and TOP not in rows}
         columns = sorted(
             columns, key=lambda each: -sum(text in names_one for text in each.values())
         )
-        texts = dict.fromkeys(self.post_of, "") | (columns[0] if columns else {})
-        for row, text in texts.items():
-            if not text:
-                texts[row] = next((each[row] for each in columns if each[row] in names_one), "")
-        known[""] = {TOP}
-        self.disputed = [
-            row
-            for row, text in texts.items()
-            if any(each[row] in names_one and known[each[row]] != known[text] for each in columns)
-        ]
+        texts, disputed = {}, []
+        for row in self.post_of:
+            naming = [each[row] for each in columns if each[row] in names_one]
+            texts[row] = (columns[0][row] if columns else "") or next(iter(naming), "")
+            if any(meant[text] != meant[texts[row]] for text in naming):
+                disputed.append(row)
+        return texts, disputed
+
+    def _of_rows(self, texts: Column) -> dict[int, int]:
+        """The row of each row's manager. One who has no row becomes the ``outsider``, if he may."""
         managers, unknown = {}, {}
         for row, text in texts.items():
-            if len(meant := known[text]) > 1:
+            if len(meant := self._meanings[text]) > 1:
                 raise InputError(
                     f"The manager {brief(text)} could be the person in any of {rows_text(meant)}. "
                     "Give managers by id, or make these differ.",

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from viz.drawing import marks as m
 from viz.drawing.text import shortened, text_width
@@ -11,6 +11,7 @@ from viz.words.story import State
 
 HEIGHT, NAME_SIZE, DETAIL_SIZE = 31.0, 11.5, 9.5
 GLYPH_ROOM = 25.0
+TITLE_HEIGHT, MARGIN, LEAST_WIDTH = 26.0, 8.0, 240.0  # of a panel of cards
 FILLS: dict[State, str] = {
     "principal": m.BAND,
     "works": "#e4f1f9",
@@ -19,6 +20,7 @@ FILLS: dict[State, str] = {
 }
 _NARROWEST, _WIDEST = 92.0, 164.0
 _PADDING = 6.0
+_MOST_MEASURED = 2000
 
 
 def card_width(
@@ -27,7 +29,7 @@ def card_width(
     """A width that holds nearly all these texts. A rare long name does not widen every card."""
     needs = []
     for texts, size in ((names, NAME_SIZE), (details, DETAIL_SIZE)):
-        widths = sorted(text_width(text, size) for text in texts) or [0]
+        widths = sorted(text_width(text, size) for text in islice(texts, _MOST_MEASURED)) or [0]
         needs.append(widths[-1 - len(widths) // 60] + indent + _PADDING)
     return min(max(*needs, _NARROWEST), _WIDEST)
 

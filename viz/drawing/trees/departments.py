@@ -9,9 +9,7 @@ from viz.drawing.trees.folding import FoldedTree
 from viz.words.story import Story
 
 ROOT_NAME = "Organization"
-_TITLE_HEIGHT, _MARGIN, _LEAST_WIDTH = 26.0, 8.0, 240.0
 _RADIUS, _PITCH, _MOST_IN_A_ROW = 8.0, 21.0, 8
-_MOST_MEASURED = 2000
 
 
 class DepartmentTree:
@@ -24,7 +22,7 @@ class DepartmentTree:
         for person, unit in enumerate(space.unit_of):
             staff[unit].append(person)
         counts = [] if story.detailed else [f"10 here, {story.team.size:,} in all"]
-        width, height = cards.card_width(self.names[:_MOST_MEASURED], counts), cards.HEIGHT
+        width, height = cards.card_width(self.names, counts), cards.HEIGHT
         self.in_a_row = min(largest := max(map(len, staff)), _MOST_IN_A_ROW)
         if story.detailed:
             width = max(width, self.in_a_row * _PITCH + 8)
@@ -32,14 +30,14 @@ class DepartmentTree:
         self.headcounts = headcounts = list(map(len, staff))
         for unit in reversed(units.walk[1:]):
             headcounts[units.parents[unit]] += headcounts[unit]
-        inner = (room[0] - 2 * _MARGIN, room[1] - _TITLE_HEIGHT - _MARGIN)
+        inner = (room[0] - 2 * cards.MARGIN, room[1] - cards.TITLE_HEIGHT - cards.MARGIN)
         self.folded = FoldedTree(units, (width, height), inner, rank=int, weight=headcounts)
         self.units = list(map(self.folded.members, self.folded.cards))
         self.people = [[i for unit in each for i in staff[unit]] for each in self.units]
         layout = self.folded.layout
-        self.width = max(layout.width + 2 * _MARGIN, _LEAST_WIDTH)
-        self.height = _TITLE_HEIGHT + layout.height + _MARGIN
-        self.cards = cards.Cards(layout, ((self.width - layout.width) / 2, _TITLE_HEIGHT))
+        self.width = max(layout.width + 2 * cards.MARGIN, cards.LEAST_WIDTH)
+        self.height = cards.TITLE_HEIGHT + layout.height + cards.MARGIN
+        self.cards = cards.Cards(layout, ((self.width - layout.width) / 2, cards.TITLE_HEIGHT))
 
     def marks(self, stage: int) -> list[m.Mark]:
         """What to draw at this stage."""

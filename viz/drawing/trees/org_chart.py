@@ -14,10 +14,8 @@ from viz.drawing.trees.folding import FoldedTree
 from viz.words.phrases import count, places
 from viz.words.story import Story
 
-_TITLE_HEIGHT, _MARGIN, _LEAST_WIDTH = 26.0, 8.0, 240.0
 _MOST_KEPT, _DEEPEST_KEPT = 8, 8  # of the tagged people, for whom others are folded away
 _WIDTH_WITH_TALLY = 640.0
-_MOST_MEASURED = 2000
 
 
 class OrgChart:
@@ -40,16 +38,12 @@ class OrgChart:
         self.tags = story.tags if tags is None else tags
         tree, everyone = story.trace.reporting_tree, range(team.size + 1)
         self.places = places(team.space.locations)
-        width = cards.card_width(
-            map(team.name, everyone[:_MOST_MEASURED]),
-            self.places[:_MOST_MEASURED],
-            cards.GLYPH_ROOM,
-        )
-        top = _MARGIN if compact else _TITLE_HEIGHT
+        width = cards.card_width(map(team.name, everyone), self.places, cards.GLYPH_ROOM)
+        top = cards.MARGIN if compact else cards.TITLE_HEIGHT
         self.folded = FoldedTree(
             tree,
             (width, cards.HEIGHT),
-            (room[0] - 2 * _MARGIN, room[1] - top - _MARGIN),
+            (room[0] - 2 * cards.MARGIN, room[1] - top - cards.MARGIN),
             rank={person: k for k, person in enumerate(team.space.ordered(everyone))}.__getitem__,
             keep=[i for i in self.tags if tree.depths[i] <= _DEEPEST_KEPT][:_MOST_KEPT],
             may_fold=may_fold,
@@ -58,9 +52,9 @@ class OrgChart:
         self.members = list(map(self.folded.members, self.folded.cards))
         self.hidden = len(everyone) - len(shown)
         self.links_left_out = sum(j != tree.parents[i] for j, i in story.trace.links)
-        least = _LEAST_WIDTH if story.detailed or compact else _WIDTH_WITH_TALLY
-        self.width = max(layout.width + 2 * _MARGIN, least)
-        self.height = top + layout.height + _MARGIN
+        least = cards.LEAST_WIDTH if story.detailed or compact else _WIDTH_WITH_TALLY
+        self.width = max(layout.width + 2 * cards.MARGIN, least)
+        self.height = top + layout.height + cards.MARGIN
         self.cards = cards.Cards(layout, ((self.width - layout.width) / 2, top))
         self._fixed = [mark for card in range(len(self.members)) for mark in self._texts(card)]
 
