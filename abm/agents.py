@@ -13,11 +13,11 @@ from numpy.typing import NDArray
 
 from abm.elimination.trace import Judgement, Strategy
 from abm.errors import InputError, brief
+from abm.game.clauses import Clause
 from abm.game.game import Game, check_game
-from abm.game.rules import Rule
 from abm.margins.extremes import SHIRKS, UNDECIDED, WORKS, WORST, Margin, Standing, margin
 from abm.margins.gain import gain
-from abm.margins.incentive import Incentive, incentives
+from abm.margins.incentive import Incentive, incentives_of
 from abm.margins.witness import witness
 from abm.play.rules import LearningRule, Situation, myopic
 from abm.space.task_space import LETTERS, Location
@@ -41,21 +41,21 @@ class Principal(_Agent):
         super().__init__(model)
         self.contract = contract
         self.location = contract.team.principal_location
-        self.offers = incentives(contract)
+        self.offers = incentives_of(contract)
         self.signal: str | None = None
 
     def settle(self, allocation: int, reports: NDArray[np.int8]) -> NDArray[np.float64]:
         """Each worker's wage (rows) in each world (columns), from everyone's reports."""
         wages = np.zeros((self.contract.team.size, reports.shape[1]))
-        for rule in (*self._rules.get(None, ()), *self._rules.get(allocation + 1, ())):
-            wages[rule.worker - 1] += rule.paid(reports)
+        for clause in (*self._clauses.get(None, ()), *self._clauses.get(allocation, ())):
+            wages[clause.worker - 1] += clause.paid(reports)
         return wages
 
     @cached_property
-    def _rules(self) -> dict[int | None, list[Rule]]:
-        by_allocation: dict[int | None, list[Rule]] = {}
-        for rule in self.contract.rules:
-            by_allocation.setdefault(rule.allocation, []).append(rule)
+    def _clauses(self) -> dict[int | None, list[Clause]]:
+        by_allocation: dict[int | None, list[Clause]] = {}
+        for clause in self.contract.clauses:
+            by_allocation.setdefault(clause.allocation, []).append(clause)
         return by_allocation
 
 
@@ -90,7 +90,7 @@ class Noisemaker(_Agent):
         letters: dict[int, str] = {}
         for number in shirkers:
             case = witness(principal.offers[seats[number]], actions, WORST)
-            for shirker, letter in case.noise.get(allocation + 1, {number: "A"}).items():
+            for shirker, letter in case.noise.get(allocation, {number: "A"}).items():
                 letters.setdefault(shirker, letter)
         return letters
 

@@ -14,8 +14,8 @@ def payoff_tables(game: abm.Game) -> list[Any]:
     team, n = game.team, game.team.size
     reports = np.indices((2,) * (n + 1), dtype=np.int8).reshape(n + 1, -1)
     wages = np.zeros((n, reports.shape[1]))
-    for rule in game.rules:
-        wages[rule.worker - 1] += rule.paid(reports)
+    for clause in game.clauses:
+        wages[clause.worker - 1] += clause.paid(reports)
     by_signal = wages.reshape((n,) + (2,) * (n + 1))
     truth = team.space.state_chances(range(n + 1))
     payoffs = np.empty((n,) + (2,) * (2 * n))

@@ -27,7 +27,7 @@ def lines() -> Iterator[Line]:
             {"workers": 10**5, "contract": {"kind": "confidential", "p": 0.1}},
             [],
         ),
-        "a rule with 39 monitors": (
+        "a clause with 39 monitors": (
             _team(40, kind="custom", pay=[{"worker": 1, "match": list(range(2, 41)), "bonus": 1}]),
             [],
         ),

@@ -1,6 +1,6 @@
 """The game by plain enumeration of states, actions and noise, to 80 digits.
 
-It reads a team's inputs and a list of Match and PayTable rules, and shares no logic with abm.
+It reads a team's inputs and a list of Match and PayTable clauses, and shares no logic with abm.
 """
 
 from decimal import Context, Decimal, localcontext
@@ -28,8 +28,8 @@ def exact(number):
 
 class BruteForce:
     @precisely
-    def __init__(self, team, rules):
-        self.team, self.rules, self.n = team, rules, team.size
+    def __init__(self, team, clauses):
+        self.team, self.clauses, self.n = team, clauses, team.size
         self.points = [(team.principal_location, *each.locations) for each in team.allocations]
         self.chances = [
             Decimal(each.probability.numerator) / each.probability.denominator
@@ -69,13 +69,13 @@ class BruteForce:
     @precisely
     def wage(self, worker, allocation, signals):
         total = Decimal(0)
-        for rule in self.rules:
-            if rule.worker == worker and rule.allocation in (None, allocation + 1):
-                if isinstance(rule, abm.Match):
-                    if all(signals[j] == signals[worker] for j in rule.monitors):
-                        total += exact(rule.bonus)
+        for clause in self.clauses:
+            if clause.worker == worker and clause.allocation in (None, allocation + 1):
+                if isinstance(clause, abm.Match):
+                    if all(signals[j] == signals[worker] for j in clause.monitors):
+                        total += exact(clause.bonus)
                 else:
-                    total += exact(rule.table.get("".join(signals[j] for j in rule.signals), 0))
+                    total += exact(clause.table.get("".join(signals[j] for j in clause.signals), 0))
         return total
 
     @precisely
@@ -186,6 +186,6 @@ def snapped(value):
     return float(value) if abs(value) > TIE else 0.0
 
 
-def rules_of(game):
-    """The rules of a standard contract, as a custom one would give them."""
-    return [abm.Match(r.worker, r.monitors, r.amount, r.allocation) for r in game.rules]
+def clauses_of(game):
+    """The clauses of a standard contract, as a custom one would give them."""
+    return [abm.Match(r.worker, r.monitors, r.amount, r.allocation) for r in game.clauses]

@@ -54,22 +54,22 @@ def contracts(draw, teams, amounts=amounts):
     team = draw(teams)
     everyone = range(team.size + 1)
     scopes = st.sampled_from([None, *range(1, len(team.allocations) + 1)])
-    rules = []
+    clauses = []
     for worker in everyone[1:]:
         others = st.sampled_from([i for i in everyone if i != worker])
         if draw(st.booleans()):  # a strong link upwards, so that elimination often gets going
-            rules.append(abm.Match(worker, [draw(st.integers(0, worker - 1))], 3 * draw(amounts)))
+            clauses.append(abm.Match(worker, [draw(st.integers(0, worker - 1))], 3 * draw(amounts)))
         for _ in range(draw(st.integers(0, 3))):
             heard = draw(st.lists(others, min_size=1, max_size=3, unique=True))
             if draw(st.booleans()):
-                rules.append(abm.Match(worker, heard, draw(amounts), draw(scopes)))
+                clauses.append(abm.Match(worker, heard, draw(amounts), draw(scopes)))
             else:
                 signals = draw(
                     st.permutations([*heard, worker][: draw(st.sampled_from([2, 4, 4]))])
                 )
                 table = {"".join(row): draw(amounts) for row in product("AB", repeat=len(signals))}
-                rules.append(abm.PayTable(worker, signals, table, draw(scopes)))
-    return team, rules
+                clauses.append(abm.PayTable(worker, signals, table, draw(scopes)))
+    return team, clauses
 
 
 @st.composite

@@ -112,7 +112,7 @@ def _fate_row(story: Story, player: int) -> Row:
     fate = story.fate(player)
     row: Row = {
         "worker": story.team.name(fate.worker),
-        story.team.spaces[0].noun: fate.location,
+        story.team.first_space.noun: fate.location,
         "outcome": OUTCOMES[fate.eliminated],
         "round": fate.round,
         "margin": span(story.margin(player, fate.round or story.stages - 1)),

@@ -12,10 +12,10 @@ from abm.design.search import optimal
 from abm.elimination.model import eliminate
 from abm.elimination.trace import Trace
 from abm.errors import InputError
+from abm.game.clauses import Bonus
 from abm.game.contracts import Layers, chain, chart, hierarchy, nash, numbered_layers, star
 from abm.game.game import Game, check_game
 from abm.game.price import bonus_amount
-from abm.game.rules import Bonus
 from abm.game.team import Team, Who
 from abm.space.line import Line, require_line
 from abm.tabular import Row, Tabular
@@ -172,7 +172,7 @@ def compare(subject: Team | Game, *hierarchies: Iterable[Iterable[Who]]) -> Comp
         check_game(subject)
         team = subject.team.made_public() if subject.kind == "confidential" else subject.team
     if hierarchies:
-        require_line(team.spaces[0], "A typed hierarchy", "managers")
+        require_line(team.first_space, "A typed hierarchy", "managers")
     typed = [numbered_layers(team, layers) for layers in hierarchies]
     standard, left_out = {}, {}
     for name, build in _standard_designs(team).items():
@@ -194,7 +194,7 @@ def compare(subject: Team | Game, *hierarchies: Iterable[Iterable[Who]]) -> Comp
 
 def _standard_designs(team: Team) -> dict[str, Callable[[Team], Game]]:
     charts: dict[str, Callable[[Team], Game]] = {"chart": chart} if team.managers else {}
-    if not isinstance(team.spaces[0], Line):
+    if not isinstance(team.first_space, Line):
         return charts | {"best-chart": best_chart, "star": star}
     if team.managers:
         charts["best-chart"] = best_chart
@@ -215,12 +215,12 @@ def assess(name: str, game: Game) -> Design:
 
 def without_slack(game: Game) -> Game:
     """The same contract with ε = 0. A custom contract has no slack to take out."""
-    rules = list(game.rules)
-    for index, rule in enumerate(rules):
-        if isinstance(rule, Bonus) and rule.price:
-            price = rule.price._replace(epsilon=0.0)
-            rules[index] = rule._replace(price=price, amount=bonus_amount(price, rule.worker))
-    return replace(game, rules=tuple(rules), epsilon=0.0)
+    clauses = list(game.clauses)
+    for index, clause in enumerate(clauses):
+        if isinstance(clause, Bonus) and clause.price:
+            price = clause.price._replace(epsilon=0.0)
+            clauses[index] = clause._replace(price=price, amount=bonus_amount(price, clause.worker))
+    return replace(game, clauses=tuple(clauses), epsilon=0.0)
 
 
 def layers_text(team: Team, layers: Layers) -> str:

@@ -14,9 +14,9 @@ from numpy.typing import NDArray
 from abm import limits
 from abm.design.table_problem import TableProblem
 from abm.errors import InputError, at_most, finite, positive, probability
+from abm.game.clauses import Schedule
 from abm.game.contracts import numbered_layers
 from abm.game.game import Game
-from abm.game.rules import Schedule
 from abm.game.team import Team, Who, check_team
 from abm.tabular import Row, Tabular
 
@@ -114,7 +114,7 @@ def _solve(
     cap = np.inf if max_pay is None else positive(max_pay, "max_pay")
     truth = team.space.state_chances(range(team.size + 1))
     pay: list[float | None] = []
-    rules = []
+    clauses = []
     for worker, cost in enumerate(team.effort_costs, start=1):
         gains = [_reported(truth, busy) - _reported(truth, idle) for busy, idle in cases[worker]]
         # In units of c, which suits the solver's tolerances.
@@ -123,8 +123,8 @@ def _solve(
         pay.append(table.mean * cost if table else None)
         if table:
             amounts = (table.amounts * cost).clip(0, cap).tolist()
-            rules.append(Schedule(worker, table.signals, tuple(amounts)))
-    return Solution(team, tuple(pay), None if None in pay else Game(team, tuple(rules), "custom"))
+            clauses.append(Schedule(worker, table.signals, tuple(amounts)))
+    return Solution(team, tuple(pay), None if None in pay else Game(team, tuple(clauses), "custom"))
 
 
 def _reported(truth: NDArray[np.float64], case: Case) -> NDArray[np.float64]:

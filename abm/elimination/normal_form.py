@@ -10,7 +10,7 @@ from abm.errors import InputError
 from abm.game.game import Game
 from abm.margins.extremes import OWN, SHIRKS, WORKS
 from abm.margins.gain import gain
-from abm.margins.incentive import Incentive, incentives
+from abm.margins.incentive import Incentive, incentives_of
 from abm.margins.witness import expected_pay
 
 Letters = tuple[str, ...]  # the noisemaker's strategy: a letter a worker, in each allocation
@@ -41,40 +41,43 @@ def payoff_rows(game: Game) -> Iterator[list[Decimal]]:
     Working and shirking differ by exactly the margin, so ties are equal numbers.
     """
     strategies = noise_strategies(game)
-    offers = incentives(game)[1:]
+    incentives = incentives_of(game)[1:]
     known: dict[object, tuple[Decimal, Decimal]] = {}
     for letters in strategies:
-        heard = [_letters_heard(offer, letters) for offer in offers]
-        for backwards in product((SHIRKS, WORKS), repeat=len(offers)):
+        heard = [_letters_heard(incentive, letters) for incentive in incentives]
+        for backwards in product((SHIRKS, WORKS), repeat=len(incentives)):
             actions = (WORKS, *reversed(backwards))
             row = []
-            for player, offer in enumerate(offers, start=1):
-                case = (player, heard[player - 1], *(actions[j] for j in offer.terms.monitors))
+            for player, incentive in enumerate(incentives, start=1):
+                case = (player, heard[player - 1], *(actions[j] for j in incentive.terms.monitors))
                 if case not in known:
-                    known[case] = _payoffs(offer, actions, letters)
+                    known[case] = _payoffs(incentive, actions, letters)
                 row.append(known[case][actions[player] == WORKS])
             yield row
 
 
-def _letters_heard(offer: Incentive, letters: Letters) -> str:
-    numbers = [offer.worker, *(offer.team.players[j].worker for j in offer.terms.monitors if j)]
+def _letters_heard(incentive: Incentive, letters: Letters) -> str:
+    numbers = [
+        incentive.worker,
+        *(incentive.team.players[j].worker for j in incentive.terms.monitors if j),
+    ]
     return "".join(row[number - 1] for row in letters for number in numbers)
 
 
 def _payoffs(
-    offer: Incentive, actions: tuple[int, ...], letters: Letters
+    incentive: Incentive, actions: tuple[int, ...], letters: Letters
 ) -> tuple[Decimal, Decimal]:
-    team = offer.team
-    shirkers = {player for player in offer.terms.monitors if actions[player] == SHIRKS}
+    team, rows = incentive.team, dict(enumerate(letters, start=1))
+    shirkers = {player for player in incentive.terms.monitors if actions[player] == SHIRKS}
     noise = {
-        allocation + 1: {i: row[i - 1] for i, player in enumerate(seats) if player in shirkers}
-        for allocation, (seats, row) in enumerate(zip(team.seats, letters, strict=True))
+        allocation: {i: rows[allocation][i - 1] for i, j in enumerate(seats) if j in shirkers}
+        for allocation, seats in team.seats.items()
     }
 
     def sigma(allocation: int, player: int) -> int:
-        number = offer.worker if player == OWN else team.players[player].worker
-        return 1 if letters[allocation][number - 1] == "A" else -1
+        number = incentive.worker if player == OWN else team.players[player].worker
+        return 1 if rows[allocation][number - 1] == "A" else -1
 
-    pay = as_decimal(expected_pay(offer, noise))
-    working = _UNROUNDED.subtract(pay, as_decimal(offer.terms.cost))
-    return _UNROUNDED.subtract(working, as_decimal(gain(offer, actions, sigma))), working
+    pay = as_decimal(expected_pay(incentive, noise))
+    working = _UNROUNDED.subtract(pay, as_decimal(incentive.terms.cost))
+    return _UNROUNDED.subtract(working, as_decimal(gain(incentive, actions, sigma))), working

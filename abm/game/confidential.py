@@ -5,10 +5,10 @@ from fractions import Fraction
 
 from abm import limits
 from abm.errors import InputError, finite, positive, whole
+from abm.game.clauses import Bonus
 from abm.game.first_best import first_best
 from abm.game.game import Game
 from abm.game.price import Price, bonus_amount
-from abm.game.rules import Bonus
 from abm.game.team import Team
 from abm.game.team_parts import Allocation, check_seats
 
@@ -44,13 +44,13 @@ def confidential(
     )
 
     def bonus(worker: int, monitor: int, factor: int | Fraction, allocation: int) -> Bonus:
-        gap = team.spaces[allocation - 1].gap(worker, monitor)
+        gap = team.spaces[allocation].gap(worker, monitor)
         cost = team.effort_costs[worker - 1]
         price = Price(factor, cost, team.shock_rate, (gap,), epsilon)
         return Bonus(worker, (monitor,), bonus_amount(price, worker), allocation, price)
 
-    rules = []
+    clauses = []
     for host, visitor, anchor in visits:
-        rules.append(bonus(host, visitor, 2 * n / chance, host + 1))
-        rules.append(bonus(visitor, anchor, 2, host + 1))
-    return Game(team, tuple(rules), "confidential", epsilon)
+        clauses.append(bonus(host, visitor, 2 * n / chance, host + 1))
+        clauses.append(bonus(visitor, anchor, 2, host + 1))
+    return Game(team, tuple(clauses), "confidential", epsilon)

@@ -13,9 +13,9 @@ from typing import TYPE_CHECKING, Any
 
 from abm import limits
 from abm.errors import InputError, at_most, brief, checked_list, finite
+from abm.game.clauses import Bonus
 from abm.game.game import Game
 from abm.game.price import Price, bonus_amount
-from abm.game.rules import Bonus
 from abm.game.team import Team, Who, check_team
 from abm.space.line import Line, require_line
 from abm.space.task_space import TaskSpace
@@ -131,8 +131,8 @@ def priced_game(
     check_team(team)
     epsilon = None if epsilon is None else finite(epsilon, "epsilon")
     check_links(team.size * len(team.allocations))
-    rules: list[Bonus] = []
-    for number, space in enumerate(team.spaces, start=1):
+    clauses: list[Bonus] = []
+    for number, space in team.spaces.items():
         allocation = None if team.public else number
         for worker, monitors in monitoring(space):
             price = Price(
@@ -144,10 +144,12 @@ def priced_game(
             )
             amount = bonus_amount(price, worker)
             if jointly:
-                rules.append(Bonus(worker, monitors, amount, allocation, price))
+                clauses.append(Bonus(worker, monitors, amount, allocation, price))
             else:
-                rules.extend(Bonus(worker, (each,), amount, allocation, price) for each in monitors)
-    return Game(team, tuple(rules), kind, epsilon)
+                clauses.extend(
+                    Bonus(worker, (each,), amount, allocation, price) for each in monitors
+                )
+    return Game(team, tuple(clauses), kind, epsilon)
 
 
 def reporting_to(managers: Iterable[int]) -> Monitoring:

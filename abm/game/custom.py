@@ -1,4 +1,4 @@
-"""Contracts written rule by rule. A worker is paid the sum of her rules."""
+"""Contracts written clause by clause. A worker is paid the sum of her clauses."""
 
 import inspect
 import re
@@ -9,9 +9,9 @@ from itertools import product
 
 from abm import limits
 from abm.errors import InputError, at_most, brief, checked_list, finite, whole
+from abm.game.clauses import Bonus, Clause, Schedule
 from abm.game.contracts import check_links
 from abm.game.game import Game
-from abm.game.rules import Bonus, Rule, Schedule
 from abm.game.team import Team, Who, check_team
 from abm.space.task_space import LETTERS
 
@@ -51,14 +51,16 @@ class PayFunction:
 
 
 def custom(team: Team, pay: Iterable[Match | PayTable | PayFunction]) -> Game:
-    """The game that pays the sum of these rules."""
+    """The game that pays the sum of these clauses."""
     check_team(team)
-    rules: list[Rule] = []
+    clauses: list[Clause] = []
     links = rows = 0
     for position, given in enumerate(checked_list(pay, "[Match(1, [0], 0.3)]", "pay"), start=1):
         key = f"pay[{position}]"
         if not isinstance(given, Match | PayTable | PayFunction):
-            raise InputError(f"{brief(given)} is no rule. Use Match, PayTable or PayFunction.", key)
+            raise InputError(
+                f"{brief(given)} is no clause. Use Match, PayTable or PayFunction.", key
+            )
         worker = team.worker(given.worker, f"{key}.worker")
         signals = _signals(team, given, worker, key)
         copies = len(team.allocations)
@@ -72,11 +74,11 @@ def custom(team: Team, pay: Iterable[Match | PayTable | PayFunction]) -> Game:
             at_most(rows, limits.TABLE_ROWS, "rows of pay tables", "Read fewer signals.", key)
         if isinstance(given, Match):
             bonus = _payment(given.bonus, f"{key}.bonus")
-            rules.append(Bonus(worker, signals[1:], bonus, given.allocation))
+            clauses.append(Bonus(worker, signals[1:], bonus, given.allocation))
         else:
             amounts = _amounts(given, len(signals), key)
-            rules.append(Schedule(worker, signals, amounts, given.allocation))
-    return Game(team, tuple(rules), "custom")
+            clauses.append(Schedule(worker, signals, amounts, given.allocation))
+    return Game(team, tuple(clauses), "custom")
 
 
 @cache
@@ -91,7 +93,7 @@ def check_linked(count: int, key: str = "") -> None:
         count,
         limits.LINKED_MONITORS,
         "linked undecided monitors",
-        "Split the pay into rules that share no monitor, such as one bonus for each.",
+        "Split the pay into clauses that share no monitor, such as one bonus for each.",
         key,
     )
 

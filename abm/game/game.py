@@ -2,11 +2,12 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from abm.errors import require
-from abm.game.rules import Rule
+from abm.game.clauses import Clause
 from abm.game.team import Team, Who
 from abm.space.task_space import NoneInDepartments
 
@@ -21,7 +22,7 @@ class Game:
     """
 
     team: Team
-    rules: tuple[Rule, ...]
+    clauses: tuple[Clause, ...]
     kind: str
     epsilon: float | None = None
     managers: tuple[int, ...] | None = None
@@ -40,12 +41,12 @@ class Game:
     def expected_pay(self) -> tuple[float, ...]:
         """Each worker's expected pay, slack included, when everyone works."""
         team = self.team
-        chances = [float(allocation.probability) for allocation in team.allocations]
+        chances = {allocation: float(chance) for allocation, chance in team.chances.items()}
         pay = [0.0] * team.size
-        for rule in self.rules:
-            for index in self.scope(rule):
-                mean = rule.expected(team.spaces[index], {})
-                pay[rule.worker - 1] += chances[index] * mean
+        for clause in self.clauses:
+            for allocation in self.scope(clause):
+                mean = clause.expected(team.spaces[allocation], {})
+                pay[clause.worker - 1] += chances[allocation] * mean
         return tuple(pay)
 
     @property
@@ -66,26 +67,29 @@ class Game:
 
     @property
     def largest_bonus(self) -> float:
-        """The most that a worker can win at once: her rules' largest payments, added up."""
+        """The most that a worker can win at once: her clauses' largest payments, added up."""
         wins: defaultdict[tuple[int, int], float] = defaultdict(float)
-        for rule in self.rules:
-            for index in self.scope(rule):
-                wins[rule.worker, index] += max(rule.amounts)
+        for clause in self.clauses:
+            for allocation in self.scope(clause):
+                wins[clause.worker, allocation] += max(clause.amounts)
         return max(wins.values(), default=0.0)
 
-    def scope(self, rule: Rule) -> range:
-        """The allocations under which a rule pays, as indices from 0."""
-        if rule.allocation is None:
-            return range(len(self.team.allocations))
-        return range(rule.allocation - 1, rule.allocation)
+    @property
+    def rules(self) -> tuple[Clause, ...]:
+        """Another name for ``clauses``, which copies of the study scripts may use."""
+        return self.clauses
+
+    def scope(self, clause: Clause) -> Iterable[int]:
+        """The numbers of the allocations under which a clause pays."""
+        return self.team.spaces if clause.allocation is None else (clause.allocation,)
 
 
 def lose(game: Game, *workers: Who) -> Game:
     """The game in which these workers' pay is taken away, so that they surely shirk."""
     check_game(game)
     lost = {*game.lost, *(game.team.worker(who, "lose") for who in workers)}
-    rules = tuple(rule for rule in game.rules if rule.worker not in lost)
-    return replace(game, rules=rules, lost=tuple(sorted(lost)))
+    clauses = tuple(clause for clause in game.clauses if clause.worker not in lost)
+    return replace(game, clauses=clauses, lost=tuple(sorted(lost)))
 
 
 def check_game(game: object) -> None:

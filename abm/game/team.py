@@ -2,13 +2,16 @@
 
 Workers are numbered from 1 and the principal is 0. An *allocation* gives every worker a
 location, which is a point of the line or a department. A team has a lottery over allocations,
-with a single outcome when tasks are public. A *player* is a type: a worker together with the
-location that she finds herself at.
+with a single outcome when tasks are public. Allocations are numbered from 1 too.
+
+A *player* is a worker together with the location that she finds herself at. In the language of
+Bayesian games, that is one of her types. Code refers to a player by her index in ``players``,
+which under public tasks is simply the worker's number.
 """
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -68,7 +71,7 @@ class Team:
     names: tuple[str, ...] | None
     principal_name: str | None
     managers: tuple[int, ...] | None
-    spaces: tuple[TaskSpace, ...]  # everyone's tasks, in each allocation
+    spaces: Mapping[int, TaskSpace] = field(compare=False)  # everyone's tasks, by allocation
 
     def __init__(
         self,
@@ -106,7 +109,7 @@ class Team:
             principal_location=spaces[0].locations[0],
             names=named,
             principal_name=checked_principal_name(principal_name, named or ()),
-            spaces=tuple(spaces),
+            spaces=dict(enumerate(spaces, start=1)),
         )
         vars(self)["managers"] = None if managers is None else self.checked_managers(managers)
 
@@ -136,7 +139,18 @@ class Team:
                 "This needs one public allocation, not a lottery. Give a list of locations.",
                 "allocations",
             )
-        return self.spaces[0]
+        return self.first_space
+
+    @property
+    def first_space(self) -> TaskSpace:
+        """Everyone's tasks in allocation 1. The others are on a space of the same form."""
+        return self.spaces[1]
+
+    @cached_property
+    def chances(self) -> Mapping[int, Fraction]:
+        """The probability of each allocation, by its number."""
+        numbered = enumerate(self.allocations, start=1)
+        return {allocation: Fraction(each.probability) for allocation, each in numbered}
 
     @cached_property
     def locations(self) -> Sequence[Location]:
@@ -147,16 +161,16 @@ class Team:
     def information_loss(self) -> float | NoneInDepartments:
         """The expected share of the line that the principal gets wrong; None in departments."""
         total = 0.0
-        for allocation, space in zip(self.allocations, self.spaces, strict=True):
+        for allocation, space in self.spaces.items():
             if (loss := space.information_loss) is None:
                 return None
-            total += float(allocation.probability) * loss
+            total += float(self.chances[allocation]) * loss
         return total
 
     @cached_property
     def players(self) -> tuple[Player, ...]:
         """The principal, then every type by worker and location."""
-        columns = zip(*(space.locations for space in self.spaces), strict=True)
+        columns = zip(*(space.locations for space in self.spaces.values()), strict=True)
         return tuple(
             Player(number, location)
             for number, column in enumerate(columns)
@@ -164,23 +178,24 @@ class Team:
         )
 
     @cached_property
-    def seats(self) -> tuple[Sequence[int], ...]:
+    def seats(self) -> Mapping[int, Sequence[int]]:
         """For each allocation and each number, the index in ``players`` of who sits there."""
         if self.public:
-            return (range(self.size + 1),)
+            return {1: range(self.size + 1)}
         index: dict[tuple[int, float], int] = {each: i for i, each in enumerate(self.players)}
-        return tuple(
-            tuple(index[seat] for seat in enumerate(each.locations)) for each in self.spaces
-        )
+        return {
+            allocation: tuple(index[seat] for seat in enumerate(space.locations))
+            for allocation, space in self.spaces.items()
+        }
 
     @cached_property
     def type_chances(self) -> tuple[Fraction, ...]:
         """For each of ``players``, the chance that her worker is of this type."""
-        chances = [Fraction(allocation.probability) for allocation in self.allocations]
-        unit = math.lcm(*(chance.denominator for chance in chances))  # whole numbers add faster
+        # Counted in a common denominator, since whole numbers add faster than fractions.
+        unit = math.lcm(*(chance.denominator for chance in self.chances.values()))
         totals = [0] * len(self.players)
-        for chance, seats in zip(chances, self.seats, strict=True):
-            weight = int(chance * unit)
+        for allocation, seats in self.seats.items():
+            weight = int(self.chances[allocation] * unit)
             for player in seats:
                 totals[player] += weight
         return tuple(Fraction(total, unit) for total in totals)

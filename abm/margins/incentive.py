@@ -7,14 +7,13 @@ leaves the sign or the leading digits in doubt, they are computed again in decim
 import math
 from collections.abc import Callable, Sequence
 from decimal import Context, localcontext
-from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
 from abm import limits
 from abm.errors import at_most
+from abm.game.clauses import Bonus, Clause
 from abm.game.game import Game
-from abm.game.rules import Bonus, Rule
 from abm.game.team import Team
 from abm.margins.terms import DECIMALS, FLOATS, Number, Prospect, Terms, own_terms
 
@@ -37,10 +36,10 @@ class Incentive(NamedTuple):
     roundoff: float
 
 
-def incentives(game: Game) -> tuple[Incentive, ...]:
+def incentives_of(game: Game) -> tuple[Incentive, ...]:
     """The incentive of each of ``game.team.players``. The principal's, the first, is empty."""
     team = game.team
-    decay = team.shock_rate * team.spaces[0].diameter  # no exponent λd is larger
+    decay = team.shock_rate * team.first_space.diameter  # no exponent λd is larger
     compiled = [Incentive(team, 0, (), Terms(0.0, (), ()), 0.0)]
     for player, prospects in zip(team.players[1:], _prospects(game), strict=True):
         terms = own_terms(team, player.worker, prospects, FLOATS)
@@ -86,13 +85,13 @@ def _digits_needed(incentive: Incentive) -> int:
     team = incentive.team
     amounts = [incentive.terms.cost]
     decades = [0.0]
-    for allocation, chance, rules in incentive.prospects:
-        for rule in rules:
-            amounts += rule.amounts
-            if isinstance(rule, Bonus) and rule.price and rule.price.epsilon:
-                amounts.append(abs(rule.price.epsilon))
+    for allocation, chance, clauses in incentive.prospects:
+        for clause in clauses:
+            amounts += clause.amounts
+            if isinstance(clause, Bonus) and clause.price and clause.price.epsilon:
+                amounts.append(abs(clause.price.epsilon))
         space = team.spaces[allocation]
-        walk = space.ordered({i for rule in rules for i in rule.signals})
+        walk = space.ordered({i for clause in clauses for i in clause.signals})
         steps = [space.distance(one, other) for one, other in pairwise(walk)]
         nearest = min(filter(None, steps), default=1.0)
         faint = team.shock_rate * sum(steps) / math.log(10)
@@ -104,17 +103,17 @@ def _digits_needed(incentive: Incentive) -> int:
 
 def _prospects(game: Game) -> list[tuple[Prospect, ...]]:
     team = game.team
-    paid: list[dict[int, list[Rule]]] = [{} for _ in team.players]
-    for rule in game.rules:
-        for allocation in game.scope(rule):
-            paid[team.seats[allocation][rule.worker]].setdefault(allocation, []).append(rule)
+    paid: list[dict[int, list[Clause]]] = [{} for _ in team.players]
+    for clause in game.clauses:
+        for allocation in game.scope(clause):
+            paid[team.seats[allocation][clause.worker]].setdefault(allocation, []).append(clause)
     if team.public:
-        return [(Prospect(0, 1, tuple(rules[0])),) if rules else () for rules in paid[1:]]
+        return [(Prospect(1, 1, tuple(clauses[1])),) if clauses else () for clauses in paid[1:]]
     totals = team.type_chances
     return [
         tuple(
-            Prospect(index, Fraction(team.allocations[index].probability) / totals[player], (*own,))
-            for index, own in sorted(paid[player].items())
+            Prospect(allocation, team.chances[allocation] / totals[player], tuple(clauses))
+            for allocation, clauses in sorted(paid[player].items())
         )
         for player in range(1, len(paid))
     ]

@@ -1,7 +1,7 @@
 """Pay as a polynomial in signals σ = ±1: w = Σ_S ŵ(S) Π_{j∈S} σⱼ (the Walsh transform).
 
 A set S is a bit mask over a list of signals. Whether a coefficient is 0 is decided without
-rounding, so rules that cancel leave no term, and hence no monitoring link.
+rounding, so clauses that cancel leave no term, and hence no monitoring link.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -12,44 +12,44 @@ import numpy as np
 from numpy.typing import NDArray
 
 from abm.decimals import as_decimal
-from abm.game.rules import Bonus, Rule
+from abm.game.clauses import Bonus, Clause
 
 
 def expand(
-    rules: Sequence[Rule], signals: Sequence[int], *, exact: bool
+    clauses: Sequence[Clause], signals: Sequence[int], *, exact: bool
 ) -> tuple[dict[int, Any], float]:
-    """The non-zero terms of the rules' total pay. Bit k of a mask stands for ``signals[k]``.
+    """The non-zero terms of the clauses' total pay. Bit k of a mask stands for ``signals[k]``.
 
     Unless they must be ``exact``, floats do when no term is anywhere near cancelling. The second
     result is then the size against which to reckon their rounding, and else it is 0.
     """
     if not exact:
-        terms = _summed(rules, signals, lambda amounts: np.array(amounts, dtype=float))
-        largest = sum(max(rule.amounts) for rule in rules)
+        terms = _summed(clauses, signals, lambda amounts: np.array(amounts, dtype=float))
+        largest = sum(max(clause.amounts) for clause in clauses)
         if min(map(abs, terms.values())) > 1e-12 * largest:
             # The transform is orthogonal, so its errors add up as the root of their number.
-            return terms, largest * len(terms) ** 0.5 * len(rules) / 4
+            return terms, largest * len(terms) ** 0.5 * len(clauses) / 4
     with localcontext(prec=MAX_PREC):
-        terms = _summed(rules, signals, lambda amounts: np.array(list(map(as_decimal, amounts))))
+        terms = _summed(clauses, signals, lambda amounts: np.array(list(map(as_decimal, amounts))))
     return {mask: coefficient for mask, coefficient in terms.items() if coefficient}, 0
 
 
 def _summed(
-    rules: Sequence[Rule],
+    clauses: Sequence[Clause],
     signals: Sequence[int],
     numbers: Callable[[Sequence[float]], NDArray[Any]],
 ) -> dict[int, Any]:
     bits = {signal: 1 << position for position, signal in enumerate(signals)}
     terms: dict[int, Any] = {}
-    for rule in rules:
-        size, amounts = len(rule.signals), rule.amounts
-        if isinstance(rule, Bonus):
-            amounts = (rule.amount, *[0.0] * (2**size - 2), rule.amount)
+    for clause in clauses:
+        size, amounts = len(clause.signals), clause.amounts
+        if isinstance(clause, Bonus):
+            amounts = (clause.amount, *[0.0] * (2**size - 2), clause.amount)
         table = numbers(amounts) * numbers([0.5])[0] ** size
         for _ in range(size):
             on_a, on_b = table[0::2], table[1::2]
             table = np.concatenate([on_a + on_b, on_a - on_b])
-        masks = subsets([bits[signal] for signal in rule.signals])
+        masks = subsets([bits[signal] for signal in clause.signals])
         added = dict(zip(masks, table.tolist(), strict=True))
         terms |= added | {mask: terms[mask] + added[mask] for mask in terms.keys() & added.keys()}
     return terms

@@ -19,9 +19,9 @@ from numpy.typing import NDArray
 from abm import limits
 from abm.decimals import as_decimal
 from abm.errors import at_most
+from abm.game.clauses import Bonus, Clause
 from abm.game.custom import check_linked
 from abm.game.price import precise_amount
-from abm.game.rules import Bonus, Rule
 from abm.game.team import Team
 from abm.margins.polynomial import expand, members, merge_overlapping, subsets
 from abm.space.decay import Gap, correlation, precise_correlation
@@ -38,20 +38,20 @@ class Arithmetic(NamedTuple):
     correlation: Callable[[float, Gap], Number]
 
 
-FLOATS = Arithmetic(float, lambda rule: rule.amount, correlation)
+FLOATS = Arithmetic(float, lambda clause: clause.amount, correlation)
 DECIMALS = Arithmetic(
     lambda value: value if isinstance(value, Decimal) else as_decimal(value),
-    lambda rule: precise_amount(rule.price) if rule.price else as_decimal(rule.amount),
+    lambda clause: precise_amount(clause.price) if clause.price else as_decimal(clause.amount),
     precise_correlation,
 )
 
 
 class Prospect(NamedTuple):
-    """An allocation (from 0) that a player may be in, its chance given her task, and her pay."""
+    """An allocation that a player may be in, its chance given her task, and her pay."""
 
     allocation: int
     chance: Fraction | int
-    rules: Sequence[Rule]
+    clauses: Sequence[Clause]
 
 
 class Pair(NamedTuple):
@@ -107,14 +107,14 @@ class Terms(NamedTuple):
 def own_terms(team: Team, worker: int, prospects: Sequence[Prospect], using: Arithmetic) -> Terms:
     """The terms of a worker's pay, weighted by the chance of their allocation."""
     pairs = []
-    for allocation, chance, rules in prospects:
+    for allocation, chance, clauses in prospects:
         space, seats = team.spaces[allocation], team.seats[allocation]
-        for rule in rules:
-            if not isinstance(rule, Bonus) or len(rule.monitors) > 2:
+        for clause in clauses:
+            if not isinstance(clause, Bonus) or len(clause.monitors) > 2:
                 return _expanded_terms(team, worker, prospects, using)
             # Matching one or two monitors gives only positive pairs, so nothing can cancel.
-            if weight := using.number(chance) * using.amount(rule) / (2 * len(rule.monitors)):
-                for monitor in rule.monitors:
+            if weight := using.number(chance) * using.amount(clause) / (2 * len(clause.monitors)):
+                for monitor in clause.monitors:
                     r = using.correlation(team.shock_rate, space.gap(worker, monitor))
                     pairs.append(Pair(seats[monitor], allocation, weight, weight * r))
     monitors = tuple(sorted({pair.monitor for pair in pairs}))
@@ -128,11 +128,11 @@ class _Expansion:
         self.allocation, self.using, self.worker = prospect.allocation, using, worker
         self.chance = using.number(prospect.chance)
         self.space, seats = team.spaces[self.allocation], team.seats[self.allocation]
-        read = {0, worker}.union(*(rule.signals for rule in prospect.rules))
+        read = {0, worker}.union(*(clause.signals for clause in prospect.clauses))
         self.signals = signals = self.space.ordered(read)
         self.players = [seats[number] for number in signals]
         self.principal_bit = 1 << signals.index(0)
-        terms, rounded = expand(prospect.rules, signals, exact=using is DECIMALS)
+        terms, rounded = expand(prospect.clauses, signals, exact=using is DECIMALS)
         self.rounded, own_bit = self.chance * rounded, 1 << signals.index(worker)
         self.monitors = self._players_in(reduce(or_, terms, 0) & ~own_bit)
         self.terms = {mask ^ own_bit: value for mask, value in terms.items() if mask & own_bit}

@@ -46,7 +46,7 @@ def witness(incentive: Incentive, standing: Standing, sign: int) -> Witness:
             if team.seats[allocation][team.players[j].worker] == j
         } | {worker: OWN}
         letters = {i: "A" if chosen.get((allocation, j), 1) > 0 else "B" for i, j in seated.items()}
-        noise[allocation + 1] = dict(sorted(letters.items()))
+        noise[allocation] = dict(sorted(letters.items()))
     others = {a: {i: row[i] for i in row if i != worker} for a, row in noise.items()}
     return Witness(
         value,
@@ -61,7 +61,7 @@ def expected_pay(incentive: Incentive, noise: Mapping[int, Mapping[int, str]]) -
     """Her expected pay when those in ``noise`` report its letters and the rest work."""
     team = incentive.team
     return sum(
-        float(chance) * rule.expected(team.spaces[allocation], noise[allocation + 1])
-        for allocation, chance, rules in incentive.prospects
-        for rule in rules
+        float(chance) * clause.expected(team.spaces[allocation], noise[allocation])
+        for allocation, chance, clauses in incentive.prospects
+        for clause in clauses
     )

@@ -11,7 +11,7 @@ from abm.game.game import Game, check_game
 from abm.game.team import Player
 from abm.margins.extremes import SHIRKS, WORKS, Standing
 from abm.margins.gain import gain, rough_gains
-from abm.margins.incentive import Incentive, incentives
+from abm.margins.incentive import Incentive, incentives_of
 from abm.tabular import Row, Tabular
 
 
@@ -49,17 +49,17 @@ class Equilibria(Tabular):
 def equilibria(game: Game) -> Equilibria:
     """Every pure equilibrium of a small team; for any team, whether all-work and all-shirk are."""
     check_game(game)
-    offers, players = incentives(game), game.team.players
+    incentives, players = incentives_of(game), game.team.players
 
     def holds(action: int) -> bool:
         actions = [WORKS] + [action] * (len(players) - 1)
-        return all(action * _uniform_gain(offer, actions) >= 0 for offer in offers[1:])
+        return all(action * _uniform_gain(incentive, actions) >= 0 for incentive in incentives[1:])
 
     profiles = None
     if len(players) - 1 <= limits.EQUILIBRIUM_PLAYERS:
         stable = np.arange(1, 1 << len(players), 2)  # bit k: player k works, as the principal does
-        for player, offer in enumerate(offers[1:], start=1):
-            signs = _gain_signs(offer, stable)
+        for player, incentive in enumerate(incentives[1:], start=1):
+            signs = _gain_signs(incentive, stable)
             stable = stable[np.where(stable >> player & 1, signs >= 0, signs <= 0)]
         found = (
             tuple(players[k] for k in range(1, len(players)) if mask >> k & 1)
@@ -69,15 +69,15 @@ def equilibria(game: Game) -> Equilibria:
     return Equilibria(game, holds(WORKS), holds(SHIRKS), profiles)
 
 
-def _uniform_gain(offer: Incentive, actions: Standing) -> float:
-    return gain(offer, actions, lambda _allocation, _player: 0)
+def _uniform_gain(incentive: Incentive, actions: Standing) -> float:
+    return gain(incentive, actions, lambda _allocation, _player: 0)
 
 
-def _gain_signs(offer: Incentive, profiles: NDArray[np.int64]) -> NDArray[np.float64]:
-    heard = (0, *offer.terms.monitors)
+def _gain_signs(incentive: Incentive, profiles: NDArray[np.int64]) -> NDArray[np.float64]:
+    heard = (0, *incentive.terms.monitors)
     cases, case_of = np.unique(profiles & sum(1 << j for j in set(heard)), return_inverse=True)
-    gains, error = rough_gains(offer, cases)
+    gains, error = rough_gains(incentive, cases)
     for index in np.flatnonzero(abs(gains) <= error):
         actions = {j: WORKS if cases[index] >> j & 1 else SHIRKS for j in heard}
-        gains[index] = _uniform_gain(offer, actions)
+        gains[index] = _uniform_gain(incentive, actions)
     return np.sign(gains)[case_of]

@@ -87,18 +87,18 @@ def sample_worlds(game: Game, worlds: int = 100_000, *, rng: Any = None) -> Samp
     check_game(game)
     team = game.team
     worlds = whole(worlds, "worlds", 2, limits.WORLD_DRAWS)
-    each = team.spaces[0].draws_per_world
-    work = worlds * (each + len(game.rules) // len(team.allocations))
+    each = team.first_space.draws_per_world
+    work = worlds * (each + len(game.clauses) // len(team.allocations))
     at_most(work, limits.WORLD_DRAWS, "draws", "Draw fewer worlds.", "worlds")
     model = Organization(game, rng=rng)
-    draws = model.rng.multinomial(worlds, [float(a.probability) for a in team.allocations])
+    draws = model.rng.multinomial(worlds, list(map(float, team.chances.values())))
 
     values = (*game.expected_pay, game.expected_payment, game.information_loss)
     exact = np.array([value for value in values if value is not None])
     unit = np.where(exact > 0, exact, 1.0)  # keeps the squares of huge bonuses finite
     sums, squares, cubes, zeros = np.zeros((4, len(exact)))
     batch = max(_BATCH_DRAWS // each, 1)
-    for allocation, count in enumerate(draws):
+    for allocation, count in enumerate(draws, start=1):
         for done in range(0, count, batch):
             outcomes = _outcomes(model, allocation, min(batch, count - done))
             deviations = (outcomes - exact[:, None]) / unit[:, None]

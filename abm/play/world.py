@@ -56,8 +56,8 @@ class World(Tabular):
 def realize(model: Organization) -> World:
     """Draw the allocation, then the states, and let each agent play her part."""
     team, principal = model.game.team, model.principal
-    chances = [float(allocation.probability) for allocation in team.allocations]
-    allocation = int(model.rng.choice(len(chances), p=chances))
+    chances = list(map(float, team.chances.values()))
+    allocation = int(model.rng.choice(list(team.chances), p=chances))
     draw = team.spaces[allocation].draw(1, model.rng)
     truths = draw.truths
     principal.signal = LETTERS[truths[0, 0]]
@@ -67,7 +67,7 @@ def realize(model: Organization) -> World:
         reports[shirker] = LETTERS.index(letter)
     return World(
         game=model.game,
-        allocation=allocation + 1,
+        allocation=allocation,
         locations=team.spaces[allocation].locations,
         truths="".join(LETTERS[x] for x in truths[:, 0]),
         reports="".join(LETTERS[x] for x in reports[:, 0]),

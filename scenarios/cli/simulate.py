@@ -76,12 +76,12 @@ def simulate(
     team, forced = game.team, _forced(force or [], game.team.size)
     if periods is None:
         settled = max(forced, default=0) + max(len(team.players) + 4, 10)
-        periods = max(min(settled, 400_000 // max(len(game.rules), 1)), max(forced, default=1))
+        periods = max(min(settled, 400_000 // max(len(game.clauses), 1)), max(forced, default=1))
     if max(forced, default=0) > periods >= 0:
         raise InputError(f"Period {max(forced)} is never played. Raise --periods.", "--force")
     if worlds is None:
         worlds = max(
-            min(100_000, 20_000_000 // (len(game.rules) + team.size + int(team.shock_rate))), 2
+            min(100_000, 20_000_000 // (len(game.clauses) + team.size + int(team.shock_rate))), 2
         )
 
     model = Play(rule, temperature, update, noise, start).model(game, [seed, 0], forced)

@@ -29,7 +29,7 @@ _REQUIRED = {
     "layers": "layers = [[1], [2, 3]]",
     "edges": "edges = [[0, 1], [1, 2]]",
     "p": "p = 0.1",
-    "pay": "a [[contract.pay]] rule",
+    "pay": "a [[contract.pay]] clause",
 }
 
 
@@ -38,7 +38,7 @@ def known_kind(word: str, key: str = "") -> str:
     return one_of("-".join(word.lower().replace("_", " ").split()), KINDS, key)
 
 
-class PayRule(Section):
+class PayClause(Section):
     """One ``[[contract.pay]]``: a bonus for a match, or a table over signals."""
 
     worker: Who
@@ -56,15 +56,17 @@ class PayRule(Section):
             raise InputError("A row is given twice, in two cases. Keep one.")
         return capital
 
-    def rule(self, key: str) -> abm.Match | abm.PayTable:
-        """The rule as ``abm`` takes it."""
+    def clause(self, key: str) -> abm.Match | abm.PayTable:
+        """The clause as ``abm`` takes it."""
         match self.match, self.bonus, self.signals, self.table:
             case list(monitors), float(bonus), None, None:
                 return abm.Match(self.worker, monitors, bonus, self.allocation)
             case None, None, list(signals), dict(table):
                 return abm.PayTable(self.worker, signals, table, self.allocation)
         given = ", ".join(self.data())
-        raise InputError(f"This rule has {given}. Give match and bonus, or signals and table.", key)
+        raise InputError(
+            f"This clause has {given}. Give match and bonus, or signals and table.", key
+        )
 
 
 class ContractKeys(Section):
@@ -78,7 +80,7 @@ class ContractKeys(Section):
     max_seconds: Number | None = None
     edges: list[list[Who]] | None = None
     p: Number | None = None
-    pay: list[PayRule] | None = None
+    pay: list[PayClause] | None = None
 
     @field_validator("kind")
     @classmethod

@@ -196,8 +196,8 @@ class Scenario(Section):
             return self._confidential(options)
         team = self._team()
         if contract.pay is not None:
-            rules = (each.rule(f"pay[{k}]") for k, each in enumerate(contract.pay, start=1))
-            return abm.custom(team, rules)
+            clauses = (each.clause(f"pay[{k}]") for k, each in enumerate(contract.pay, start=1))
+            return abm.custom(team, clauses)
         game: abm.Game = getattr(abm, contract.kind.replace("-", "_"))(team, **options)
         return game
 

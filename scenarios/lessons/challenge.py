@@ -53,7 +53,7 @@ def _forbidden_change(lesson: Lesson, game: abm.Game) -> str:
         "the shock rate as it was": team.shock_rate == start.shock_rate,
         "the principal where he was": team.principal_location == start.principal_location,
         "tasks public": team.public or "secrecy" in free,
-        "the tasks where they were": "locations" in free or team.spaces[0] == start.spaces[0],
+        "the tasks where they were": "locations" in free or team.first_space == start.first_space,
         f"the ready-made contract {game.kind!r} off limits": not kinds or game.kind in kinds,
     }
     return next((what for what, holds in kept.items() if not holds), "")

@@ -42,7 +42,7 @@ _OF_A_WORKER: dict[str, Callable[[abm.Trace, int], float]] = {
     "effort_cost": lambda trace, i: trace.game.team.effort_costs[i - 1],
     "pay": lambda trace, i: trace.game.expected_pay[i - 1],
     "bonus": lambda trace, i: max(
-        (max(rule.amounts) for rule in trace.game.rules if rule.worker == i), default=0
+        (max(clause.amounts) for clause in trace.game.clauses if clause.worker == i), default=0
     ),
     "work_payoff": lambda trace, i: trace.witness(i).work_payoff,
     "shirk_payoff": lambda trace, i: trace.witness(i).shirk_payoff,

@@ -43,8 +43,8 @@ def _hierarchies() -> Iterator[Check]:
 
     def improvable(team: abm.Team) -> bool:
         pay = [
-            abm.Match(rule.worker, rule.signals[1:], 2 * rule.amounts[0])
-            for rule in abm.chain(team).rules
+            abm.Match(clause.worker, clause.signals[1:], 2 * clause.amounts[0])
+            for clause in abm.chain(team).clauses
         ]
         cyclic = abm.eliminate(abm.custom(team, [*pay, abm.Match(1, [team.size], 0.05)]))
         better = abm.eliminate(abm.hierarchy(team, cyclic.layers))

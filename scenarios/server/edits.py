@@ -9,8 +9,8 @@ from typing import Any
 import abm
 from abm.design.search import layers_from
 from abm.errors import InputError, one_of, whole
+from abm.game.clauses import Bonus, Clause
 from abm.game.custom import table_rows
-from abm.game.rules import Bonus, Rule
 from abm.trees import Tree
 from scenarios.files.contract import KINDS
 from scenarios.files.loading import note_new_tasks, with_kind
@@ -30,7 +30,7 @@ class Edit(Section):
     action: Text
     worker: Whole = 0
     monitor: Whole = 0
-    rule: Whole = 0
+    rule: Whole = 0  # the number of a clause, under the name that the route was released with
     key: Text = ""
     value: Text = ""
 
@@ -111,7 +111,7 @@ class _Draft:
 
     def nudge(self, edit: Edit) -> None:
         self.scenario.require_line("Nudging a task", "a department's name")
-        here = self.team.spaces[0].locations[self.team.number(edit.worker)]
+        here = self.team.first_space.locations[self.team.number(edit.worker)]
         self._place(edit.worker, min(max(round(here + as_number(edit.value), 6), 0), 1))
 
     def rename(self, edit: Edit) -> None:
@@ -176,10 +176,13 @@ class _Draft:
             contract["edges"] = [renumbered(edge) for edge in contract["edges"] if gone not in edge]
         if "pay" in contract:
             self._drop_from_pay(gone, lambda _: True)
-            contract["pay"] = [rule for rule in contract["pay"] if rule["worker"] != gone]
-            for rule in contract["pay"]:
-                key = "match" if "match" in rule else "signals"
-                rule[key], (rule["worker"],) = renumbered(rule[key]), renumbered([rule["worker"]])
+            contract["pay"] = [clause for clause in contract["pay"] if clause["worker"] != gone]
+            for clause in contract["pay"]:
+                key = "match" if "match" in clause else "signals"
+                clause[key], (clause["worker"],) = (
+                    renumbered(clause[key]),
+                    renumbered([clause["worker"]]),
+                )
 
     def layer(self, edit: Edit) -> None:
         moved = {self.team.worker(edit.worker): round(as_number(edit.value))}
@@ -188,9 +191,9 @@ class _Draft:
 
     def link(self, edit: Edit) -> None:
         edge = [edit.monitor, edit.worker]
-        (price,) = abm.graph(self.team, [edge]).rules[:1]
+        (price,) = abm.graph(self.team, [edge]).clauses[:1]
         if "pay" in self.contract:
-            self.contract["pay"].append(_rule_data(price._replace(allocation=None)))
+            self.contract["pay"].append(_clause_data(price._replace(allocation=None)))
         else:
             self._become("graph", edges=sorted({*self.trace.edges, (edit.monitor, edit.worker)}))
 
@@ -204,15 +207,15 @@ class _Draft:
 
     def bonus(self, edit: Edit) -> None:
         self._become("custom")
-        rules = self.contract["pay"]
-        rules[whole(edit.rule, "rule", 1, len(rules)) - 1]["bonus"] = as_number(edit.value)
+        clauses = self.contract["pay"]
+        clauses[whole(edit.rule, "rule", 1, len(clauses)) - 1]["bonus"] = as_number(edit.value)
 
     def _become(self, kind: str, **keys: Any) -> None:
         """Change the kind of contract, starting the new one from the present design."""
         present = {
             "layers": layers_from(depths(self.scenario, self.trace).items()),
             "edges": self.trace.edges,
-            "pay": [_rule_data(rule) for rule in self.trace.game.rules],
+            "pay": [_clause_data(clause) for clause in self.trace.game.clauses],
         }
         people = {key: self.data[key] for key in ("managers", "lose") if key in self.data}
         self.data = with_kind(self.scenario, kind, self.contract | present | keys) | people
@@ -227,7 +230,7 @@ class _Draft:
             ]
 
     def _emptiest_location(self) -> float:
-        points = sorted({0.0, *self.team.spaces[0].locations, 1.0})
+        points = sorted({0.0, *self.team.first_space.locations, 1.0})
         left, right = max(pairwise(points), key=lambda gap: gap[1] - gap[0])
         return float(round((left + right) / 2, 2))
 
@@ -250,18 +253,18 @@ class _Draft:
     def _drop_from_pay(self, monitor: int, whose: Callable[[int], bool]) -> None:
         """Stop these workers' pay from reading a monitor. A table that reads her goes whole."""
         kept = []
-        for rule in self.contract["pay"]:
-            if whose(rule["worker"]) and "match" in rule:
-                rule["match"] = [j for j in rule["match"] if j != monitor]
-            reads_her = whose(rule["worker"]) and monitor in rule.get("signals", ())
-            if rule.get("match") != [] and not reads_her:
-                kept.append(rule)
+        for clause in self.contract["pay"]:
+            if whose(clause["worker"]) and "match" in clause:
+                clause["match"] = [j for j in clause["match"] if j != monitor]
+            reads_her = whose(clause["worker"]) and monitor in clause.get("signals", ())
+            if clause.get("match") != [] and not reads_her:
+                kept.append(clause)
         self.contract["pay"] = kept
 
 
-def _rule_data(rule: Rule) -> dict[str, Any]:
-    data: dict[str, Any] = {"worker": rule.worker, "allocation": rule.allocation}
-    if isinstance(rule, Bonus):
-        return data | {"match": list(rule.monitors), "bonus": rule.amount}
-    rows = zip(table_rows(len(rule.signals)), rule.amounts, strict=True)
-    return data | {"signals": list(rule.signals), "table": {row: pay for row, pay in rows if pay}}
+def _clause_data(clause: Clause) -> dict[str, Any]:
+    data: dict[str, Any] = {"worker": clause.worker, "allocation": clause.allocation}
+    if isinstance(clause, Bonus):
+        return data | {"match": list(clause.monitors), "bonus": clause.amount}
+    rows = zip(table_rows(len(clause.signals)), clause.amounts, strict=True)
+    return data | {"signals": list(clause.signals), "table": {row: pay for row, pay in rows if pay}}

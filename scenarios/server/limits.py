@@ -11,8 +11,8 @@ SEARCH_SECONDS = 1.0  # for a best chart within limits
 WORKERS = 120
 PLAYERS = 24
 ALLOCATIONS = 16
-RULES = 300
-SIGNALS_IN_A_RULE = 8
+CLAUSES = 300
+SIGNALS_IN_A_CLAUSE = 8
 TABLE_ROWS = 8192
 TEXT = 200
 DEPARTMENT_TEXT = 2000
@@ -31,10 +31,10 @@ def check_scenario(scenario: Scenario) -> None:
     types = {seat for each in lottery for seat in enumerate(each.locations)}
     players = 2 * scenario.size if contract.kind == "confidential" else len(types)
     at_most(players, PLAYERS, "types", _ELSEWHERE)
-    rules = contract.pay or []
-    at_most(len(rules) + len(contract.edges or ()), RULES, "rules or links", _ELSEWHERE)
-    reads = [len(rule.signals or ()) or len(rule.match or ()) + 1 for rule in rules]
-    at_most(max(reads, default=0), SIGNALS_IN_A_RULE, "signals in one rule", _ELSEWHERE)
+    clauses = contract.pay or []
+    at_most(len(clauses) + len(contract.edges or ()), CLAUSES, "clauses or links", _ELSEWHERE)
+    reads = [len(clause.signals or ()) or len(clause.match or ()) + 1 for clause in clauses]
+    at_most(max(reads, default=0), SIGNALS_IN_A_CLAUSE, "signals in one clause", _ELSEWHERE)
     rows = sum(2**signals for signals in reads) * max(len(lottery), 1)
     at_most(rows, TABLE_ROWS, "rows of pay tables", _ELSEWHERE)
     longest = max(

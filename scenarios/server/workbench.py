@@ -5,12 +5,12 @@ from typing import Any
 
 import abm
 from abm.design.dependence import key_person
-from abm.game.rules import Bonus
+from abm.game.clauses import Bonus
 from scenarios.files.contract import KINDS, LINE_ONLY
 from scenarios.files.scenario import Scenario
 from scenarios.server.edits import CONTRACT_SETTINGS, depths, present_managers
 from viz.words.numbers import number
-from viz.words.phrases import called, listed, pay_rule
+from viz.words.phrases import called, listed, pay_clause
 
 
 def figures(scenario: Scenario, trace: abm.Trace) -> list[tuple[str, str]]:
@@ -70,10 +70,10 @@ def form(scenario: Scenario, trace: abm.Trace, lost: Collection[int]) -> dict[st
         ],
         "rules": [
             {
-                "text": f"{called(team, rule.worker)}: {pay_rule(team, rule, amount=False)}",
-                "amount": float(f"{rule.amount:.6g}") if isinstance(rule, Bonus) else None,
+                "text": f"{called(team, clause.worker)}: {pay_clause(team, clause, amount=False)}",
+                "amount": float(f"{clause.amount:.6g}") if isinstance(clause, Bonus) else None,
             }
-            for rule in trace.game.rules
+            for clause in trace.game.clauses
         ],
     }
 

@@ -22,12 +22,12 @@ def pay_plus_loss(game: abm.Game, aversion: float) -> float:
     cost = game.team.effort_costs[0]
     raised = [
         abm.Match(
-            rule.worker,
-            rule.signals[1:],
-            cost * (max(rule.amounts) / cost) ** (1 / (1 - aversion)),
-            rule.allocation,
+            clause.worker,
+            clause.signals[1:],
+            cost * (max(clause.amounts) / cost) ** (1 / (1 - aversion)),
+            clause.allocation,
         )
-        for rule in game.rules
+        for clause in game.clauses
     ]
     return abm.custom(game.team, raised).pay_plus_loss
 

@@ -52,15 +52,15 @@ def test_shared_locations_go_by_number_away_from_the_principal():
     assert abm.eliminate(abm.chain(team)).edges == ((0, 1), (0, 3), (1, 2), (3, 4))
 
 
-def test_a_pay_rule_may_be_a_function_of_named_signals(lab):
+def test_a_pay_clause_may_be_a_function_of_named_signals(lab):
     pay = [
         abm.PayFunction("Ada", lambda principal, Ada: 0.5 * (principal == Ada)),  # noqa: N803
         abm.PayFunction("Bo", lambda s1, s2: 0.5 if s1 == s2 else 0),
         abm.PayFunction("Cy", lambda own, boss: 0.5 * (own == boss), signals=["Cy", "Bo"]),
     ]
     by_function = abm.eliminate(abm.custom(lab, pay))
-    by_rule = abm.eliminate(abm.custom(lab, [abm.Match(i, [i - 1], 0.5) for i in (1, 2, 3)]))
-    assert by_function.judgements == by_rule.judgements
+    by_clause = abm.eliminate(abm.custom(lab, [abm.Match(i, [i - 1], 0.5) for i in (1, 2, 3)]))
+    assert by_function.judgements == by_clause.judgements
     assert by_function.robust
 
 

@@ -43,9 +43,9 @@ def test_a_dense_table_over_branches_of_branches(worker):
         departments=departments, principal_department="A > X", shock_rate=0.1, effort_cost=0.1
     )
     rng, rows = random.Random(worker), map("".join, product("AB", repeat=6))
-    rules = [abm.Match(i, [i - 1], 0.5) for i in (1, 2, 3) if i != worker]
-    rules.append(abm.PayTable(worker, range(6), {row: rng.random() for row in rows}))
-    assert_same_elimination(team, rules)
+    clauses = [abm.Match(i, [i - 1], 0.5) for i in (1, 2, 3) if i != worker]
+    clauses.append(abm.PayTable(worker, range(6), {row: rng.random() for row in rows}))
+    assert_same_elimination(team, clauses)
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -56,16 +56,16 @@ def test_a_type_acts_alike_in_all_her_allocations(seed):
     lottery = [abm.Allocation(*each) for each in zip((0.5, 0.3, 0.2), tasks, strict=True)]
     team = abm.Team(allocations=lottery, shock_rate=0.5, effort_cost=0.1)
     rows = list(map("".join, product("AB", repeat=4)))
-    rules = [
+    clauses = [
         abm.PayTable(worker, range(4), {row: rng.random() for row in rows}, allocation)
         for worker, allocation in product((1, 2, 3), repeat=2)
     ]
-    assert_same_elimination(team, rules)
-    assert_witnesses_replay(team, rules)
+    assert_same_elimination(team, clauses)
+    assert_witnesses_replay(team, clauses)
 
 
-def assert_same_elimination(team, rules):
-    plain, trace = BruteForce(team, rules), abm.eliminate(abm.custom(team, rules))
+def assert_same_elimination(team, clauses):
+    plain, trace = BruteForce(team, clauses), abm.eliminate(abm.custom(team, clauses))
     history = plain.eliminate()
     assert len(trace.rounds) == len(history) - 1
     assert list(trace.edges) == plain.edges()
@@ -83,8 +83,8 @@ def assert_same_elimination(team, rules):
         same(each.best, margins[player][1], team.effort_costs[each.worker - 1])
 
 
-def assert_witnesses_replay(team, rules):
-    plain, trace = BruteForce(team, rules), abm.eliminate(abm.custom(team, rules))
+def assert_witnesses_replay(team, clauses):
+    plain, trace = BruteForce(team, clauses), abm.eliminate(abm.custom(team, clauses))
     for number, (surviving, margins) in enumerate(plain.eliminate(), start=1):
         for player, best in product(plain.types, (False, True)):
             worker, location = player

@@ -9,7 +9,7 @@ from pytest import approx  # noqa: PT013
 
 import abm
 from abm.space.paths import Paths
-from tests.brute_force import BruteForce, rules_of
+from tests.brute_force import BruteForce, clauses_of
 from tests.strategies import any_contracts, layerings, public_contracts, teams
 
 
@@ -35,7 +35,7 @@ def test_spread_chance_of_nothing_and_coverage(lab):
     game, match = abm.chain(lab), (1 + math.exp(-0.2)) / 2
     first = abm.sample_worlds(game, 200_000, rng=0).pay[0]
     assert first.chance_of_nothing == approx(1 - match, abs=0.003)
-    assert first.spread == approx(game.rules[0].amount * math.sqrt(match * (1 - match)), rel=0.01)
+    assert first.spread == approx(game.clauses[0].amount * math.sqrt(match * (1 - match)), rel=0.01)
     losses = [abm.sample_worlds(game, 2000, rng=seed).information_loss for seed in range(200)]
     assert 180 <= sum(each.low <= each.exact <= each.high for each in losses) <= 198
 
@@ -62,7 +62,7 @@ def test_a_world_is_consistent(noise, seed):
     assert world.truths == "".join(at(world.path, t) for t in world.locations)
     assert (world.shirkers, world.reports[:3]) == ((3,), world.truths[:3])
     assert noise != 1.0 or world.reports[3] == "A"
-    plain = BruteForce(team, rules_of(game))
+    plain = BruteForce(team, clauses_of(game))
     assert world.wages == approx([float(plain.wage(i, 0, world.reports)) for i in (1, 2, 3)])
     grid = np.arange(0.0005, 1, 0.001)
     nearest = [0 if t < 0.2 else 2 if t < 0.3 else 3 if t < 0.55 else 1 for t in grid]

@@ -57,7 +57,7 @@ def test_the_menu_alone_does_not_solve_a_challenge(name, contract):
 
 def test_a_jackpot_paid_in_halves_is_still_over_the_cap():
     game = trace("6-secrecy", "secret").game
-    halves = [abm.Match(r.worker, r.monitors, r.amount / 2, r.allocation) for r in game.rules]
+    halves = [abm.Match(r.worker, r.monitors, r.amount / 2, r.allocation) for r in game.clauses]
     verdict = judge(LESSONS["6-secrecy"], abm.eliminate(abm.custom(game.team, halves * 2)))
     assert "The largest bonus is 8.008, above 3." in verdict["text"]
 

@@ -162,7 +162,7 @@ def test_no_request_makes_the_server_read_a_file(server):
                 },
             },
             400,
-            "signals in one rule",
+            "signals in one clause",
         ),
     ],
 )

@@ -11,7 +11,7 @@ from quantecon.game_theory import Player
 import abm
 import scenarios
 import viz
-from tests.brute_force import BruteForce, rules_of
+from tests.brute_force import BruteForce, clauses_of
 
 CASES = Path(__file__).parents[1] / "cases"
 SMALL = [path for path in sorted(CASES.glob("*.toml")) if path.stem != "confidential-4"]
@@ -58,7 +58,7 @@ def test_quantecon_eliminates_the_nfg_as_we_do(tmp_path, case):
 def test_the_nfg_holds_the_true_payoffs(tmp_path, lab):
     game = abm.nash(lab)
     viz.save(abm.eliminate(game), tmp_path / "game.nfg", title='Café "x"')
-    payoffs, plain = read_nfg(tmp_path / "game.nfg"), BruteForce(lab, rules_of(game))
+    payoffs, plain = read_nfg(tmp_path / "game.nfg"), BruteForce(lab, clauses_of(game))
     for *works, noise, i in np.ndindex(2, 2, 2, 8, 3):
         letters = {j + 1: "AB"[noise >> (2 - j) & 1] for j in range(3) if j == i or not works[j]}
         expected = float(plain.payoffs(i + 1, 0, letters)[1 - works[i]])

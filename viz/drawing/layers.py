@@ -79,16 +79,16 @@ class Layers:
             for state, text in (("undecided", "Undecided"), ("shirks", "Shirks"))
             if (band := self.bands.get(state))
         ]
-        rules: list[m.Mark] = []
+        lines: list[m.Mark] = []
         if not self.compact:
             captions.append(m.Label((0, 10), "Hierarchy", 14, bold=True))
             for round, y in self.rows.items():
                 if 0 < round <= stage:
                     captions.append(m.Label((2, y), f"Round {round}", 11, m.MUTED))
-                    rules.append(m.Strokes((((_GUTTER, y), (self.width, y)),), m.BAND))
+                    lines.append(m.Strokes((((_GUTTER, y), (self.width, y)),), m.BAND))
         for caption in captions:
             placer.place([caption])
-        return [*rules, *captions]
+        return [*lines, *captions]
 
     def _link(self, monitor: int, player: int, at: dict[int, m.Point], stage: int) -> m.Link:
         start, end = at[monitor], at[player]

@@ -22,7 +22,7 @@ def shows_an_org_chart(story: Story) -> bool:
     """Whether the hierarchy is drawn as a tree of cards, and not as layers with arrows."""
     if story.trace.game.managers:
         return story.team.public
-    if not isinstance(story.team.spaces[0], Departments):
+    if not isinstance(story.team.first_space, Departments):
         return False
     above = story.trace.reporting_tree.parents
     return not story.detailed or all(j == above[i] for j, i in story.trace.links)
@@ -60,6 +60,6 @@ def line_width(story: Story) -> float:
 
 
 def _tasks(story: Story, links: Links, width: float) -> m.Panel:
-    if isinstance(space := story.team.spaces[0], Departments):
+    if isinstance(space := story.team.first_space, Departments):
         return DepartmentTree(story, space, (width, _DEPARTMENTS_HEIGHT))
     return TaskLine(story, links, width) if story.detailed else Overview(story, width, 400)

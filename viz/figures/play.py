@@ -25,7 +25,7 @@ _LEFT, _RIGHT = 130.0, 880.0
 
 def world_picture(world: World, figure: Canvas | None) -> Canvas:
     """The path, the reports, the wages, and where the principal was wrong."""
-    if isinstance(space := world.game.team.spaces[0], Departments):
+    if isinstance(space := world.game.team.first_space, Departments):
         return department_world(world, space, figure)
     painter = Painter(920, 400, figure)
     levels = {"A": 78.0, "B": 128.0}

@@ -1,10 +1,10 @@
-"""Lists, pay rules and witnesses as they read in a sentence."""
+"""Lists, pay clauses and witnesses as they read in a sentence."""
 
 from collections import Counter
 from collections.abc import Sequence
 
+from abm.game.clauses import Bonus, Clause
 from abm.game.custom import table_rows
-from abm.game.rules import Bonus, Rule
 from abm.game.team import Player, Team
 from abm.margins.extremes import Margin
 from abm.margins.witness import Witness
@@ -57,19 +57,19 @@ def span(margin: Margin) -> str:
     return f"{worst} to {best}"
 
 
-def pay_rule(team: Team, rule: Rule, *, amount: bool = True) -> str:
-    """When a rule pays, and what. A bonus's ``amount`` may be left out."""
-    when = f" in allocation {rule.allocation}" if rule.allocation and not team.public else ""
-    if rule.allocation and when and not amount:  # only there is there room
-        when += f", of chance {number(float(team.allocations[rule.allocation - 1].probability))}"
-    if isinstance(rule, Bonus):
-        monitors = listed([called(team, monitor) for monitor in rule.monitors])
-        return f"{number(rule.amount)} " * amount + f"for matching {monitors}{when}"
-    if len(set(rule.amounts)) == 1 and rule.amounts[0]:
-        return f"{number(rule.amounts[0])}, whatever is reported{when}"
-    rows = zip(table_rows(len(rule.signals)), rule.amounts, strict=True)
+def pay_clause(team: Team, clause: Clause, *, amount: bool = True) -> str:
+    """When a clause pays, and what. A bonus's ``amount`` may be left out."""
+    when = f" in allocation {clause.allocation}" if clause.allocation and not team.public else ""
+    if clause.allocation and when and not amount:  # only there is there room
+        when += f", of chance {number(float(team.chances[clause.allocation]))}"
+    if isinstance(clause, Bonus):
+        monitors = listed([called(team, monitor) for monitor in clause.monitors])
+        return f"{number(clause.amount)} " * amount + f"for matching {monitors}{when}"
+    if len(set(clause.amounts)) == 1 and clause.amounts[0]:
+        return f"{number(clause.amounts[0])}, whatever is reported{when}"
+    rows = zip(table_rows(len(clause.signals)), clause.amounts, strict=True)
     paid = listed([f"{number(pay)} on {row}" for row, pay in rows if pay], most=8)
-    signals = listed([called(team, signal) for signal in rule.signals], most=8)
+    signals = listed([called(team, signal) for signal in clause.signals], most=8)
     return f"{paid or 'nothing'}, reading the signals of {signals}{when}"
 
 

@@ -10,11 +10,11 @@ from typing import Literal
 
 from abm.elimination.trace import Judgement, Trace
 from abm.errors import printable, require
-from abm.game.rules import Bonus, Rule
+from abm.game.clauses import Bonus, Clause
 from abm.margins.extremes import Margin
 from abm.margins.witness import Witness
 from viz.words.numbers import number
-from viz.words.phrases import called, condition, count, listed, pay_rule
+from viz.words.phrases import called, condition, count, listed, pay_clause
 
 State = Literal["principal", "works", "undecided", "shirks"]
 MOST_DETAILED_PLAYERS = 32
@@ -96,8 +96,10 @@ class Story:
         return "  ·  ".join(f"{name}: {counts[state]:,}" for state, name in names.items())
 
     def contract(self, player: int) -> list[str]:
-        """What a player is paid for, rule by rule."""
-        return [pay_rule(self.team, rule) for rule in self._rules[player]] or ["nothing at all"]
+        """What a player is paid for, clause by clause."""
+        return [pay_clause(self.team, clause) for clause in self._clauses[player]] or [
+            "nothing at all"
+        ]
 
     def heading(self, stage: int) -> str:
         """The name of a stage."""
@@ -207,9 +209,9 @@ class Story:
             them = ("her" if len(workers) == 1 else "them") + (
                 f" and {called(self.team, 0)}" * (0 in trusted)
             )
-        rules = (rule for player in players for rule in self._rules[player])
+        clauses = (clause for player in players for clause in self._clauses[player])
         certain = trusted == monitors
-        matching = certain and all(isinstance(rule, Bonus) for rule in rules)
+        matching = certain and all(isinstance(clause, Bonus) for clause in clauses)
         act = (
             f"matching {them}" if matching and (len(players) == 1 or trusted == [0]) else "working"
         )
@@ -239,12 +241,14 @@ class Story:
         return monitors
 
     @cached_property
-    def _rules(self) -> list[list[Rule]]:
-        rules: list[list[Rule]] = [[] for _ in self.team.players]
-        for rule in self.trace.game.rules:
-            for player in {self.team.seats[a][rule.worker] for a in self.trace.game.scope(rule)}:
-                rules[player].append(rule)
-        return rules
+    def _clauses(self) -> list[list[Clause]]:
+        clauses: list[list[Clause]] = [[] for _ in self.team.players]
+        for clause in self.trace.game.clauses:
+            for player in {
+                self.team.seats[a][clause.worker] for a in self.trace.game.scope(clause)
+            }:
+                clauses[player].append(clause)
+        return clauses
 
 
 def explain(trace: Trace) -> str:

@@ -39,7 +39,9 @@ def best_chart(
     shape = checked_shape(team.size, max_span, max_layers)
     seconds = DEFAULT_SECONDS if max_seconds is None else positive(max_seconds, "max_seconds")
     deadline = time.monotonic() + seconds
-    searches = {space: _Search(LinePrices(team, space), shape, deadline) for space in team.spaces}
+    searches = {
+        space: _Search(LinePrices(team, space), shape, deadline) for space in team.spaces.values()
+    }
     game = priced_game(team, "best-chart", lambda at: reporting_to(searches[at].chart[1:]), epsilon)
     managers = tuple(searches[team.space].chart[1:]) if team.public else None
     gap = max(each.gap for each in searches.values())

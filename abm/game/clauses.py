@@ -24,12 +24,12 @@ class Bonus(NamedTuple):
 
     @property
     def signals(self) -> tuple[int, ...]:
-        """Whose signals the rule reads."""
+        """Whose signals the clause reads."""
         return (self.worker, *self.monitors)
 
     @property
     def amounts(self) -> tuple[float, ...]:
-        """The sums that the rule can pay."""
+        """The sums that the clause can pay."""
         return (self.amount,)
 
     def expected(self, space: TaskSpace, noise: Mapping[int, str]) -> float:
@@ -68,4 +68,4 @@ class Schedule(NamedTuple):
         return np.asarray(table[tuple(reports[i] for i in self.signals)], dtype=np.float64)
 
 
-Rule = Bonus | Schedule
+Clause = Bonus | Schedule
