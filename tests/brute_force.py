@@ -113,8 +113,9 @@ class BruteForce:
             i for i in self.workers if i == worker or (i, self.points[allocation][i]) in shirking
         ]
         for letters in product("AB", repeat=len(idle)):
-            work, shirk = self.payoffs(worker, allocation, dict(zip(idle, letters, strict=True)))
-            yield work - shirk, letters
+            written = dict(zip(idle, letters, strict=True))
+            work, shirk = self.payoffs(worker, allocation, written)
+            yield work - shirk, written
 
     @precisely
     def margin(self, player, surviving):
@@ -130,12 +131,29 @@ class BruteForce:
             best.append(sum(map(max, spans)))
         return snapped(min(worst)), snapped(max(best))
 
-    def eliminate(self):
+    @precisely
+    def margin_under(self, player, surviving, biases):
+        """The same range, if each shirker's letter is drawn with her own known chance of A."""
+        others = [each for each in self.types if each[0] != player[0]]
+        gains = [
+            self.mean_gain(
+                player, {t for t, a in zip(others, actions, strict=True) if a == "shirk"}, biases
+            )
+            for actions in product(*(surviving[each] for each in others))
+        ]
+        return min(gains), max(gains)
+
+    def eliminate(self, biases=None):
         """For each round, the last one idle: what survived before it, and everyone's margins."""
         surviving = dict.fromkeys(self.types, ("shirk", "work"))
         history = []
         while not history or history[-1][0] != surviving:
-            margins = {player: self.margin(player, surviving) for player in self.types}
+            margins = {
+                player: self.margin_under(player, surviving, biases)
+                if biases
+                else self.margin(player, surviving)
+                for player in self.types
+            }
             history.append((dict(surviving), margins))
             for player, (worst, best) in margins.items():
                 if len(surviving[player]) == 2 and (worst > 0 or best < 0):
@@ -144,11 +162,13 @@ class BruteForce:
 
     @precisely
     def mean_gain(self, player, shirking, bias=0.5):
-        total, q = Decimal(0), exact(bias)
+        """`bias` is the chance of A: one for all, or a dictionary by worker."""
+        total = Decimal(0)
         for a, chance in self.beliefs(player).items():
             for gain, letters in self.gains(player, a, shirking):
                 weight = chance
-                for letter in letters:
+                for i, letter in letters.items():
+                    q = exact(bias[i] if isinstance(bias, dict) else bias)
                     weight *= q if letter == "A" else 1 - q
                 total += weight * gain
         return snapped(total)

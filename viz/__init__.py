@@ -2,7 +2,7 @@
 
 import lazy_loader
 
-from viz.notebook import show_traces_as_steppers as _show_traces_as_steppers
+from viz.notebook import register_views as _register_views
 
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
-_show_traces_as_steppers()
+_register_views()

@@ -1,4 +1,4 @@
-"""Makes Jupyter show a trace as the stepper. ``abm`` cannot, since it never draws."""
+"""Makes Jupyter show traces and models as pictures. ``abm`` cannot, since it never draws."""
 
 from __future__ import annotations
 
@@ -7,25 +7,35 @@ import sys
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+    from abm import EliminationModel, PlayModel, Trace
+    from viz.figures.charts import Canvas
 
-    from abm import Trace
+# By name, so that Mesa is not imported for this. Subclasses are found through them.
+_MODELS = (("abm.elimination.model", "EliminationModel"), ("abm.play.model", "PlayModel"))
 
 
-def show_traces_as_steppers() -> None:
+def register_views() -> None:
     """Register the views with the running IPython shell, if there is one."""
     ipython = sys.modules.get("IPython")
     if ipython and (shell := ipython.get_ipython()):
         formatters = shell.display_formatter.formatters
         formatters["text/html"].for_type_by_name("abm.elimination.trace", "Trace", _inline_stepper)
+        for module, name in _MODELS:
+            formatters["image/png"].for_type_by_name(module, name, _inline_model)
         # Jupyter learns to show figures only once pyplot is used, which we never do.
         formatters["image/png"].for_type_by_name("matplotlib.figure", "Figure", _inline_figure)
 
 
-def _inline_figure(figure: Figure) -> bytes:
-    from viz.files.images import still
+def _inline_figure(figure: Canvas) -> bytes:
+    from viz.drawing.rendering import still
 
     return still(figure, "png", dpi=figure.dpi)
+
+
+def _inline_model(model: EliminationModel | PlayModel) -> bytes:
+    from viz.figures.results import draw
+
+    return _inline_figure(draw(model))
 
 
 def _inline_stepper(trace: Trace) -> str | None:
@@ -34,7 +44,7 @@ def _inline_stepper(trace: Trace) -> str | None:
     from viz.words.story import Story
 
     story = Story(trace)
-    if story.stages > MOST_FRAMES:
+    if not 1 < story.stages <= MOST_FRAMES:
         return None  # Jupyter then shows the table
     # A frame keeps the page's styles and keys apart from the notebook's.
     return (

@@ -11,8 +11,8 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
+from abm.agents.judgement import OUTCOMES
 from abm.design.comparison import Comparison
-from abm.elimination.trace import OUTCOMES
 from abm.tabular import Row, Tabular
 from viz.tables import print_result, print_rows
 from viz.words.charts import key_people
@@ -21,7 +21,7 @@ from viz.words.story import MOST_DETAILED_PLAYERS, Story
 
 if TYPE_CHECKING:
     from abm.play.equilibrium import Equilibria
-    from abm.play.model import History
+    from abm.play.history import History
     from abm.play.sampling import Sample
     from abm.play.world import World
 

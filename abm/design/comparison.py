@@ -170,7 +170,7 @@ def compare(subject: Team | Game, *hierarchies: Iterable[Iterable[Who]]) -> Comp
         team = subject
     else:
         check_game(subject)
-        team = subject.team.made_public() if subject.kind == "confidential" else subject.team
+        team = subject.given_team
     if hierarchies:
         require_line(team.first_space, "A typed hierarchy", "managers")
     typed = [numbered_layers(team, layers) for layers in hierarchies]

@@ -9,8 +9,10 @@ to be judged again, and everyone else keeps the fate that the trace records.
 
 from typing import NamedTuple
 
+from abm.agents.judgement import STANDINGS
 from abm.elimination.trace import Trace
-from abm.margins.extremes import SHIRKS, UNDECIDED, WORKS, margin
+from abm.margins.cases import SHIRKS, UNDECIDED, WORKS
+from abm.margins.extremes import margin
 
 
 class KeyPerson(NamedTuple):
@@ -43,8 +45,7 @@ class _Losses:
 
     def __init__(self, trace: Trace) -> None:
         self.players, self.incentives = trace.game.team.players, trace.incentives
-        known = {"shirk": WORKS, "work": SHIRKS, None: UNDECIDED}
-        self.standing = [WORKS, *(known[each.eliminated] for each in trace.judgements)]
+        self.standing = [WORKS, *(STANDINGS[each.eliminated] for each in trace.judgements)]
         self.rounds = [0, *(each.round or 0 for each in trace.judgements)]
         self.monitored: list[list[int]] = [[] for _ in self.players]
         for monitor, player in trace.links:
@@ -83,9 +84,9 @@ class _Losses:
             decided = []
             for player in sorted(awake, key=self.rounds.__getitem__):
                 if standing[player] == UNDECIDED:
-                    worst, best = margin(self.incentives[player], standing)
-                    if worst > 0 or best < 0:
-                        standing[player] = WORKS if worst > 0 else SHIRKS
+                    dominated = margin(self.incentives[player], standing).dominated
+                    if dominated:
+                        standing[player] = STANDINGS[dominated]
                         decided.append(player)
             awake = {player for monitor in decided for player in self.monitored[monitor]}
         at_risk = self.workers(exposed) - {lost}

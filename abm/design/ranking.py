@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cache
 
 from abm import limits
-from abm.design.comparison import layers_text
-from abm.errors import at_most
-from abm.game.contracts import Layers, nearest_above
+from abm.design.comparison import Design, assess, layers_text
+from abm.errors import at_most, whole
+from abm.game.contracts import Layers, hierarchy, nearest_above
 from abm.game.price import least_pay
 from abm.game.team import Team, check_team
 from abm.margins.polynomial import members, subsets
@@ -24,6 +24,22 @@ class Ranking(Tabular):
     team: Team
     costs: tuple[float, ...]
     layers: tuple[Layers, ...]
+
+    def cheapest(self, count: int) -> tuple[Design, ...]:
+        """The first few hierarchies, each with its elimination.
+
+        Parameters
+        ----------
+        count : int
+            How many.
+
+        Returns
+        -------
+        tuple of Design
+        """
+        team = self.team
+        top = self.layers[: whole(count, "count", 1, limits.WORKERS)]
+        return tuple(assess(layers_text(team, each), hierarchy(team, each)) for each in top)
 
     def rows(self) -> Iterator[Row]:
         """A row for each hierarchy."""

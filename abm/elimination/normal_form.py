@@ -8,10 +8,10 @@ from abm import limits
 from abm.decimals import as_decimal
 from abm.errors import InputError
 from abm.game.game import Game
-from abm.margins.extremes import OWN, SHIRKS, WORKS
+from abm.margins.cases import OWN, SHIRKS, WORKS
 from abm.margins.gain import gain
 from abm.margins.incentive import Incentive, incentives_of
-from abm.margins.witness import expected_pay
+from abm.margins.witness import CHANCE_OF_A, expected_pay
 
 Letters = tuple[str, ...]  # the noisemaker's strategy: a letter a worker, in each allocation
 _UNROUNDED = Context(prec=MAX_PREC)
@@ -70,7 +70,9 @@ def _payoffs(
     team, rows = incentive.team, dict(enumerate(letters, start=1))
     shirkers = {player for player in incentive.terms.monitors if actions[player] == SHIRKS}
     noise = {
-        allocation: {i: rows[allocation][i - 1] for i, j in enumerate(seats) if j in shirkers}
+        allocation: {
+            i: CHANCE_OF_A[rows[allocation][i - 1]] for i, j in enumerate(seats) if j in shirkers
+        }
         for allocation, seats in team.seats.items()
     }
 

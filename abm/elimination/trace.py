@@ -10,44 +10,55 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
-from typing import Literal, NamedTuple
 
 import networkx as nx
 
+from abm.agents.judgement import OUTCOMES, STANDINGS, Judgement
 from abm.elimination import monitoring
 from abm.errors import InputError, whole
 from abm.game.game import Game
 from abm.game.team import Who
-from abm.margins.extremes import BEST, SHIRKS, UNDECIDED, WORKS, WORST, Margin, margin
+from abm.margins.cases import UNDECIDED, WORKS, Biases
+from abm.margins.extremes import BEST, WORST, Margin, margin
 from abm.margins.incentive import Incentive
 from abm.margins.witness import Witness, witness
 from abm.space.task_space import Location
 from abm.tabular import Row, Tabular
 from abm.trees import Tree
 
-Strategy = Literal["shirk", "work"]
-OUTCOMES = {"shirk": "sure to work", "work": "sure to shirk", None: "undecided"}
 _LISTED_CYCLES = 20
-
-
-class Judgement(NamedTuple):
-    """A player's margins, and the strategy that they eliminated in ``round``, if any."""
-
-    worker: int
-    location: Location
-    worst: float
-    best: float
-    eliminated: Strategy | None = None
-    round: int | None = None
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Trace(Tabular):
-    """What elimination found. ``judgements`` has each player's last one, by worker and location."""
+    """The record of an elimination: who was decided in which round, and why.
+
+    ``eliminate`` returns one. It never changes, and prints as a table of the players.
+
+    Attributes
+    ----------
+    game : Game
+        The game that was judged.
+    judgements : tuple of Judgement
+        Each player's last judgement, by worker and location.
+    finished : bool
+        False for a snapshot of a model that has rounds still to run.
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2, 0.5], shock_rate=1, effort_cost=0.1, names=["Ada", "Bo"])
+    >>> trace = abm.eliminate(abm.chain(team))
+    >>> trace.margin("Bo", round=1).worst < 0 < trace.margin("Bo", round=2).worst
+    True
+    >>> trace.witness("Bo", round=1).shirkers
+    (Player(worker=1, location=0.2),)
+    """
 
     game: Game
     judgements: tuple[Judgement, ...]
     incentives: tuple[Incentive, ...] = field(repr=False)
+    biases: Biases = None
+    finished: bool = True
 
     @cached_property
     def rounds(self) -> tuple[tuple[Judgement, ...], ...]:
@@ -129,11 +140,23 @@ class Trace(Tabular):
     def margin(
         self, worker: Who, round: int | None = None, location: Location | None = None
     ) -> Margin:
-        """Her worst and best margin in a round; by default, in the one that settled her fate.
+        """The least and the most that working could gain a worker in a round.
 
-        The round after the last shows how things end. Under a lottery, ``location`` picks a type.
+        Parameters
+        ----------
+        worker : int or str
+            Her number or name.
+        round : int, optional
+            The round, from 1. The one after the last shows how things end. By default it is the
+            round that decided her, or the end if none did.
+        location : float, optional
+            Which of her locations, if a lottery gives her several.
+
+        Returns
+        -------
+        Margin
         """
-        return margin(*self._situation(worker, round, location))
+        return self.margin_of(*self._player_and_round(worker, round, location))
 
     def witness(
         self,
@@ -143,8 +166,35 @@ class Trace(Tabular):
         *,
         best: bool = False,
     ) -> Witness:
-        """The case behind her worst margin (or her ``best``): who shirks, with what noise."""
-        return witness(*self._situation(worker, round, location), BEST if best else WORST)
+        """The case behind a worker's worst margin: who shirks, and with what noise.
+
+        Parameters
+        ----------
+        worker : int or str
+            Her number or name.
+        round : int, optional
+            The round, as in ``margin``.
+        location : float, optional
+            Which of her locations, if a lottery gives her several.
+        best : bool, default False
+            Give the case behind her best margin instead.
+
+        Returns
+        -------
+        Witness
+        """
+        return self.witness_of(*self._player_and_round(worker, round, location), best=best)
+
+    def margin_of(self, player: int, round: int) -> Margin:
+        """As ``margin``, for an index into ``game.team.players``."""
+        if round == self._last_round_of(player):  # recorded, so not worth judging again
+            return self.judgements[player - 1].margin
+        return margin(self.incentives[player], self._standing(player, round), self.biases)
+
+    def witness_of(self, player: int, round: int, *, best: bool) -> Witness:
+        """As ``witness``, for an index into ``game.team.players``."""
+        sign = BEST if best else WORST
+        return witness(self.incentives[player], self._standing(player, round), sign, self.biases)
 
     def rows(self) -> Iterator[Row]:
         """A row for each player."""
@@ -164,8 +214,9 @@ class Trace(Tabular):
 
     def summary(self) -> str:
         """The verdict and the cost."""
+        verdict = "Robust" if self.robust else "Not robust" if self.finished else "Not finished"
         return (
-            f"{'Robust' if self.robust else 'Not robust'}. Rounds: {len(self.rounds)}. "
+            f"{verdict}. Rounds: {len(self.rounds)}. "
             f"Expected payment: {self.game.expected_payment:.6g}."
         )
 
@@ -176,32 +227,27 @@ class Trace(Tabular):
         graph.add_edges_from(self.edges)
         return graph
 
-    @cached_property
-    def _types(self) -> dict[int, dict[Location, int]]:
-        types: dict[int, dict[Location, int]] = {}
-        for index, player in enumerate(self.game.team.players):
-            types.setdefault(player.worker, {})[player.location] = index
-        return types
+    def _last_round_of(self, player: int) -> int:
+        return self.judgements[player - 1].round or len(self.rounds) + 1
 
-    def _situation(
-        self, worker: Who, round: int | None, location: Location | None
-    ) -> tuple[Incentive, dict[int, int]]:
-        index = self._index(self.game.team.worker(worker, "worker"), location)
-        end = len(self.rounds) + 1
-        if round is None:
-            round = self.judgements[index - 1].round or end
-        whole(round, "round", 1, end)
+    def _standing(self, player: int, round: int) -> dict[int, int]:
+        """What was known of her monitors as this round began."""
         standing = {0: WORKS}
-        for monitor in filter(None, self.incentives[index].terms.monitors):
-            fate = self.judgements[monitor - 1]
-            known = WORKS if fate.eliminated == "shirk" else SHIRKS
-            standing[monitor] = known if (fate.round or end) < round else UNDECIDED
-        return self.incentives[index], standing
+        for monitor in filter(None, self.incentives[player].terms.monitors):
+            known = self._last_round_of(monitor) < round
+            eliminated = self.judgements[monitor - 1].eliminated
+            standing[monitor] = STANDINGS[eliminated] if known else UNDECIDED
+        return standing
 
-    def _index(self, number: int, location: Location | None) -> int:
-        types = self._types[number]
+    def _player_and_round(
+        self, worker: Who, round: int | None, location: Location | None
+    ) -> tuple[int, int]:
+        team = self.game.team
+        types = {team.players[i].location: i for i in team.types_of(team.worker(worker, "worker"))}
         if location is None and len(types) == 1:
-            return next(iter(types.values()))
-        if location is None or location not in types:
+            (location,) = types
+        if location not in types:
             raise InputError(f"{location} is not one of her types: {list(types)}.", "location")
-        return types[location]
+        if round is None:
+            return types[location], self._last_round_of(types[location])
+        return types[location], whole(round, "round", 1, len(self.rounds) + 1)

@@ -1,8 +1,9 @@
-"""The two forms that pay takes, and what each pays on average and in a realized world.
+"""The two forms that a clause of a contract takes, and what each pays: on average, and in a world.
 
 A signal is the letter A or B. In arrays A is 0 and B is 1; in polynomials A is +1 and B is −1.
 """
 
+import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from abm.game.price import Price
-from abm.space.task_space import LETTERS, TaskSpace
+from abm.space.task_space import TaskSpace
 
 
 class Bonus(NamedTuple):
@@ -32,14 +33,16 @@ class Bonus(NamedTuple):
         """The sums that the clause can pay."""
         return (self.amount,)
 
-    def expected(self, space: TaskSpace, noise: Mapping[int, str]) -> float:
-        """The expected payment when those in ``noise`` report its letters and the rest work."""
-        signals = self.signals
-        letters = {noise[i] for i in signals if i in noise} if noise else ()
-        if len(letters) > 1:
-            return 0.0
-        truthful = [i for i in signals if i not in noise] if noise else signals
-        return self.amount * space.agreement(truthful) * (0.5 if letters and truthful else 1.0)
+    def expected(self, space: TaskSpace, noise: Mapping[int, float]) -> float:
+        """The expected payment. ``noise`` has each shirker's chance of A, and the rest work."""
+        if not noise or noise.keys().isdisjoint(self.signals):
+            return self.amount * space.agreement(self.signals)
+        chances = [noise[i] for i in self.signals if i in noise]
+        shirkers_agree = math.prod(chances) + math.prod(1 - chance for chance in chances)
+        truthful = [i for i in self.signals if i not in noise]
+        # Whatever letter the shirkers agree on, it is the true one half of the time.
+        rest_agree = space.agreement(truthful) / 2 if truthful else 1.0
+        return self.amount * shirkers_agree * rest_agree
 
     def paid(self, reports: NDArray[np.int8]) -> NDArray[np.float64]:
         """The payment in each world, where ``reports[i]`` holds i's report in each."""
@@ -55,12 +58,15 @@ class Schedule(NamedTuple):
     amounts: tuple[float, ...]
     allocation: int | None = None
 
-    def expected(self, space: TaskSpace, noise: Mapping[int, str]) -> float:
-        """The expected payment when those in ``noise`` report its letters and the rest work."""
+    def expected(self, space: TaskSpace, noise: Mapping[int, float]) -> float:
+        """The expected payment. ``noise`` has each shirker's chance of A, and the rest work."""
         table = np.reshape(self.amounts, (2,) * len(self.signals))
-        rows = tuple(LETTERS.index(noise[i]) if i in noise else slice(None) for i in self.signals)
+        for axis, person in reversed(list(enumerate(self.signals))):
+            if person in noise:
+                on_a, on_b = table.take(0, axis), table.take(1, axis)
+                table = noise[person] * on_a + (1 - noise[person]) * on_b
         truthful = [i for i in self.signals if i not in noise]
-        return float((table[rows] * space.state_chances(truthful)).sum())
+        return float((table * space.state_chances(truthful)).sum())
 
     def paid(self, reports: NDArray[np.int8]) -> NDArray[np.float64]:
         """The payment in each world, where ``reports[i]`` holds i's report in each."""

@@ -53,4 +53,4 @@ def confidential(
     for host, visitor, anchor in visits:
         clauses.append(bonus(host, visitor, 2 * n / chance, host + 1))
         clauses.append(bonus(visitor, anchor, 2, host + 1))
-    return Game(team, tuple(clauses), "confidential", epsilon)
+    return Game(team, tuple(clauses), "confidential", epsilon, assigns_tasks=True)

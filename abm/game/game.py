@@ -29,6 +29,12 @@ class Game:
     limited: bool = False
     gap: float = 0.0
     lost: tuple[int, ...] = ()
+    assigns_tasks: bool = False  # whether the team's lottery is part of this design
+
+    @property
+    def given_team(self) -> Team:
+        """The team for which rival designs are made: without a lottery that this design added."""
+        return self.team.made_public() if self.assigns_tasks else self.team
 
     def __repr__(self) -> str:
         unproved = f", not proved best (gap {self.gap:.2%})" if self.gap else ""

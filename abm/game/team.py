@@ -9,12 +9,14 @@ Bayesian games, that is one of her types. Code refers to a player by her index i
 which under public tasks is simply the worker's number.
 """
 
+import inspect
 import math
+from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from abm import limits
 from abm.errors import (
@@ -22,6 +24,7 @@ from abm.errors import (
     brief,
     checked_list,
     is_whole,
+    one_of,
     positive,
     printable,
     require,
@@ -49,7 +52,15 @@ Who = int | str
 
 
 class Player(NamedTuple):
-    """A worker who knows her own location, and no one else's."""
+    """A worker at one of her possible locations. Under a lottery, each decides on her own.
+
+    Attributes
+    ----------
+    worker : int
+        Her number.
+    location : float or str
+        Her point of the line, or her department.
+    """
 
     worker: int
     location: Location
@@ -59,9 +70,44 @@ class Player(NamedTuple):
 class Team:
     """A principal and his workers, with their tasks on a line or in departments.
 
-    Give each worker one of ``locations`` in [0, 1] or of ``departments`` such as "Eng > Data", or
-    give a lottery of ``allocations``. ``effort_cost`` is one number for all, or one for each
-    worker. ``managers`` is today's chart: for each worker a number, a name or "principal".
+    Give exactly one of ``locations``, ``departments`` and ``allocations``. Workers are numbered
+    from 1 in the order given, and the principal is 0. A team never changes: ``replace`` makes
+    another.
+
+    Parameters
+    ----------
+    locations : list of float, optional
+        Each worker's task, as a point from 0 to 1. They may be in any order, and may coincide.
+    shock_rate : float
+        λ, which says how fast tasks grow unrelated. The states of two tasks that are d apart
+        agree with probability (1 + e^(−λd))/2.
+    effort_cost : float or list of float
+        c, what working costs: one number for all, or one for each worker.
+    names : list of str, optional
+        A name for each worker. It may then stand wherever her number does.
+    principal_location : float, default 0
+        The point whose state the principal sees for himself.
+    allocations : list of Allocation, optional
+        A lottery over locations, of which each worker learns only her own.
+    departments : list of str, optional
+        Each worker's department. ``"Eng > Data"`` is the unit Data inside Eng.
+    principal_department : str, default ""
+        The principal's department. The empty name is the whole organization.
+    managers : list of int or str, optional
+        Today's org chart: for each worker, her manager's number or name, or ``"principal"``.
+    principal_name : str, optional
+        What to call the principal.
+
+    Attributes
+    ----------
+    effort_costs : tuple of float
+        Each worker's effort cost.
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2, 0.5], shock_rate=1, effort_cost=0.1, names=["Ada", "Bo"])
+    >>> team.size, team.name(2)
+    (2, 'Bo')
     """
 
     allocations: tuple[Allocation, ...]
@@ -202,20 +248,71 @@ class Team:
 
     def made_public(self) -> "Team":
         """The team with its first allocation known to all, which is what secrecy is up against."""
+        return self if self.public else self.replace(locations=self.allocations[0].locations)
+
+    def types_of(self, worker: int) -> range:
+        """The indices in ``players`` of a worker's types."""
         if self.public:
-            return self
-        return Team(
-            self.allocations[0].locations,
-            shock_rate=self.shock_rate,
-            effort_cost=self.effort_costs,
-            names=self.names,
-            principal_location=self.principal_location,
-            managers=self.managers,
-            principal_name=self.principal_name,
-        )
+            return range(worker, worker + 1)
+        return range(bisect_left(self.players, (worker,)), bisect_left(self.players, (worker + 1,)))
+
+    def replace(self, **changes: Any) -> "Team":
+        """A team like this one, with some things changed.
+
+        Parameters
+        ----------
+        **changes
+            Any arguments of ``Team``. New ``locations``, ``departments`` or ``allocations`` take
+            the place of whichever of the three this team has.
+
+        Returns
+        -------
+        Team
+
+        Examples
+        --------
+        >>> team = abm.Team([0.2, 0.5], shock_rate=1, effort_cost=0.1)
+        >>> team.replace(shock_rate=2)
+        <Team of 2: locations=[0.2, 0.5], shock_rate=2>
+        """
+        for key in changes:
+            one_of(key, inspect.signature(Team).parameters, "replace")
+        on_the_line = isinstance(self.first_space, Line)
+        kept: dict[str, Any] = {
+            "shock_rate": self.shock_rate,
+            # One cost for all stays so, even if the team grows.
+            "effort_cost": self.effort_costs
+            if len({*self.effort_costs}) > 1
+            else self.effort_costs[0],
+            "names": self.names,
+            "managers": self.managers,
+            "principal_name": self.principal_name,
+        }
+        if all(changes.get(key) is None for key in ("locations", "departments", "allocations")):
+            kept |= (
+                {"allocations": self.allocations}
+                if on_the_line
+                else {"departments": self.locations}
+            )
+        # The principal keeps his place, unless the tasks move to the other kind of space.
+        if on_the_line == ((kept | changes).get("departments") is None):
+            place = "principal_location" if on_the_line else "principal_department"
+            kept[place] = self.principal_location
+        return Team(**kept | changes)
 
     def name(self, number: int) -> str:
-        """What to call someone."""
+        """What to call someone.
+
+        Parameters
+        ----------
+        number : int
+            A worker's number, or 0 for the principal.
+
+        Returns
+        -------
+        str
+            Her name, or one such as "Worker 2" if the team has no names.
+        """
         if number == 0:
             return self.principal_name or "Principal"
         return self.names[number - 1] if self.names else f"Worker {number}"

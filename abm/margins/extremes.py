@@ -1,95 +1,148 @@
 """A player's worst and best margin, over the others' surviving actions and all noise.
 
 The margin is her payoff from working less her payoff from shirking. An undecided monitor has
-three cases (works, shirks with A, shirks with B), and her own noise is adversarial too.
+three cases (works, shirks with A, shirks with B), and her own noise is adversarial too. If the
+noise is instead drawn with known ``biases``, a monitor has two cases: works, and shirks.
 """
 
-from collections.abc import Mapping
-from typing import Any, NamedTuple, Protocol
+from collections.abc import Iterator, Mapping
+from functools import reduce
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from abm.margins.cases import OWN, SHIRKS, UNDECIDED, WORKS, Biases, Cases, Standing
 from abm.margins.incentive import Evaluation, Incentive, exactly
 from abm.margins.parity import TRUTHFUL, Report, block_values
-from abm.margins.terms import Block, Cluster, Number, Terms
+from abm.margins.terms import Arithmetic, Block, Cluster, Number, Pair, Terms
 
-WORKS, UNDECIDED, SHIRKS = 1, 0, -1
+Strategy = Literal["shirk", "work"]
+Noise = dict[tuple[int, int], Report]  # what is written for each (allocation, player) who shirks
 WORST, BEST = 1, -1  # the sign that turns the search into a minimization
-_CASES: dict[int, tuple[Report, ...]] = {
-    WORKS: (TRUTHFUL,),
-    UNDECIDED: (TRUTHFUL, 1, -1),
-    SHIRKS: (1, -1),
-}
-
-
-class Standing(Protocol):
-    """What is known of each player: WORKS, UNDECIDED or SHIRKS."""
-
-    def __getitem__(self, player: int, /) -> int: ...
 
 
 class Margin(NamedTuple):
-    """The least and the most that working can gain over shirking. A tie is exactly 0."""
+    """The least and the most that working can gain over shirking. A tie is exactly 0.
+
+    Attributes
+    ----------
+    worst : float
+        The gain in the case that most tempts her to shirk.
+    best : float
+        The gain in the case that most favours work.
+    """
 
     worst: float
     best: float
 
+    @property
+    def dominated(self) -> Strategy | None:
+        """The strategy that does worse in every case: "shirk", "work", or None for neither."""
+        if self.worst > 0:
+            return "shirk"
+        return "work" if self.best < 0 else None
 
-Noise = dict[tuple[int, int], int]  # (allocation, player) to σ; the player OWN is herself
-OWN = -1
 
-
-def margin(incentive: Incentive, standing: Standing) -> Margin:
+def margin(incentive: Incentive, standing: Standing, biases: Biases = None) -> Margin:
     """Her margin's range, given what is known of the others."""
-    (worst, best), _ = exactly(incentive, lambda terms: _range(terms, standing))
+
+    def evaluate(terms: Terms, using: Arithmetic) -> Evaluation[None]:
+        return _range(terms, Cases(incentive, standing, biases, using))
+
+    (worst, best), _ = exactly(incentive, evaluate)
     return Margin(float(worst), float(best))
 
 
-def extreme_case(incentive: Incentive, standing: Standing, sign: int) -> tuple[float, Noise]:
+def extreme_case(
+    incentive: Incentive, standing: Standing, sign: int, biases: Biases
+) -> tuple[float, Noise]:
     """Her WORST or BEST margin, and the noise of those whose shirking brings it about."""
 
-    def evaluate(terms: Terms) -> Evaluation[Noise]:
-        (worst, best), size, _ = _range(terms, standing)
+    def evaluate(terms: Terms, using: Arithmetic) -> Evaluation[Noise]:
+        cases = Cases(incentive, standing, biases, using)
+        (worst, best), size, _ = _range(terms, cases)
         noise: Noise = {}
         for cluster in terms.clusters:
-            noise |= _Search(cluster, standing).noise(sign)
-        for monitor, allocation, weight, _ in terms.pairs:
-            if standing[monitor] != WORKS:
-                own = noise.setdefault((allocation, OWN), 1)
-                noise[allocation, monitor] = own * sign * (1 if weight > 0 else -1)
+            noise |= _Search(cluster, cases).noise(sign)
+        _add_noise_of_pairs(noise, terms, cases, sign)
         return [worst if sign == WORST else best], size, noise
 
     (value,), noise = exactly(incentive, evaluate)
     return float(value), noise
 
 
-def _range(terms: Terms, standing: Standing) -> Evaluation[None]:
-    sure = -terms.cost
-    size = terms.cost + terms.block_size
+def _range(terms: Terms, cases: Cases) -> Evaluation[None]:
+    pairs_range = _pairs_against_any_noise if cases.biases is None else _pairs_under_known_noise
+    worst, best, size = pairs_range(terms, cases)
+    for cluster in terms.clusters:
+        search = _Search(cluster, cases)
+        worst += search.by_shared_actions(WORST).min()
+        best -= search.by_shared_actions(BEST).min()
+    return (worst, best), size + terms.block_size, None
+
+
+def _pairs_against_any_noise(terms: Terms, cases: Cases) -> tuple[Number, Number, Number]:
+    """The least and the most that her pairs give, less her cost, and the size of that sum."""
+    sure, size = -terms.cost, terms.cost
     swing: Number = 0
     for monitor, _, weight, credible in terms.pairs:
-        if standing[monitor] == WORKS:
+        if cases.standing[monitor] == WORKS:
             sure += credible
             size += abs(credible)
         else:  # noise can make her shirking always match, or never, which outdoes any r ≤ 1
             swing += abs(weight)
-    worst, best = sure - swing, sure + swing
-    for cluster in terms.clusters:
-        search = _Search(cluster, standing)
-        worst += search.by_shared_actions(WORST).min()
-        best -= search.by_shared_actions(BEST).min()
-    return (worst, best), size + swing, None
+    return sure - swing, sure + swing, size + swing
+
+
+def _pairs_under_known_noise(terms: Terms, cases: Cases) -> tuple[Number, Number, Number]:
+    """The same, where each monitor's action is all that is left to choose."""
+    worst = best = -terms.cost
+    size = terms.cost
+    for _, parts in _parts_by_monitor(terms, cases):
+        totals = [sum(each) for each in parts.values()]
+        worst, best = worst + min(totals), best + max(totals)
+        size += sum(abs(part) for each in parts.values() for part in each)
+    return worst, best, size
+
+
+def _parts_by_monitor(
+    terms: Terms, cases: Cases
+) -> Iterator[tuple[list[Pair], dict[Report, list[Number]]]]:
+    """Under known noise: each monitor's pairs, and what they add for each report of hers."""
+    (own,) = cases.made_up(OWN)
+    by_monitor: dict[int, list[Pair]] = {}
+    for pair in terms.pairs:
+        by_monitor.setdefault(pair.monitor, []).append(pair)
+    for monitor, pairs in by_monitor.items():
+        parts = {
+            report: [p.credible if report is TRUTHFUL else -p.weight * own * report for p in pairs]
+            for report in cases.reports(monitor, cases.standing[monitor])
+        }
+        yield pairs, parts
+
+
+def _add_noise_of_pairs(noise: Noise, terms: Terms, cases: Cases, sign: int) -> None:
+    if cases.biases is None:
+        for monitor, allocation, weight, _ in terms.pairs:
+            if cases.standing[monitor] != WORKS:
+                own = noise.setdefault((allocation, OWN), 1)
+                noise[allocation, monitor] = own * sign * (1 if weight > 0 else -1)
+        return
+    for pairs, parts in _parts_by_monitor(terms, cases):
+        report, _ = min(parts.items(), key=lambda item: sign * sum(item[1]))
+        if report is not TRUTHFUL:
+            noise.update({(pair.allocation, pair.monitor): report for pair in pairs})
 
 
 class _Search:
     """Minimizes ±margin over one cluster. A shared monitor acts alike in all its allocations."""
 
-    def __init__(self, cluster: Cluster, standing: Standing) -> None:
-        self.cluster, self.standing = cluster, standing
-        self.shared = [player for player in cluster.shared if standing[player] == UNDECIDED]
+    def __init__(self, cluster: Cluster, cases: Cases) -> None:
+        self.cluster, self.cases, self.standing = cluster, cases, cases.standing
+        self.shared = [player for player in cluster.shared if self.standing[player] == UNDECIDED]
         self.values = [
-            [block_values(block, [_CASES[standing[j]] for j in block.monitors]) for block in blocks]
+            [block_values(block, self._reports(block, self.standing)) for block in blocks]
             for blocks in cluster.allocations
         ]
 
@@ -97,25 +150,28 @@ class _Search:
         """The minimum for each profile of the shared monitors: index 0 works, 1 shirks."""
         total = np.zeros([1] * (len(self.shared) + 1), dtype=int)
         for blocks, values in zip(self.cluster.allocations, self.values, strict=True):
-            on_a, on_b = (
+            by_own_noise = (
                 sum(
                     self._collapse(block, sign * (working - own * shirking))
                     for block, (working, shirking) in zip(blocks, values, strict=True)
                 )
-                for own in (1, -1)
+                for own in self.cases.made_up(OWN)
             )
-            total = total + np.minimum(on_a, on_b)
+            total = total + reduce(np.minimum, by_own_noise)
         return total
 
     def noise(self, sign: int) -> Noise:
         """The noise at the minimum. A monitor who is missing from it works."""
         totals = self.by_shared_actions(sign)
         profile = np.unravel_index(totals.argmin(), totals.shape)[1:]
-        known = {j: self.standing[j] for each in self.cluster.allocations for j in _monitors(each)}
+        everywhere = (block for blocks in self.cluster.allocations for block in blocks)
+        known = {j: self.standing[j] for block in everywhere for j in block.monitors}
         known |= {j: SHIRKS if k else WORKS for j, k in zip(self.shared, profile, strict=True)}
         noise: Noise = {}
         for blocks in self.cluster.allocations:
-            options = (_best_reports(blocks, known, sign, own) for own in (1, -1))
+            options = (
+                self._best_reports(blocks, known, sign, own) for own in self.cases.made_up(OWN)
+            )
             noise |= min(options, key=lambda option: option[0])[1]
         return noise
 
@@ -126,26 +182,25 @@ class _Search:
         values = np.moveaxis(values, kept, range(len(kept)))
         values = values.reshape(1, *values.shape[: len(kept)], -1).min(axis=-1)
         for axis in range(1, len(kept) + 1):
-            values = np.minimum.reduceat(values, [0, 1], axis=axis)  # works; shirks with A or B
+            values = np.minimum.reduceat(values, [0, 1], axis=axis)  # works; shirks, with any noise
         return values.reshape([1, *(2 if player in monitors else 1 for player in self.shared)])
 
+    def _reports(self, block: Block, known: Standing) -> list[tuple[Report, ...]]:
+        return [self.cases.reports(player, known[player]) for player in block.monitors]
 
-def _monitors(blocks: tuple[Block, ...]) -> set[int]:
-    return {player for block in blocks for player in block.monitors}
-
-
-def _best_reports(
-    blocks: tuple[Block, ...], known: Mapping[int, int], sign: int, own: int
-) -> tuple[Number, Noise]:
-    total: Number = 0
-    noise = {(blocks[0].allocation, OWN): own}
-    for block in blocks:
-        cases = [_CASES[known[player]] for player in block.monitors]
-        working, shirking = block_values(block, cases)
-        values = sign * (working - own * shirking)
-        chosen = np.unravel_index(values.argmin(), values.shape)
-        total += values[chosen]
-        for player, reports, index in zip(block.monitors, cases, chosen, strict=True):
-            if reports[index] is not TRUTHFUL:
-                noise[block.allocation, player] = reports[index]
-    return total, noise
+    def _best_reports(
+        self, blocks: tuple[Block, ...], known: Mapping[int, int], sign: int, own: Report
+    ) -> tuple[Number, Noise]:
+        """The minimum over one allocation's blocks, given her own noise, and the noise at it."""
+        total: Number = 0
+        noise = {(blocks[0].allocation, OWN): own}
+        for block in blocks:
+            options = self._reports(block, known)
+            working, shirking = block_values(block, options)
+            values = sign * (working - own * shirking)
+            chosen = np.unravel_index(values.argmin(), values.shape)
+            total += values[chosen]
+            for player, reports, index in zip(block.monitors, options, chosen, strict=True):
+                if reports[index] is not TRUTHFUL:
+                    noise[block.allocation, player] = reports[index]
+        return total, noise

@@ -1,16 +1,15 @@
 """A player's margin in one given case: it is known who works, and how the noise is drawn."""
 
 from collections.abc import Callable
-from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
 from numpy.typing import NDArray
 
-from abm.margins.extremes import OWN, WORKS, Standing
+from abm.margins.cases import OWN, WORKS, Standing
 from abm.margins.incentive import Evaluation, Incentive, exactly
 from abm.margins.parity import TRUTHFUL, block_values
-from abm.margins.terms import DECIMALS, FLOATS, Number, Terms
+from abm.margins.terms import Arithmetic, Number, Terms
 
 MeanNoise = Callable[[int, int], Fraction | int]  # of (allocation, player): +1 is A, −1 is B
 
@@ -18,9 +17,7 @@ MeanNoise = Callable[[int, int], Fraction | int]  # of (allocation, player): +1 
 def gain(incentive: Incentive, actions: Standing, mean_noise: MeanNoise) -> float:
     """What working gains over shirking, when shirkers' letters are drawn independently."""
 
-    def evaluate(terms: Terms) -> Evaluation[None]:
-        using = DECIMALS if isinstance(terms.cost, Decimal) else FLOATS
-
+    def evaluate(terms: Terms, using: Arithmetic) -> Evaluation[None]:
         def mean(allocation: int, player: int) -> Number:
             return using.number(mean_noise(allocation, player))
 

@@ -1,7 +1,16 @@
-"""One player's stake in the contract, and the arithmetic that is exact enough to judge it.
+"""A player's *incentive*: her pay and her effort cost, in the form in which they are judged.
 
-Margins are computed in floats along with a bound on their rounding error. When that bound
+Margins are computed in floats, along with a bound on their rounding error. When that bound
 leaves the sign or the leading digits in doubt, they are computed again in decimals.
+
+The bound is the *size* of the sum (its summands' absolute values, added up) times a *roundoff*,
+which counts two sources of error:
+
+- Each product or addition is off by at most 2^−53 of its result, and no result exceeds the size.
+  So this part grows with the number of steps.
+- A correlation is e^(−λd). Its inputs are rounded as they become floats, and an error in an
+  exponent becomes a relative error in the result. So this part grows with λd. It is what makes
+  a large shock rate need decimals.
 """
 
 import math
@@ -15,14 +24,29 @@ from abm.errors import at_most
 from abm.game.clauses import Bonus, Clause
 from abm.game.game import Game
 from abm.game.team import Team
-from abm.margins.terms import DECIMALS, FLOATS, Number, Prospect, Terms, own_terms
+from abm.margins.terms import DECIMALS, FLOATS, Arithmetic, Number, Prospect, Terms, own_terms
 
 Extra = TypeVar("Extra")
-Evaluation = tuple[Sequence[Number], Number, Extra]  # values, the size of their summands, more
+# What an evaluation finds: its values, their size, and whatever else it wants passed back.
+Evaluation = tuple[Sequence[Number], Number, Extra]
+
+# Four times the error of one operation on floats. That covers the few operations within a step,
+# and the four roundings in an exponent: of λ, of two locations, and of their product.
+_ERROR_OF_A_STEP = 2.0**-51
+_STEPS_OF_A_BONUS = 8  # from its formula to a term of the margin
+_STEPS_OF_A_SIGNAL = 4  # in a block: the transform, and the sweep's products and additions
+_EXPONENTS_IN_A_PAIR = 2  # the correlation in her bonus's price, and that with her monitor
+# A term of a block has one more for each of its signals: hers, the principal's, her monitors'.
+_EXPONENTS_IN_A_BLOCK = _EXPONENTS_IN_A_PAIR + 2 + limits.LINKED_MONITORS
+
+_UNDERFLOW = 700  # e^−700 is about the least float that has all its digits
+_LOST_TO_UNDERFLOW = 1e-290  # no correlation that underflows is larger, with digits to spare
+
+_NINE_DIGITS = 1e-10  # the relative error that leaves nine digits right
+_FOUR_DIGITS = 1e-5
 
 _SPARE_DIGITS = 50
-_GUARD_DIGITS = 10
-_UNDERFLOW = 700  # e^−700 is about the least full float
+_GUARD_DIGITS = 10  # the last of the spare ones, which rounding may have spoilt
 _FAINTEST_DECADES = 400  # a float cannot report a fainter margin
 
 
@@ -35,48 +59,63 @@ class Incentive(NamedTuple):
     terms: Terms
     roundoff: float
 
+    def at_cost(self, effort_cost: float) -> "Incentive":
+        """The same pay, for a worker whose effort costs this much."""
+        if effort_cost == self.terms.cost:
+            return self
+        terms = self.terms._replace(cost=effort_cost)
+        return self._replace(terms=terms, roundoff=_roundoff(self.team, terms))
+
 
 def incentives_of(game: Game) -> tuple[Incentive, ...]:
     """The incentive of each of ``game.team.players``. The principal's, the first, is empty."""
     team = game.team
-    decay = team.shock_rate * team.first_space.diameter  # no exponent λd is larger
-    compiled = [Incentive(team, 0, (), Terms(0.0, (), ()), 0.0)]
-    for player, prospects in zip(team.players[1:], _prospects(game), strict=True):
-        terms = own_terms(team, player.worker, prospects, FLOATS)
+    incentives = [Incentive(team, 0, (), Terms(0.0, (), ()), 0.0)]
+    for (worker, _), prospects in zip(team.players[1:], _prospects(game), strict=True):
+        terms = own_terms(team, worker, team.effort_costs[worker - 1], prospects, FLOATS)
         if len(terms.monitors) > limits.MONITORS:
-            whose = f"monitors of {team.name(player.worker)}"
+            whose = f"monitors of {team.name(worker)}"
             at_most(len(terms.monitors), limits.MONITORS, whose, "Give her fewer.")
-        steps = 8 + len(terms.pairs)
-        if terms.clusters:
-            steps += sum(4 * len(block.players) for block in terms.blocks)
-        # The rounding of a distance or of λ is magnified in the exponent.
-        roundoff = 2.0**-51 * (steps + decay * (16 if terms.clusters else 2))
-        if decay > _UNDERFLOW and any(
-            abs(pair.weight) * 1e-290 > terms.cost for pair in terms.pairs
-        ):
-            roundoff = math.inf  # a correlation too faint for a float may still outweigh her cost
-        compiled.append(Incentive(team, player.worker, prospects, terms, roundoff))
-    return tuple(compiled)
+        incentives.append(Incentive(team, worker, prospects, terms, _roundoff(team, terms)))
+    return tuple(incentives)
 
 
 def exactly(
-    incentive: Incentive, evaluate: Callable[[Terms], Evaluation[Extra]]
+    incentive: Incentive, evaluate: Callable[[Terms, Arithmetic], Evaluation[Extra]]
 ) -> tuple[Sequence[float], Extra]:
-    """The values that ``evaluate`` finds, right in sign and to nine digits. A tie is 0.0."""
-    values, size, extra = evaluate(incentive.terms)
-    error = size * incentive.roundoff
-    nearest = min(map(abs, values))
-    if error < 1e-10 * nearest or (error < 1e-5 * nearest and error < 1e-10 * incentive.terms.cost):
+    """The values that ``evaluate`` finds, right in sign and to nine digits. A tie is 0.0.
+
+    For a value far below the effort cost, it is nine digits of that cost and four of its own.
+    """
+    team, worker, prospects, terms, roundoff = incentive
+    values, size, extra = evaluate(terms, FLOATS)
+    error, smallest = size * roundoff, min(map(abs, values))
+    if error < _NINE_DIGITS * max(smallest, terms.cost) and error < _FOUR_DIGITS * smallest:
         return values, extra
     digits = _digits_needed(incentive)
     with localcontext(Context(prec=digits)):
-        terms = own_terms(incentive.team, incentive.worker, incentive.prospects, DECIMALS)
-        values, size, extra = evaluate(terms)
-        noise = size.scaleb(_GUARD_DIGITS - digits)
-        return [_as_float(value) if abs(value) > noise else 0.0 for value in values], extra
+        precise_terms = own_terms(team, worker, terms.cost, prospects, DECIMALS)
+        values, size, extra = evaluate(precise_terms, DECIMALS)
+        tie = size.scaleb(_GUARD_DIGITS - digits)
+        return [_as_float(value) if abs(value) > tie else 0.0 for value in values], extra
+
+
+def _roundoff(team: Team, terms: Terms) -> float:
+    """The bound of the module's docstring, or infinity where floats cannot do at all."""
+    largest_exponent = team.shock_rate * team.first_space.diameter
+    if largest_exponent > _UNDERFLOW and any(
+        abs(pair.weight) * _LOST_TO_UNDERFLOW > terms.cost for pair in terms.pairs
+    ):
+        return math.inf  # a correlation too faint for a float may still outweigh her cost
+    steps, exponents = _STEPS_OF_A_BONUS + len(terms.pairs), _EXPONENTS_IN_A_PAIR
+    if terms.clusters:
+        steps += _STEPS_OF_A_SIGNAL * sum(len(block.players) for block in terms.blocks)
+        exponents = _EXPONENTS_IN_A_BLOCK
+    return _ERROR_OF_A_STEP * (steps + exponents * largest_exponent)
 
 
 def _as_float(value: Number) -> float:
+    """The nearest float that is not 0, since 0 would read as a tie."""
     return float(value) or math.copysign(math.ulp(0.0), value)
 
 
@@ -94,6 +133,7 @@ def _digits_needed(incentive: Incentive) -> int:
         walk = space.ordered({i for clause in clauses for i in clause.signals})
         steps = [space.distance(one, other) for one, other in pairwise(walk)]
         nearest = min(filter(None, steps), default=1.0)
+        # Far tasks make a correlation tiny, and near ones make its shortfall from 1 tiny.
         faint = team.shock_rate * sum(steps) / math.log(10)
         close = -2 * (math.log10(team.shock_rate) + math.log10(nearest))
         decades.append(min(faint + max(close, 0), _FAINTEST_DECADES) - math.log10(chance))
@@ -102,6 +142,7 @@ def _digits_needed(incentive: Incentive) -> int:
 
 
 def _prospects(game: Game) -> list[tuple[Prospect, ...]]:
+    """For each player but the principal, the allocations that pay her."""
     team = game.team
     paid: list[dict[int, list[Clause]]] = [{} for _ in team.players]
     for clause in game.clauses:

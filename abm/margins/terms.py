@@ -104,21 +104,23 @@ class Terms(NamedTuple):
         return [block for each in self.clusters for blocks in each.allocations for block in blocks]
 
 
-def own_terms(team: Team, worker: int, prospects: Sequence[Prospect], using: Arithmetic) -> Terms:
+def own_terms(
+    team: Team, worker: int, effort_cost: float, prospects: Sequence[Prospect], using: Arithmetic
+) -> Terms:
     """The terms of a worker's pay, weighted by the chance of their allocation."""
-    pairs = []
+    cost, pairs = using.number(effort_cost), []
     for allocation, chance, clauses in prospects:
         space, seats = team.spaces[allocation], team.seats[allocation]
         for clause in clauses:
             if not isinstance(clause, Bonus) or len(clause.monitors) > 2:
-                return _expanded_terms(team, worker, prospects, using)
+                return _expanded_terms(team, worker, cost, prospects, using)
             # Matching one or two monitors gives only positive pairs, so nothing can cancel.
             if weight := using.number(chance) * using.amount(clause) / (2 * len(clause.monitors)):
                 for monitor in clause.monitors:
                     r = using.correlation(team.shock_rate, space.gap(worker, monitor))
                     pairs.append(Pair(seats[monitor], allocation, weight, weight * r))
     monitors = tuple(sorted({pair.monitor for pair in pairs}))
-    return Terms(using.number(team.effort_costs[worker - 1]), monitors, tuple(pairs))
+    return Terms(cost, monitors, tuple(pairs))
 
 
 class _Expansion:
@@ -184,14 +186,14 @@ class _Expansion:
 
 
 def _expanded_terms(
-    team: Team, worker: int, prospects: Sequence[Prospect], using: Arithmetic
+    team: Team, worker: int, cost: Number, prospects: Sequence[Prospect], using: Arithmetic
 ) -> Terms:
     expansions = [_Expansion(team, worker, prospect, using) for prospect in prospects]
     linked = set().union(*(each.linked_monitors() for each in expansions))
     pairs = tuple(pair for each in expansions for pair in each.take_pairs(linked))
     allocations = [blocks for each in expansions if (blocks := each.blocks(team.name(worker)))]
     return Terms(
-        using.number(team.effort_costs[worker - 1]),
+        cost,
         tuple(sorted(set().union(*(each.monitors for each in expansions)))),
         pairs,
         tuple(_clusters(allocations, team.name(worker))),

@@ -5,16 +5,30 @@ from dataclasses import dataclass
 from types import MappingProxyType
 
 from abm.game.team import Player
-from abm.margins.extremes import OWN, SHIRKS, Standing, extreme_case
+from abm.margins.cases import OWN, SHIRKS, Biases, Standing
+from abm.margins.extremes import extreme_case
 from abm.margins.incentive import Incentive
+
+CHANCE_OF_A = {"A": 1.0, "B": 0.0}
 
 
 @dataclass(frozen=True)
 class Witness:
-    """Who shirks, with what noise, when a player's margin is at its extreme.
+    """The case in which a player's margin is at its extreme: who shirks, and with what noise.
 
-    ``noise[allocation][worker]`` is a shirker's letter, her own included, in each allocation
-    (from 1) that pays her. Monitors outside ``shirkers`` work, and no one else matters.
+    Attributes
+    ----------
+    margin : float
+        What working gains over shirking in this case.
+    shirkers : tuple of Player
+        The monitors who shirk. Her other monitors work, and nobody else matters to her.
+    noise : mapping
+        ``noise[allocation][worker]`` is the letter written for a shirker, herself included, in
+        each allocation that pays her. It is empty if the noisemaker draws letters by chance.
+    work_payoff : float
+        Her expected pay if she works, less her effort cost.
+    shirk_payoff : float
+        Her expected pay if she shirks.
     """
 
     margin: float
@@ -32,33 +46,39 @@ class Witness:
         return Witness, (self.margin, self.shirkers, noise, self.work_payoff, self.shirk_payoff)
 
 
-def witness(incentive: Incentive, standing: Standing, sign: int) -> Witness:
+def witness(incentive: Incentive, standing: Standing, sign: int, biases: Biases = None) -> Witness:
     """The case behind her WORST or BEST margin."""
     team, worker = incentive.team, incentive.worker
-    value, chosen = extreme_case(incentive, standing, sign)
-    shirkers = {player for _, player in chosen if player != OWN}
+    value, written = extreme_case(incentive, standing, sign, biases)
+    shirkers = {player for _, player in written if player != OWN}
     shirkers |= {player for player in incentive.terms.monitors if standing[player] == SHIRKS}
-    noise = {}
+    letters, if_she_shirks, if_she_works = {}, {}, {}
     for allocation, _, _ in incentive.prospects:
-        seated = {
-            team.players[j].worker: j
-            for j in sorted(shirkers)
-            if team.seats[allocation][team.players[j].worker] == j
-        } | {worker: OWN}
-        letters = {i: "A" if chosen.get((allocation, j), 1) > 0 else "B" for i, j in seated.items()}
-        noise[allocation] = dict(sorted(letters.items()))
-    others = {a: {i: row[i] for i in row if i != worker} for a, row in noise.items()}
+        present = {worker: OWN}  # by worker, the player who shirks in this allocation
+        for player in shirkers:
+            if team.seats[allocation][number := team.players[player].worker] == player:
+                present[number] = player
+        if biases is None:
+            letters[allocation] = {
+                number: "A" if written.get((allocation, player), 1) > 0 else "B"
+                for number, player in sorted(present.items())
+            }
+            chances = {i: CHANCE_OF_A[letter] for i, letter in letters[allocation].items()}
+        else:
+            chances = {number: biases[number] for number in present}
+        if_she_shirks[allocation] = chances
+        if_she_works[allocation] = {i: chance for i, chance in chances.items() if i != worker}
     return Witness(
         value,
         tuple(team.players[player] for player in sorted(shirkers)),
-        noise,
-        expected_pay(incentive, others) - incentive.terms.cost,
-        expected_pay(incentive, noise),
+        letters,
+        expected_pay(incentive, if_she_works) - incentive.terms.cost,
+        expected_pay(incentive, if_she_shirks),
     )
 
 
-def expected_pay(incentive: Incentive, noise: Mapping[int, Mapping[int, str]]) -> float:
-    """Her expected pay when those in ``noise`` report its letters and the rest work."""
+def expected_pay(incentive: Incentive, noise: Mapping[int, Mapping[int, float]]) -> float:
+    """Her expected pay. In each allocation, ``noise`` has each shirker's chance of A."""
     team = incentive.team
     return sum(
         float(chance) * clause.expected(team.spaces[allocation], noise[allocation])

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from abm import limits
 from abm.game.game import Game, check_game
 from abm.game.team import Player
-from abm.margins.extremes import SHIRKS, WORKS, Standing
+from abm.margins.cases import SHIRKS, WORKS, Standing
 from abm.margins.gain import gain, rough_gains
 from abm.margins.incentive import Incentive, incentives_of
 from abm.tabular import Row, Tabular

@@ -1,153 +1,196 @@
 """The Mesa model of repeated play, in which one ``step()`` is one period."""
 
-import math
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from itertools import compress
+from collections.abc import Iterable, Mapping
 from typing import Any
 
-import mesa
+import numpy as np
+from mesa.agent import AgentSet  # type: ignore[attr-defined, unused-ignore]
 
 from abm import limits
-from abm.agents import Organization, Worker
-from abm.errors import InputError, at_most, checked_list, one_of, probability, whole
+from abm.agents.learning import LearningRule
+from abm.agents.member import read_only
+from abm.agents.noisemaker import Noisemaker
+from abm.agents.organization import NoisemakerClass, Organization, WorkerClass
+from abm.agents.worker import Worker
+from abm.errors import (
+    InputError,
+    at_most,
+    brief,
+    checked_list,
+    is_whole,
+    one_of,
+    probability,
+    whole,
+)
 from abm.game.game import Game, check_game
-from abm.game.team import Team, Who
-from abm.margins.extremes import SHIRKS, WORKS
-from abm.play.rules import LearningRule, myopic
+from abm.game.team import Who
+from abm.margins.cases import SHIRKS, WORKS
+from abm.play.history import History, share_working
 from abm.play.world import World, realize
-from abm.tabular import Row, Tabular
 
 STARTS = ("work", "shirk", "random")
 UPDATES = ("simultaneous", "random")
 NOISES = {"uniform": 0.5, "adversarial": None}
-_LONGEST_CYCLE = 20
-
-
-@dataclass(frozen=True, repr=False)
-class History(Tabular):
-    """Who worked in each period, from the start. Each row of ``working`` has a flag a type."""
-
-    game: Game
-    working: tuple[tuple[bool, ...], ...]
-    forced: tuple[tuple[int, ...], ...]
-
-    @property
-    def effort(self) -> tuple[float, ...]:
-        """The share who work in each period. Under a lottery, it is the expected share."""
-        return tuple(_share(self.game.team, row) for row in self.working)
-
-    def rows(self) -> Iterator[Row]:
-        """A row for each period."""
-        for period, (row, share) in enumerate(zip(self.working, self.effort, strict=True)):
-            yield {"period": period, "working": sum(row), "effort": share}
-
-    def summary(self) -> str:
-        """How play ends."""
-        last, end = self.working[-1], len(self.working) - 1
-        some = f"{sum(last)} of {len(last)} {'works' if sum(last) == 1 else 'work'}"
-        who = "Everyone works" if all(last) else some if any(last) else "Nobody works"
-        if (since := self._repeating_since(1)) < end:
-            return f"{who} from period {since} to the end."
-        for length in range(2, min(end // 3, _LONGEST_CYCLE) + 1):
-            if (since := self._repeating_since(length)) <= end + 1 - 3 * length:
-                return (
-                    f"Play does not settle: from period {since} it repeats every {length} periods."
-                )
-        return f"{who} in the last period{', and play is still changing' if end else ''}."
-
-    def _repeating_since(self, length: int) -> int:
-        """The period from which play repeats itself at this interval."""
-        since = len(self.working) - length
-        while since and self.working[since - 1] == self.working[since - 1 + length]:
-            since -= 1
-        return since
-
-
-def _share(team: Team, working: tuple[bool, ...]) -> float:
-    if team.public or all(working):
-        return sum(working) / len(working)
-    return math.fsum(compress(team.type_chances[1:], working)) / team.size
+_SLUMP_PERIOD = 3
 
 
 class PlayModel(Organization):
-    """Workers who learn by a ``rule``: one for all, or one for each worker that it names.
+    """The Mesa model of repeated play, in which workers learn whether to work.
 
-    ``start`` is "work", "shirk", "random", or a list of who works. ``update`` is "simultaneous"
-    or "random" (one by one, in a new order each period). ``noise`` is "uniform", "adversarial",
-    or the probability of A. ``forced`` maps a period to the workers who must shirk in it.
+    One ``step()`` is one period. The agents can be changed between any two.
+
+    Parameters
+    ----------
+    game : Game
+        The team and its contract.
+    rule : function or dict, optional
+        The learning rule of all workers, or one for each worker that the dictionary names. A rule
+        takes a ``Situation`` and returns True to work. The others keep their own, which is
+        ``myopic`` unless their class sets another.
+    start : {"shirk", "work", "random"} or list, default "shirk"
+        What everyone does in period 0, or a list of who works.
+    update : {"simultaneous", "random"}, default "simultaneous"
+        Whether all choose at once, or one by one in a new order each period.
+    noise : {"uniform", "adversarial"} or float, default "uniform"
+        How shirkers' signals are made up: by a fair coin, to tempt them most, or with this
+        chance of A. It becomes the noisemaker's ``bias``.
+    forced : dict, optional
+        For some periods, a list of the workers who must shirk then.
+    worker_class : subclass of Worker, or dict, default Worker
+        The class of all workers, or one for each worker that the dictionary names.
+    noisemaker_class : subclass of Noisemaker, default Noisemaker
+        The noisemaker's class.
+    agent_rows : bool, default False
+        Whether the collector also records each agent's ``name`` and ``working`` in each period.
+    rng : int or numpy.random.Generator, optional
+        The seed. One seed gives one result.
+
+    Attributes
+    ----------
+    datacollector : mesa.DataCollector
+        ``period`` and ``effort``, at the start and after each period.
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2, 0.4, 0.6, 0.8], shock_rate=1, effort_cost=0.1)
+    >>> abm.PlayModel(abm.chain(team), rng=1).run(5).effort
+    (0.0, 0.25, 0.5, 0.75, 1.0, 1.0)
     """
 
     def __init__(
         self,
         game: Game,
         *,
-        rule: LearningRule | Mapping[Who, LearningRule] = myopic,
+        rule: LearningRule | Mapping[Who, LearningRule] | None = None,
         start: str | Iterable[Who] = "shirk",
         update: str = "simultaneous",
         noise: str | float = "uniform",
         forced: Mapping[int, Iterable[Who]] | None = None,
+        worker_class: WorkerClass | Mapping[Who, WorkerClass] = Worker,
+        noisemaker_class: NoisemakerClass = Noisemaker,
+        agent_rows: bool = False,
         rng: Any = None,
     ) -> None:
         if isinstance(noise, str):
             bias = NOISES[one_of(noise, NOISES, "noise")]
         else:
             bias = probability(noise, "noise")
-        super().__init__(game, bias=bias, rng=rng)
-        team = game.team
+        self._period = 0
+        super().__init__(
+            game, worker_class=worker_class, noisemaker_class=noisemaker_class, bias=bias, rng=rng
+        )
         self.update = one_of(update, UPDATES, "update")
-        rules = rule if isinstance(rule, Mapping) else dict.fromkeys(range(1, team.size + 1), rule)
-        for who, chosen in rules.items():
-            if not callable(chosen):
-                raise InputError(f"{chosen!r} is not a function. Pass one such as myopic.", "rule")
-            self.workers[team.worker(who, "rule") - 1].rule = chosen
+        if rule is not None:
+            for number, chosen in self.by_worker(rule, "rule").items():
+                self.workers[number - 1].rule = chosen
         self.forced = {
             whole(period, "forced", 1, limits.PLAY_DECISIONS): self._numbers(who, "forced")
             for period, who in (forced or {}).items()
         }
-        self.period = 0
         self.standing[1:] = [WORKS if works else SHIRKS for works in self._first_actions(start)]
+        self.noisemaker.announce()
         self._working: list[tuple[bool, ...]] = []
-        self.datacollector = mesa.DataCollector({"period": "period", "effort": "effort"})
-        self._record()
+        self._held_back: list[tuple[int, ...]] = []
+        self.datacollector = self.new_collector(
+            ["period", "effort"], ["name", "working"] if agent_rows else []
+        )
+        self._record(held_back=set())
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} in period {self.period}: {self.effort:.0%} work>"
+
+    @read_only
+    def period(self) -> int:
+        """How many periods have been played."""
+        return self._period
+
+    @read_only
+    def effort(self) -> float:
+        """The share of the workers who now work. Under a lottery, it is the expected share."""
+        return share_working(self.starting_team, self._working[-1])
+
+    @read_only
+    def history(self) -> History:
+        """Who has worked in each period so far."""
+        return History(self.game, tuple(self._working), tuple(self._held_back))
 
     def step(self) -> None:
         """Let every worker choose once."""
-        self.period += 1
-        workers = self.agents_by_type[Worker]
-        if self.update == "random":
-            workers.shuffle_do(lambda worker: self._act(worker, worker.respond(self.period)))
+        self.check_complete()
+        one_by_one = one_of(self.update, UPDATES, "update") == "random"
+        self._period += 1
+        self.noisemaker.announce()
+        held_back = self._numbers(self.forced.get(self.period, ()), "forced")
+
+        def act(worker: Worker, response: object) -> None:
+            for player, action in _checked_actions(worker, response).items():
+                self.standing[player] = SHIRKS if worker.number in held_back else action
+
+        workers = AgentSet(self.workers, random=self.random)
+        if one_by_one:
+            workers.shuffle_do(lambda worker: act(worker, worker.respond(self.period)))
         else:
-            for worker, choices in zip(workers, workers.map("respond", self.period), strict=True):
-                self._act(worker, choices)
-        self._record()
-
-    def draw_world(self) -> World:
-        """One realized world, with everyone acting as she does now."""
-        return realize(self)
-
-    @property
-    def history(self) -> History:
-        """Who has worked in each period so far."""
-        forced = (tuple(sorted(self.forced.get(period, ()))) for period in range(self.period + 1))
-        return History(self.game, tuple(self._working), tuple(forced))
+            for worker, response in zip(workers, workers.map("respond", self.period), strict=True):
+                act(worker, response)
+        self._record(held_back)
 
     def run(self, periods: int) -> History:
-        """Play so many more periods."""
+        """Play so many more periods.
+
+        Parameters
+        ----------
+        periods : int
+            How many.
+
+        Returns
+        -------
+        History
+            All periods so far, from the start.
+        """
         whole(periods, "periods", 0, limits.PLAY_DECISIONS)
-        terms = sum(max(len(offer.terms.monitors), 1) for offer in self.principal.offers[1:])
+        links = sum(max(len(each.terms.monitors), 1) for each in self.principal.incentives[1:])
         what = "decisions (periods times monitoring links)"
-        at_most(periods * terms, limits.PLAY_DECISIONS, what, "Play fewer periods.", "periods")
+        at_most(periods * links, limits.PLAY_DECISIONS, what, "Play fewer periods.", "periods")
         for _ in range(periods):
-            self.checked_step()
+            self.step()
         return self.history
+
+    def draw_world(self) -> World:
+        """Draw the states at random, and see what is reported and paid.
+
+        Returns
+        -------
+        World
+            One world, in which everyone acts as she does now.
+        """
+        return realize(self)
 
     def _numbers(self, people: Iterable[Who], key: str) -> set[int]:
         given = checked_list(people, "[1, 2]", key, ordered=False)
-        return {self.game.team.worker(who, key) for who in given}
+        return {self.starting_team.worker(who, key) for who in given}
 
     def _first_actions(self, start: str | Iterable[Who]) -> list[bool]:
-        players = self.game.team.players[1:]
+        players = self.starting_team.players[1:]
         if not isinstance(start, str):
             working = self._numbers(start, "start")
             return [player.worker in working for player in players]
@@ -155,20 +198,51 @@ class PlayModel(Organization):
             return [self.random.random() < 0.5 for _ in players]
         return [start == "work"] * len(players)
 
-    def _act(self, worker: Worker, choices: Mapping[int, int]) -> None:
-        held_back = worker.unique_id in self.forced.get(self.period, ())
-        for player, action in choices.items():
-            self.standing[player] = SHIRKS if held_back else action
-
-    def _record(self) -> None:
+    def _record(self, held_back: set[int]) -> None:
         self._working.append(tuple(action == WORKS for action in self.standing[1:]))
-        self.effort = _share(self.game.team, self._working[-1])
+        self._held_back.append(tuple(sorted(held_back)))
         self.datacollector.collect(self)
 
 
+def _checked_actions(worker: Worker, response: Any) -> dict[int, int]:
+    """What ``respond`` returned, as WORKS or SHIRKS for each of her types."""
+    tasks = worker.tasks
+    answers = response if isinstance(response, Mapping) else dict.fromkeys(tasks, response)
+    if answers.keys() != tasks.keys() or not all(map(_is_an_action, answers.values())):
+        remedy = "Return True to work or False to shirk, or one of them for each key of self.tasks."
+        raise InputError(f"{worker.name} returned {brief(response)}. {remedy}", "respond")
+    return {player: WORKS if answer > 0 else SHIRKS for player, answer in answers.items()}
+
+
+def _is_an_action(answer: object) -> bool:
+    return isinstance(answer, bool | np.bool_) or (is_whole(answer) and answer in (WORKS, SHIRKS))
+
+
 def slump(game: Game, *, periods: int | None = None) -> History:
-    """Everyone works, is forced to shirk in period 3, and then best-responds."""
+    """See whether a team recovers after everyone has shirked once.
+
+    Everyone works, is forced to shirk in period 3, and from then on best responds.
+
+    Parameters
+    ----------
+    game : Game
+        The team and its contract.
+    periods : int, optional
+        How many to play. By default, enough for a chain to recover.
+
+    Returns
+    -------
+    History
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2, 0.5], shock_rate=1, effort_cost=0.1)
+    >>> abm.slump(abm.chain(team)).summary()
+    'Everyone works from period 5 to the end.'
+    >>> abm.slump(abm.nash(team)).summary()
+    'Nobody works from period 3 to the end.'
+    """
     check_game(game)
     everyone = range(1, game.team.size + 1)
-    model = PlayModel(game, start="work", forced={3: everyone}, rng=0)
+    model = PlayModel(game, start="work", forced={_SLUMP_PERIOD: everyone}, rng=0)
     return model.run(len(game.team.players) + 5 if periods is None else periods)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from abm import limits
-from abm.agents import Organization
+from abm.agents.organization import Organization
 from abm.errors import at_most, whole
 from abm.game.game import Game, check_game
 from abm.space.task_space import NoneInDepartments
@@ -131,6 +131,6 @@ def _count_doubtful(sums: Array, squares: Array, cubes: Array, worlds: int) -> i
 
 
 def _outcomes(model: Organization, allocation: int, count: int) -> Array:
-    draw = model.game.team.spaces[allocation].draw(count, model.rng)
+    draw = model.starting_team.spaces[allocation].draw(count, model.rng)
     wages, losses = model.principal.settle(allocation, draw.truths), draw.losses(draw.truths)
     return np.vstack([wages, wages.sum(axis=0), *([] if losses is None else [losses])])

@@ -1,22 +1,43 @@
 """One realized world: the path, the reports, the wages, and where the principal was wrong."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from abm.agents import Organization
+from abm.agents.organization import Organization
+from abm.errors import InputError, brief
 from abm.game.game import Game
+from abm.margins.cases import SHIRKS
 from abm.space.task_space import LETTERS, Location, NoneInDepartments
 from abm.tabular import Row, Tabular
 
 
 @dataclass(frozen=True, repr=False)
 class World(Tabular):
-    """What happened once. ``locations``, ``truths`` and ``reports`` start with the principal's.
+    """One draw of the states, with what was reported and paid.
 
-    On the line, ``path`` holds the point and the new state of the start and of each shock.
-    ``actions`` holds the same for the principal's guess, ``mistakes`` the stretches where the two
-    differ, and ``information_loss`` their length. In departments there is only ``path``, which
-    holds each unit with its state.
+    Attributes
+    ----------
+    game : Game
+        The game that was played.
+    allocation : int
+        The number of the allocation that was drawn; 1 if tasks are public.
+    locations : tuple
+        Everyone's task, the principal's first.
+    path : tuple of (location, str)
+        On the line, the state at 0 and after each shock. In departments, each unit's state.
+    truths, reports : str
+        The state at everyone's task, and what was reported of it: a letter each, the
+        principal's first.
+    shirkers : tuple of int
+        The numbers of those who shirked.
+    wages : tuple of float
+        What each worker was paid.
+    actions : tuple of (float, str)
+        On the line, where each of the principal's guesses begins, with its letter.
+    mistakes : tuple of (float, float)
+        On the line, the stretches that he guessed wrong.
+    information_loss : float or None
+        Their total length. None in departments.
     """
 
     game: Game
@@ -55,13 +76,14 @@ class World(Tabular):
 
 def realize(model: Organization) -> World:
     """Draw the allocation, then the states, and let each agent play her part."""
-    team, principal = model.game.team, model.principal
+    model.check_complete()
+    team, principal = model.starting_team, model.principal
     chances = list(map(float, team.chances.values()))
     allocation = int(model.rng.choice(list(team.chances), p=chances))
     draw = team.spaces[allocation].draw(1, model.rng)
     truths = draw.truths
-    principal.signal = LETTERS[truths[0, 0]]
-    noise = model.noisemaker.write(allocation, model.standing)
+    principal.observe(LETTERS[truths[0, 0]])
+    noise = _made_up_signals(model, allocation)
     reports = truths.copy()
     for shirker, letter in noise.items():
         reports[shirker] = LETTERS.index(letter)
@@ -75,3 +97,18 @@ def realize(model: Organization) -> World:
         wages=tuple(principal.settle(allocation, reports)[:, 0].tolist()),
         **draw.scene(reports)._asdict(),
     )
+
+
+def _made_up_signals(model: Organization, allocation: int) -> Mapping[int, str]:
+    seats = model.starting_team.seats[allocation]
+    shirkers = [each for each in model.workers if model.standing[seats[each.number]] == SHIRKS]
+    model.noisemaker.announce()
+    letters = model.noisemaker.write(allocation, shirkers)
+    if not (
+        isinstance(letters, Mapping)
+        and letters.keys() == {each.number for each in shirkers}
+        and all(letter in ("A", "B") for letter in letters.values())
+    ):
+        remedy = "Return 'A' or 'B' for each shirker, as in {w.number: 'A' for w in shirkers}."
+        raise InputError(f"The noisemaker returned {brief(letters)}. {remedy}", "write")
+    return letters

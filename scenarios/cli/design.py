@@ -9,7 +9,7 @@ import abm
 import scenarios
 from abm.errors import InputError
 from scenarios.cli import shared
-from viz.files.endings import PICTURES, TABLES
+from viz.files.endings import RESULTS
 
 
 def compare(
@@ -55,7 +55,7 @@ def compare(
         max_span=max_span,
         max_layers=max_layers,
     )
-    shared.check_outputs(out, (*TABLES, *PICTURES), scenario)
+    shared.check_outputs(out, RESULTS, scenario)
     for text in hierarchies or ():
         if text in KINDS and text not in (scenario.names or ()):
             remedy = "The standard kinds are always compared. Type only layers, as in 3/1,2."
@@ -109,7 +109,7 @@ def assign(
         encoding=encoding,
         columns=shared.headers(columns),
     )
-    shared.check_outputs(out, (*TABLES, *PICTURES), scenario)
+    shared.check_outputs(out, RESULTS, scenario)
     scenario.require_principal_at_zero("Assigning tasks")
     size, parameters = scenario.size if workers is None else workers, scenario.parameters()
     if p is None and max_bonus is None:

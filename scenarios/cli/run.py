@@ -1,17 +1,19 @@
 """``peermon run``."""
 
+import gc
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated
 
 import typer
 
 import abm
 import scenarios
-from abm.collector import collector_paused
 from abm.errors import InputError
 from scenarios.cli import shared
-from viz.files.endings import TRACES, check_steps
+from viz.files.endings import FORMATS
 
 _FRAMES_ON_A_SCREEN = 12
 _NEXT = """
@@ -50,7 +52,7 @@ def run(
     """Eliminate dominated strategies round by round, and say why each falls."""
     if step and as_json:
         raise InputError("--step waits between rounds, and --json prints none. Choose one.")
-    with collector_paused():
+    with _garbage_collector_paused():
         scenario = scenarios.load(
             "lab" if source is None else source,
             shock_rate=shock_rate,
@@ -62,9 +64,9 @@ def run(
             max_span=max_span,
             max_layers=max_layers,
         )
-        endings = shared.check_outputs(out, TRACES, scenario)
+        endings = shared.check_outputs(out, FORMATS, scenario)
         for ending in endings:
-            _check_fits(ending, scenario.size)
+            FORMATS[ending].check_size(scenario.size, 0)  # before the work of eliminating
         game = scenario.game()
         _note_numbers(lose or [], scenario, game.team)
         trace = abm.eliminate(game)
@@ -82,13 +84,14 @@ def run(
         shared.console().print(_NEXT, soft_wrap=True)
 
 
-def _check_fits(ending: str, workers: int) -> None:
-    """Refuse a team that is plainly too large for a format, before eliminating."""
-    from abm.elimination.normal_form import check_size
-
-    check_steps(ending, workers)
-    if ending == ".nfg":
-        check_size(workers, types=workers, allocations=1)
+@contextmanager
+def _garbage_collector_paused() -> Iterator[None]:
+    """Python's collector would rescan a large team again and again while it is being built."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 def _note_numbers(lose: list[str], scenario: "scenarios.Scenario", team: "abm.Team") -> None:

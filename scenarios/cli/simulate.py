@@ -11,7 +11,7 @@ import abm
 import scenarios
 from abm.errors import InputError, whole
 from scenarios.cli import shared
-from viz.files.endings import PICTURES, TABLES
+from viz.files.endings import RESULTS
 
 if TYPE_CHECKING:
     from abm.play.equilibrium import Equilibria
@@ -71,7 +71,7 @@ def simulate(
         columns=shared.headers(columns),
     )
     for paths in (out, world_out, pay_out):
-        shared.check_outputs(paths, (*TABLES, *PICTURES), scenario)
+        shared.check_outputs(paths, RESULTS, scenario)
     game = scenario.game()
     team, forced = game.team, _forced(force or [], game.team.size)
     if periods is None:

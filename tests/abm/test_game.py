@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy.integrate import quad
 
 import abm
-from tests.strategies import layerings, teams
+from tests.strategies import firms, layerings, teams
 
 
 @given(teams(rates=(1e-12, 1e-3, 0.03, 1, 40)))
@@ -88,3 +88,21 @@ def test_a_pay_clause_may_be_a_function_of_named_signals(lab):
 def test_mistakes_are_named(lab, build, message):
     with pytest.raises(abm.InputError, match=message):
         build(lab)
+
+
+@given(teams(allocations=2) | firms())
+def test_replace_changes_what_is_named_and_nothing_else(team):
+    faster = team.replace(shock_rate=9)
+    assert (faster.shock_rate, team.replace()) == (9, team)
+    assert faster.replace(shock_rate=team.shock_rate) == team != faster
+
+
+def test_replace_moves_a_team_between_kinds_of_tasks(lab):
+    seated = lab.replace(principal_location=0.4, managers=[0, "Ada", 0])
+    assert seated.replace(locations=[0, 0, 1]).principal_location == 0.4
+    firm = seated.replace(departments=["A", "A", "B"])
+    assert (firm.locations, firm.names, firm.managers) == (("A", "A", "B"), lab.names, (0, 1, 0))
+    assert firm.replace(locations=lab.locations, managers=None) == lab
+    assert lab.replace(locations=[0.5] * 5, names=None).effort_costs == (0.1,) * 5
+    with pytest.raises(abm.InputError, match="Did you mean 'shock_rate'"):
+        lab.replace(shockrate=2)

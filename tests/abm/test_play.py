@@ -1,6 +1,7 @@
 import math
 from itertools import combinations, product
 
+import mesa
 import numpy as np
 import pytest
 from hypothesis import assume, given, settings
@@ -155,11 +156,11 @@ def test_a_rule_that_raised_never_leaves_a_model_that_silently_stands_still(lab)
     model = abm.PlayModel(abm.chain(lab), rule=lambda seen: 1 / (seen.period - 1) > 0)
     with pytest.raises(ZeroDivisionError):
         model.run(1)
-    try:
-        outcome = model.run(1).summary()
-    except abm.InputError as error:
-        outcome = error.message
-    assert outcome.startswith(("Everyone works", "An earlier step was cut short"))
+    if mesa.__version__.startswith("3.3"):
+        assert model.run(1).summary().startswith("Everyone works")
+    else:
+        with pytest.raises(abm.InputError, match="An earlier step was cut short"):
+            model.step()
 
 
 @pytest.mark.parametrize(

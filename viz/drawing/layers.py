@@ -12,7 +12,7 @@ from viz.drawing.text import Placer, shortened
 from viz.words.story import Story
 
 _BENDS = (0, 0.12, -0.12, 0.22, -0.22, 0.35, -0.35)
-_GUTTER = 70.0
+_GUTTER, _UNDECIDED_BAND, _SHIRKERS_BAND = 70.0, 102.0, 66.0
 
 
 class Layers:
@@ -25,14 +25,19 @@ class Layers:
         self.radius = node_radius(story) * (0.9 if compact else 1)
         fates = story.trace.judgements
         rounds = sorted({each.round or 0 for each in fates if each.eliminated == "shirk"})
+        rounds += range(len(story.trace.rounds) + 1, story.most_rounds + 1)
         bands = {
-            "undecided": 102.0 if not compact or story.trace.undecided else 0.0,
-            "shirks": 66.0 if any(each.eliminated == "work" for each in fates) else 0.0,
+            "undecided": _UNDECIDED_BAND if not compact or story.trace.undecided else 0.0,
+            "shirks": _SHIRKERS_BAND if any(each.eliminated == "work" for each in fates) else 0.0,
         }
         top = self.radius + (6 if compact else 30)
-        fixed = top + self.radius + 12 + sum(bands.values())
-        self.height = max(height, fixed + len(rounds) * max(self.radius * 3.4 - 9, 20))
-        step = min((self.height - fixed) / max(len(rounds), 1), 84)
+        head, least_step = top + self.radius + 12, max(self.radius * 3.4 - 9, 20)
+        if story.live:  # room for whatever may yet happen
+            body = story.most_rounds * least_step + _UNDECIDED_BAND + _SHIRKERS_BAND
+        else:
+            body = len(rounds) * least_step + sum(bands.values())
+        self.height = max(height, head + body)
+        step = min((self.height - head - sum(bands.values())) / max(len(rounds), 1), 84)
         self.rows = {round: top + step * index for index, round in enumerate([0, *rounds])}
         self.bands: dict[str, m.Patch] = {}
         bottom = self.height

@@ -38,7 +38,8 @@ class MarginBars:
         self.names = {player: self._name(player) for player in story.players}
         longest = max(text_width(name, self.size, bold=True) for name in self.names.values())
         self.left = 2.4 * self.radius + 16 + longest
-        figures = max(text_width(span(x), self.size - 1, bold=True) for x in self.margins.values())
+        spans = map(span, self.margins.values())  # none before the first round
+        figures = max((text_width(each, self.size - 1, bold=True) for each in spans), default=0)
         self.reach = (width - figures - 14 - self.left) / 2
         self.zero = self.left + self.reach
 

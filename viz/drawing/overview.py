@@ -12,6 +12,7 @@ class Overview:
     def __init__(self, story: Story, width: float, height: float) -> None:
         self.story, self.width, self.height = story, width, height
         self.left, self.right, self.top, self.bottom = 104.0, width - 20, 44.0, height - 112
+        self.rounds = story.most_rounds
         self.radius = 4.0 if len(story.players) <= 200 else 2.5
 
     def marks(self, stage: int) -> list[m.Mark]:
@@ -33,7 +34,7 @@ class Overview:
         ]
         for tick in (0, 0.25, 0.5, 0.75, 1):
             marks.append(m.Label((self._x(tick), waiting + 36), f"{tick:g}", 11, m.MUTED, "center"))
-        rounds = len(story.trace.rounds)
+        rounds = self.rounds
         for row in MaxNLocator(6, integer=True).tick_values(0, max(rounds, 1)):
             if 0 < row <= rounds:
                 y = self._y(row)
@@ -45,4 +46,4 @@ class Overview:
         return self.left + location * (self.right - self.left)
 
     def _y(self, round: float) -> float:
-        return self.top + 14 + round / len(self.story.trace.rounds) * (self.bottom - self.top - 14)
+        return self.top + 14 + round / self.rounds * (self.bottom - self.top - 14)

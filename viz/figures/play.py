@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.colors import ListedColormap
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
-from abm.play.model import History
+from abm.play.history import History
 from abm.play.sampling import Sample
 from abm.play.world import World
 from abm.space.departments import Departments
@@ -20,6 +20,7 @@ from viz.figures.department_world import department_world
 from viz.words.numbers import number
 
 _MOST_NAMED = 16
+_FEW_PERIODS = 8
 _LEFT, _RIGHT = 130.0, 880.0
 
 
@@ -107,7 +108,10 @@ def effort_chart(
     )[:, 0]
     styled_axes(top, title)
     for (name, history), colour, dashes in zip(histories.items(), cycle(COLOURS), cycle(DASHES)):
-        top.plot(history.effort, dashes, color=colour, linewidth=2.4, label=name)
+        dot = "o" if len(history.working) <= _FEW_PERIODS else ""  # one period makes no line
+        top.plot(history.effort, dashes, color=colour, linewidth=2.4, marker=dot, label=name)
+    if max(len(history.working) for history in histories.values()) <= _FEW_PERIODS:
+        top.set_xlim(-0.5, _FEW_PERIODS - 0.5)
     forced = [t for t, held in enumerate(next(iter(histories.values())).forced) if held]
     for period in forced:
         label = "forced to shirk" if period == forced[0] else None

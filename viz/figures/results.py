@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 
 from abm.design.assignment import Assignment
-from abm.design.comparison import Comparison, Design, assess, layers_text
+from abm.design.comparison import Comparison, Design
 from abm.design.improvement import Improvement
 from abm.design.ranking import Ranking
+from abm.elimination.model import EliminationModel
 from abm.elimination.trace import Trace
 from abm.errors import InputError, at_most, whole
-from abm.game.contracts import hierarchy
-from abm.play.model import History
+from abm.play.history import History
+from abm.play.model import PlayModel
 from abm.play.sampling import Sample
 from abm.play.world import World
 from abm.tabular import Tabular
@@ -18,30 +19,63 @@ from viz.figures.charts import Canvas, task_chart
 from viz.figures.designs import MOST_CHARTS, org_charts
 from viz.figures.moves import moves_picture
 from viz.figures.play import effort_chart, pay_chart, world_picture
+from viz.words.phrases import state_of_play
 from viz.words.story import Story
+
+_RANKS_SHOWN = 9
 
 
 def draw(
-    result: Tabular | Mapping[str, History],
+    result: Tabular | EliminationModel | PlayModel | Mapping[str, History],
     *,
     round: int | None = None,
     title: str = "",
     figure: Canvas | None = None,
 ) -> Canvas:
-    """Draw a result on a new matplotlib figure, or on the one given. No display is needed.
+    """Draw a result, or a Mesa model as it stands. No display is needed.
 
-    For a trace, ``round`` picks one frame (0 is the start); without it, all go on one sheet.
-    Named histories of play are drawn together.
+    Parameters
+    ----------
+    result : result, model or dict
+        A ``Trace``, ``Comparison``, ``Improvement``, ``Ranking``, ``Assignment``, ``World``,
+        ``Sample`` or ``History``; either model; or histories by name, to be drawn together.
+    round : int, optional
+        Which round of an elimination to draw, where 0 is the start. By default a trace gets all
+        its rounds on one sheet, and a model its latest.
+    title : str, optional
+        The heading.
+    figure : matplotlib figure or subfigure, optional
+        Where to draw. To get a window, pass ``plt.figure()`` and then call ``plt.show()``.
+        A model's picture takes the place of whatever was on it.
+
+    Returns
+    -------
+    matplotlib figure
+        A new one, or the one given. ``viz.save`` writes it to a file.
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2, 0.5], shock_rate=1, effort_cost=0.1)
+    >>> model = abm.EliminationModel(abm.chain(team))
+    >>> while model.running:
+    ...     model.step()
+    ...     viz.save(viz.draw(model), f"round-{model.round}.png")
     """
     if figure is not None and not isinstance(figure, Canvas):
         remedy = "Pass a matplotlib figure or subfigure, not axes."
         raise InputError(f"A {type(figure).__name__} cannot hold a picture. {remedy}", "figure")
+    if figure is not None and isinstance(result, EliminationModel | PlayModel):
+        figure.clear()  # of the step before
     match result:
+        case EliminationModel():
+            story = Story(result.snapshot(), title, live=True)
+            return _one_round(story, story.stages - 1 if round is None else round, figure)
+        case PlayModel():
+            history = result.history
+            return draw(history, title=title or state_of_play(history), figure=figure)
         case Trace():
-            frame = Frame(Story(result, title))
-            if round is None:
-                return frame.sheet(figure)
-            return frame.figure(whole(round, "round", 0, frame.story.stages - 1), figure)
+            story = Story(result, title)
+            return Frame(story).sheet(figure) if round is None else _one_round(story, round, figure)
         case Comparison(today=Design() as today, target=Design() as target) if (
             today.trace.game.team.public
         ):
@@ -51,9 +85,8 @@ def draw(
             best = result.best if isinstance(result, Comparison) else result.designs[-1]
             return org_charts(result.designs, best.cost, title or result.summary(), figure)
         case Ranking():
-            team, top = result.team, result.layers[:9]
-            designs = [assess(layers_text(team, each), hierarchy(team, each)) for each in top]
-            title = title or f"The cheapest {len(top)} of {len(result.costs):,} hierarchies"
+            designs = result.cheapest(_RANKS_SHOWN)
+            title = title or f"The cheapest {len(designs)} of {len(result.costs):,} hierarchies"
             return org_charts(designs, result.costs[0], title, figure)
         case Assignment():
             lines = {f"{k}\ntotal {p.total:.4g}": p.locations for k, p in result.plans.items()}
@@ -70,3 +103,7 @@ def draw(
             return effort_chart(result, title or "Effort over time", figure)
     remedy = "Save it as .csv or .json." if isinstance(result, Tabular) else "Pass a trace."
     raise InputError(f"A {type(result).__name__} has no picture. {remedy}")
+
+
+def _one_round(story: Story, round: int, figure: Canvas | None) -> Canvas:
+    return Frame(story).figure(whole(round, "round", 0, story.stages - 1), figure)

@@ -10,7 +10,8 @@ from typing import Any
 
 from pydantic_core import to_json
 
-from abm.elimination.trace import Judgement, Trace
+from abm.agents.judgement import Judgement
+from abm.elimination.trace import Trace
 from abm.tabular import Row, Tabular
 
 FORMAT = 1
@@ -32,7 +33,7 @@ def json_content(result: Tabular) -> dict[str, Any]:
         tables = {name: list(rows) for name, rows in result.further_tables().items()}
         return {"summary": result.summary(), "rows": list(result.rows()), **tables}
     game = result.game
-    return {
+    content = {
         "robust": result.robust,
         "rounds": [[_entry(each) for each in round] for round in result.rounds],
         "undecided": [_entry(each) for each in result.undecided],
@@ -43,7 +44,10 @@ def json_content(result: Tabular) -> dict[str, Any]:
         "layers": result.layers,
         "hierarchical": result.hierarchical,
         "cycles": result.cycles,
-    } | ({"managers": game.managers, "gap": game.gap} if game.managers or game.gap else {})
+    }
+    if game.managers or game.gap:
+        content |= {"managers": game.managers, "gap": game.gap}
+    return content if result.finished else content | {"finished": False}
 
 
 def csv_text(rows: Iterable[Row]) -> str:

@@ -1,27 +1,62 @@
-"""Which file endings there are. Checking one loads nothing heavy."""
+"""The one table from a file's ending to its writer. Checking an ending loads nothing heavy."""
 
 import os
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from pathlib import Path
+from typing import NamedTuple
 
 from abm.errors import InputError, at_most
+from viz.files import writers
 from viz.files.atomic import check_target
 
 FOLDER = "/"
-TABLES = (".csv", ".json")
-PICTURES = (".png", ".svg", ".pdf")
-TRACES = (*PICTURES, ".gif", ".html", *TABLES, ".graphml", ".nfg", FOLDER)
-STEPPED = (FOLDER, ".gif", ".pdf", ".html")
 MOST_FRAMES = 200
 _MOST_STEPPED_WORKERS = 2000
 
 
-def check_steps(ending: str, workers: int, frames: int = 0) -> None:
-    """Refuse a trace that is too large for a format with a picture for each round."""
-    if ending in STEPPED:
-        remedy = "Write one overview picture with .png or .svg, or the data with .json."
-        at_most(workers, _MOST_STEPPED_WORKERS, "workers to draw round by round", remedy)
-        at_most(frames, MOST_FRAMES, "frames", remedy)
+def _any_size(workers: int, frames: int) -> None:
+    pass
+
+
+def _few_frames(workers: int, frames: int) -> None:
+    remedy = "Write one overview picture with .png or .svg, or the data with .json."
+    at_most(workers, _MOST_STEPPED_WORKERS, "workers to draw round by round", remedy)
+    at_most(frames, MOST_FRAMES, "frames", remedy)
+
+
+def _small_normal_form(workers: int, frames: int) -> None:
+    from abm.elimination.normal_form import check_size
+
+    check_size(workers, types=workers, allocations=1)
+
+
+class Format(NamedTuple):
+    """What an ending writes for an elimination, for any other result, and for a picture.
+
+    ``check_size`` refuses an elimination that is too large, given its workers and its frames.
+    """
+
+    trace: writers.Writer
+    table: writers.Writer | None = None
+    picture: writers.Writer | None = None
+    check_size: Callable[[int, int], None] = _any_size
+
+
+FORMATS = {
+    ".png": Format(writers.png, picture=writers.png),
+    ".svg": Format(writers.svg, picture=writers.svg),
+    ".pdf": Format(writers.handout, picture=writers.pdf, check_size=_few_frames),
+    ".gif": Format(writers.animation, check_size=_few_frames),
+    ".html": Format(writers.stepper, check_size=_few_frames),
+    ".csv": Format(writers.csv, table=writers.csv),
+    ".json": Format(writers.json, table=writers.json),
+    ".graphml": Format(writers.graphml),
+    ".nfg": Format(writers.normal_form, check_size=_small_normal_form),
+    FOLDER: Format(writers.frames, check_size=_few_frames),
+}
+TABLES = {ending: each.table for ending, each in FORMATS.items() if each.table}
+PICTURES = {ending: each.picture for ending, each in FORMATS.items() if each.picture}
+RESULTS = TABLES | PICTURES
 
 
 def checked_ending(path: str, allowed: Collection[str]) -> str:

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure, SubFigure
 
 from viz.drawing.marks import Label, Mark, Nodes, Panel, Patch
 from viz.drawing.painter import Painter
-from viz.files.images import still
+from viz.drawing.rendering import still
 
 _MOST_KEPT = 20_000
 # Every panel is drawn at scale 1 from this canvas's top left corner. Lines are cut at its edge.

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from abm.play.model import History
+from abm.play.history import History
 from viz.figures.play import effort_chart
 from viz.web.panels import inline_svg
 

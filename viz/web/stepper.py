@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from abm.errors import InputError
 from viz.drawing.layers import Layers
 from viz.drawing.marks import Panel, Point
 from viz.drawing.panels import Panels, line_width, shows_an_org_chart
@@ -23,6 +24,8 @@ def stepper_data(story: Story, *, phone: bool = True) -> dict[str, Any]:
 
     With ``phone``, a small team also gets a narrow task line for narrow screens.
     """
+    if story.stages == 1:
+        raise InputError("There is no round to step through yet. Call step() on the model first.")
     parts = Panels(story, _CHART_WIDTH if shows_an_org_chart(story) else line_width(story))
     panels = _named_panels(story, parts, phone)
     svgs = staged_svgs(list(panels.values()), story.stages)
@@ -108,13 +111,15 @@ def _player(story: Story, player: int) -> dict[str, Any]:
     fate = story.fate(player).round or story.stages - 1
     # Her case changes only in the round after one of her monitors is decided.
     news = (story.fate(monitor).round for monitor in story.monitors[player] if monitor)
-    stages = sorted({1, *(round + 1 for round in news if round and round < fate)})
+    stages = {1, *(round + 1 for round in news if round and round < fate)}
+    if story.fate(player).eliminated:  # a worker of a user's own class may decide without news
+        stages.add(fate)
     return {
         "name": story.team.label(story.team.players[player]),
         "contract": story.contract(player)[:40],
         "fate": story.state(player, fate),
         "settled": fate,  # the last stage in which she is judged
-        "cases": [_case(story, player, stage) for stage in stages],
+        "cases": [_case(story, player, stage) for stage in sorted(stages)],
     }
 
 

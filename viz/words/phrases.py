@@ -2,12 +2,14 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import compress
 
 from abm.game.clauses import Bonus, Clause
 from abm.game.custom import table_rows
 from abm.game.team import Player, Team
 from abm.margins.extremes import Margin
 from abm.margins.witness import Witness
+from abm.play.history import History
 from abm.space.departments import NESTS
 from abm.space.task_space import Location
 from viz.words.numbers import number
@@ -64,7 +66,8 @@ def pay_clause(team: Team, clause: Clause, *, amount: bool = True) -> str:
         when += f", of chance {number(float(team.chances[clause.allocation]))}"
     if isinstance(clause, Bonus):
         monitors = listed([called(team, monitor) for monitor in clause.monitors])
-        return f"{number(clause.amount)} " * amount + f"for matching {monitors}{when}"
+        reason = f"for matching {monitors}{when}"
+        return f"{number(clause.amount)} {reason}" if amount else reason
     if len(set(clause.amounts)) == 1 and clause.amounts[0]:
         return f"{number(clause.amounts[0])}, whatever is reported{when}"
     rows = zip(table_rows(len(clause.signals)), clause.amounts, strict=True)
@@ -75,6 +78,14 @@ def pay_clause(team: Team, clause: Clause, *, amount: bool = True) -> str:
 
 def condition(team: Team, witness: Witness) -> str:
     """The witness as the condition of a sentence: "Bo shirks and both signals are A"."""
+    names = [called(team, each) for each in witness.shirkers]
+    conditions = [f"{listed(names)} {'shirks' if len(names) == 1 else 'shirk'}"] if names else []
+    if witness.noise:
+        conditions.append(_noise(team, witness))
+    return " and ".join(conditions) or "nobody else shirks"
+
+
+def _noise(team: Team, witness: Witness) -> str:
     letters: dict[int, set[str]] = {}
     for noise in witness.noise.values():
         for worker, letter in noise.items():
@@ -82,13 +93,19 @@ def condition(team: Team, witness: Witness) -> str:
     used = set().union(*letters.values())
     if len(used) == 1:
         whose = {1: "her made-up signal is", 2: "both signals are"}.get(len(letters))
-        noise_text = f"{whose or 'all their signals are'} {used.pop()}"
-    elif 0 < len(letters) <= 4 and all(len(each) == 1 for each in letters.values()):
+        return f"{whose or 'all their signals are'} {used.pop()}"
+    if len(letters) <= 4 and all(len(each) == 1 for each in letters.values()):
         written = [f"{min(letters[i])} for {called(team, i)}" for i in sorted(letters)]
-        noise_text = f"the noise is {listed(written)}"
+        return f"the noise is {listed(written)}"
+    return "the noise is at its most extreme"
+
+
+def state_of_play(history: History) -> str:
+    """Who works in the latest period, such as "Period 2: Ada and Bo work"."""
+    team, latest = history.game.team, history.working[-1]
+    names = [called(team, player) for player in compress(team.players[1:], latest)]
+    if all(latest) or not names:
+        who = "everyone works" if names else "nobody works"
     else:
-        noise_text = "the noise is at its most extreme"
-    if not witness.shirkers:
-        return noise_text
-    shirkers = listed([called(team, each) for each in witness.shirkers])
-    return f"{shirkers} shirk{'s' if len(witness.shirkers) == 1 else ''} and {noise_text}"
+        who = f"{listed(names)} {'works' if len(names) == 1 else 'work'}"
+    return f"Period {len(history.working) - 1}: {who}"

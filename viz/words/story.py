@@ -2,32 +2,53 @@
 
 Stage k shows the state after round k, beside the margins by which round k was judged. Players
 are indices into ``team.players``, so 0 is the principal.
+
+The story tells what the workers decided. Those of a user's own class may *depart* from what their
+margins say, and it then gives both.
 """
 
 from collections import Counter
 from functools import cached_property
 from typing import Literal
 
-from abm.elimination.trace import Judgement, Trace
+import networkx as nx
+
+from abm.agents.judgement import Judgement
+from abm.elimination.model import EliminationModel
+from abm.elimination.trace import Trace
 from abm.errors import printable, require
 from abm.game.clauses import Bonus, Clause
-from abm.margins.extremes import Margin
+from abm.margins.extremes import Margin, Strategy
 from abm.margins.witness import Witness
 from viz.words.numbers import number
-from viz.words.phrases import called, condition, count, listed, pay_clause
+from viz.words.phrases import called, condition, count, listed, pay_clause, span
 
 State = Literal["principal", "works", "undecided", "shirks"]
 MOST_DETAILED_PLAYERS = 32
 
 
 class Story:
-    """What every view says about a trace."""
+    """What every view says about a trace.
 
-    def __init__(self, trace: Trace, title: str = "") -> None:
+    A ``live`` story is that of a model under way. Its pictures keep one size from step to step.
+    """
+
+    def __init__(self, trace: Trace, title: str = "", *, live: bool = False) -> None:
+        self.live = live or not trace.finished
         self.trace, self.title, self.team = trace, printable(title), trace.game.team
         self.players = range(1, len(self.team.players))
-        self.stages = 1 + len(trace.rounds) + bool(trace.undecided)
+        self.stages = 1 + len(trace.rounds) + bool(trace.finished and trace.undecided)
         self.detailed = len(self.players) <= MOST_DETAILED_PLAYERS
+
+    @cached_property
+    def most_rounds(self) -> int:
+        """How many rounds to leave room for: those so far, or all that a live story may take."""
+        trace = self.trace
+        if not self.live:
+            return len(trace.rounds)
+        # In a hierarchy, each round reaches one link further down.
+        most = nx.dag_longest_path_length(trace.graph) if trace.hierarchical else len(self.players)
+        return max(most, len(trace.rounds))
 
     def fate(self, player: int) -> Judgement:
         """How a player ends."""
@@ -64,15 +85,20 @@ class Story:
 
     def margin(self, player: int, stage: int) -> Margin:
         """The margin by which a player is judged in this stage."""
-        fate = self.fate(player)
-        if stage == (fate.round or self.stages - 1):  # recorded, so not worth judging again
-            return Margin(fate.worst, fate.best)
-        return self.trace.margin(fate.worker, stage, fate.location)
+        return self.trace.margin_of(player, stage)
 
     def witness(self, player: int, stage: int) -> Witness:
         """The case that decides her fate: her best if even that loses, and else her worst."""
-        worker, location = self.team.players[player]
-        return self.trace.witness(worker, stage, location, best=self.margin(player, stage).best < 0)
+        return self.trace.witness_of(player, stage, best=self.margin(player, stage).best < 0)
+
+    def eliminated(self, player: int, stage: int) -> Strategy | None:
+        """The strategy that she rules out in this stage."""
+        fate = self.fate(player)
+        return fate.eliminated if fate.round == stage else None
+
+    def departs(self, player: int, stage: int) -> bool:
+        """Whether, in a stage in which she judges, she decides otherwise than her margin says."""
+        return self.eliminated(player, stage) != self.margin(player, stage).dominated
 
     @cached_property
     def tags(self) -> dict[int, str]:
@@ -113,20 +139,32 @@ class Story:
         if self.stalled(stage):
             return self.reason(self.spoilers[0], stage)
         decided = self.decided(stage)
-        works = [each for each in decided if self.state(each, stage) == "works"]
-        shirks = [each for each in decided if self.state(each, stage) == "shirks"]
         if len(decided) == 1:
             return self.reason(decided[0], stage)
+        groups: dict[tuple[Strategy | None, bool], list[int]] = {}
+        for each in decided:
+            groups.setdefault((self.fate(each).eliminated, self.departs(each, stage)), []).append(
+                each
+            )
+        works, shirks = groups.get(("shirk", False)), groups.get(("work", False), [])
         sentences = [self._secured(works, stage)] if works else []
         if lost := [each for each in shirks if self.lost(each)]:
             sentences.insert(0, f"With no pay, {self._subject(lost)} sure to shirk.")
         if underpaid := [each for each in shirks if not self.lost(each)]:
             sentences.append(f"{self._names(underpaid)} would lose by working, whatever happens.")
+        for (strategy, departed), players in groups.items():
+            if departed:
+                verb = "rules" if len(players) == 1 else "rule"
+                sentences.append(
+                    f"{self._names(players)} {verb} out {strategy}ing, though it is not dominated."
+                )
         return " ".join(sentences)
 
     def reason(self, player: int, stage: int) -> str:
         """Why a player loses a strategy in this stage, or keeps both."""
         name, (worst, best) = self.name(player), self.margin(player, stage)
+        if self.departs(player, stage):
+            return self._departure(player, stage)
         if worst > 0:
             return self._secured([player], stage)
         if self.lost(player):
@@ -146,12 +184,13 @@ class Story:
 
     @cached_property
     def spoilers(self) -> list[int]:
-        """The undecided, first those under a lost worker, then those nearest to being secured."""
+        """The undecided: any who depart, then those under a loss, then the nearest to work."""
         undecided = (each for each in self.players if not self.fate(each).eliminated)
 
-        def nearness(player: int) -> tuple[bool, float]:
+        def nearness(player: int) -> tuple[bool, bool, float]:
+            margin = self.fate(player).margin
             below_a_loss = any(map(self.lost, self.monitors[player]))
-            return below_a_loss, self.fate(player).worst
+            return bool(margin.dominated), below_a_loss, margin.worst
 
         return sorted(undecided, key=nearness, reverse=True)
 
@@ -159,15 +198,18 @@ class Story:
         """Whether the contract is robust, and if not, who or how many stand in the way."""
         if self.trace.robust:
             rounds = count(len(self.trace.rounds), "round")
+            if any(each.worst <= 0 for each in self.trace.judgements):
+                return f"Everyone is sure to work after {rounds}, but not all by strict dominance."
             return f"Robust: everyone is sure to work after {rounds}."
         shirks = [each for each in self.players if self.fate(each).eliminated == "work"]
-        groups = ((shirks, "sure to shirk"), (sorted(self.spoilers), "left undecided"))
+        undecided = "left undecided" if self.trace.finished else "still undecided"
+        groups = ((shirks, "sure to shirk"), (sorted(self.spoilers), undecided))
         parts = (
             f"{self._subject(players) if names else f'{len(players):,}'} {what}"
             for players, what in groups
             if players
         )
-        return f"Not robust: {'; '.join(parts)}."
+        return f"Not {'robust' if self.trace.finished else 'finished'}: {'; '.join(parts)}."
 
     def cost(self) -> str:
         """What the contract costs and yields if everyone works."""
@@ -193,31 +235,47 @@ class Story:
         more = "; and more" if len(self.trace.cycles) > 3 else ""
         return f"Monitoring is not hierarchical{among}. Cycles: {'; '.join(loops)}{more}."
 
+    def _departure(self, player: int, stage: int) -> str:
+        name, margin = self.name(player), self.margin(player, stage)
+        eliminated = self.eliminated(player, stage)
+        decision = f"rules out {eliminated}ing" if eliminated else "rules nothing out"
+        if margin.worst > 0:
+            return f"{name} {decision}, though working earns at least {number(margin.worst)} more."
+        if margin.best < 0:
+            return f"{name} {decision}, though shirking earns at least {number(-margin.best)} more."
+        return f"{name} {decision}, though it is not dominated: working gains {span(margin)}."
+
     def _secured(self, players: list[int], stage: int) -> str:
         margins = [self.margin(player, stage) for player in players]
-        monitors = sorted({j for player in players for j in self.monitors[player]})
-        trusted = [j for j in monitors if self.credible(j, stage - 1)]
         gain = number(min(each.worst for each in margins))
         if gain != number(max(each.best for each in margins)):
             gain = f"at least {gain}"
-        if trusted == [0]:
-            whose = called(self.team, 0) if self.team.principal_name else "The principal"
-            cause, them = f"{whose}'s signal is true, so", "it"
-        else:  # with no true signal to go by, noise could always make shirking as good
-            workers = [j for j in trusted if j]
-            cause = f"{self._subject(workers)} sure to work, so"
-            them = ("her" if len(workers) == 1 else "them") + (
-                f" and {called(self.team, 0)}" * (0 in trusted)
-            )
-        clauses = (clause for player in players for clause in self._clauses[player])
-        certain = trusted == monitors
-        matching = certain and all(isinstance(clause, Bonus) for clause in clauses)
-        act = (
-            f"matching {them}" if matching and (len(players) == 1 or trusted == [0]) else "working"
-        )
-        whatever = "the noise" if certain else "the others do"
+        monitors = sorted({j for player in players for j in self.monitors[player]})
+        trusted = [j for j in monitors if self.credible(j, stage - 1)]
+        cause, them = self._trust_in(trusted)
+        all_trusted = bool(trusted) and trusted == monitors
+        only_bonuses = all(isinstance(c, Bonus) for each in players for c in self._clauses[each])
+        same_monitors = len(players) == 1 or trusted == [0]
+        act = f"matching {them}" if all_trusted and only_bonuses and same_monitors else "working"
+        if not all_trusted:
+            whatever = ", whatever the others do"
+        else:
+            whatever = ", whatever the noise" if self.trace.biases is None else ""
         earn = f"{self._names(players)} {'earns' if len(players) == 1 else 'each earn'}"
-        return f"{cause} {earn} {gain} more by {act} than by shirking, whatever {whatever}."
+        return f"{cause} {earn} {gain} more by {act} than by shirking{whatever}."
+
+    def _trust_in(self, monitors: list[int]) -> tuple[str, str]:
+        """How a sentence that rests on these true signals begins, and what it calls them later."""
+        if not monitors:  # only against known noise can work win with no true signal to go by
+            return "Given how signals are made up,", ""
+        principal, workers = called(self.team, 0), [j for j in monitors if j]
+        if not workers:
+            whose = principal if self.team.principal_name else "The principal"
+            return f"{whose}'s signal is true, so", "it"
+        them = "her" if len(workers) == 1 else "them"
+        if 0 in monitors:
+            them += f" and {principal}"
+        return f"{self._subject(workers)} sure to work, so", them
 
     def _names(self, players: list[int]) -> str:
         return listed([self.name(player) for player in players])
@@ -251,8 +309,27 @@ class Story:
         return clauses
 
 
-def explain(trace: Trace) -> str:
-    """Each round in a plain sentence, then the verdict and the cost."""
+def explain(trace: Trace | EliminationModel) -> str:
+    """Tell an elimination in plain sentences.
+
+    Parameters
+    ----------
+    trace : Trace or EliminationModel
+        A finished elimination, or a model as it stands.
+
+    Returns
+    -------
+    str
+        A line for each round, then the verdict and the cost.
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2], shock_rate=1, effort_cost=0.1, names=["Ada"])
+    >>> viz.explain(abm.eliminate(abm.chain(team))).splitlines()[1]
+    'Robust: everyone is sure to work after 1 round.'
+    """
+    if isinstance(trace, EliminationModel):
+        trace = trace.snapshot()
     require(trace, Trace, "Pass abm.eliminate(game).")
     story = Story(trace)
     stages = (f"{story.heading(k)}. {story.headline(k)}" for k in range(1, story.stages))

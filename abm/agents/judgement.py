@@ -1,0 +1,41 @@
+"""What a worker concludes in a round of elimination."""
+
+from typing import NamedTuple
+
+from abm.margins.cases import SHIRKS, UNDECIDED, WORKS
+from abm.margins.extremes import Margin, Strategy
+from abm.space.task_space import Location
+
+# By the strategy that is eliminated:
+OUTCOMES = {"shirk": "sure to work", "work": "sure to shirk", None: "undecided"}
+STANDINGS = {"shirk": WORKS, "work": SHIRKS, None: UNDECIDED}
+
+
+class Judgement(NamedTuple):
+    """A player's margins, and what she made of them.
+
+    Attributes
+    ----------
+    worker : int
+        Her number.
+    location : float or str
+        Her point of the line, or her department.
+    worst, best : float
+        The least and the most that working could gain over shirking.
+    eliminated : {"shirk", "work", None}
+        The strategy that she ruled out, if any.
+    round : int or None
+        The round in which she did so.
+    """
+
+    worker: int
+    location: Location
+    worst: float
+    best: float
+    eliminated: Strategy | None = None
+    round: int | None = None
+
+    @property
+    def margin(self) -> Margin:
+        """Her worst and best gain together."""
+        return Margin(self.worst, self.best)

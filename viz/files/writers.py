@@ -1,0 +1,118 @@
+"""A writer for each kind of file. Each imports what it needs, so that JSON needs no matplotlib."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from viz.files.atomic import explained, make_folder, write_whole
+
+if TYPE_CHECKING:
+    from viz.words.story import Story
+
+
+class Job(NamedTuple):
+    """The arguments of ``save``. ``endings.py`` says which subjects each writer is given."""
+
+    subject: Any
+    path: Path
+    title: str
+    scenario: Mapping[str, Any] | None
+
+
+Writer = Callable[[Job], None]
+
+
+def png(job: Job) -> None:
+    """One picture, in pixels."""
+    _write_picture(job, "png")
+
+
+def svg(job: Job) -> None:
+    """One picture, in vectors."""
+    _write_picture(job, "svg")
+
+
+def pdf(job: Job) -> None:
+    """One picture, on one page."""
+    _write_picture(job, "pdf")
+
+
+def handout(job: Job) -> None:
+    """A PDF with a page for each round."""
+    from viz.files import images
+
+    write_whole(job.path, images.handout(_story(job)))
+
+
+def animation(job: Job) -> None:
+    """A GIF of the rounds."""
+    from viz.files import images
+
+    write_whole(job.path, images.animation(_story(job)))
+
+
+def frames(job: Job) -> None:
+    """A folder with a PNG for each round."""
+    from viz.files.images import png_frames
+
+    make_folder(job.path)
+    drawn = {f"round-{stage:03}.png": each for stage, each in enumerate(png_frames(_story(job)))}
+    for name, content in drawn.items():
+        write_whole(job.path / name, content)
+    with explained(job.path):
+        for old in job.path.iterdir():  # the tail of a longer run would pass for part of this one
+            if re.fullmatch(r"round-\d{3}\.png", old.name) and old.name not in drawn:
+                old.unlink()
+
+
+def stepper(job: Job) -> None:
+    """A page to step through the rounds."""
+    from viz.web.page import stepper_page
+
+    write_whole(job.path, stepper_page(_story(job)))
+
+
+def csv(job: Job) -> None:
+    """A result's rows."""
+    from viz.files.data import csv_text
+
+    write_whole(job.path, csv_text(job.subject.rows()))
+
+
+def json(job: Job) -> None:
+    """A whole result, with the scenario that made it."""
+    from viz.files.data import json_content, stamped
+
+    write_whole(job.path, stamped(json_content(job.subject), job.scenario))
+
+
+def graphml(job: Job) -> None:
+    """The monitoring graph."""
+    from viz.files import exchange
+
+    write_whole(job.path, exchange.graphml(_story(job)))
+
+
+def normal_form(job: Job) -> None:
+    """The whole payoff table, for Gambit."""
+    from viz.files import exchange
+
+    write_whole(job.path, exchange.nfg(_story(job)))
+
+
+def _write_picture(job: Job, kind: str) -> None:
+    from viz.drawing.rendering import still
+    from viz.figures.charts import Canvas
+    from viz.figures.results import draw
+
+    figure = job.subject if isinstance(job.subject, Canvas) else draw(job.subject, title=job.title)
+    write_whole(job.path, still(figure, kind))
+
+
+def _story(job: Job) -> Story:
+    from viz.words.story import Story
+
+    return Story(job.subject, job.title)
