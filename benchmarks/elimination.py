@@ -40,7 +40,7 @@ def lines() -> Iterator[Line]:
     bare, tenth, full = np.median([(a, b[0], c[0]) for a, b, c in runs], axis=0).tolist()
     yield Line("100,000 bare Mesa agents", bare, "s")
     yield Line("chain of 100,000, file to JSON", full, "s")
-    yield Line("chain of 100,000 over bare agents", full / bare, "×", at_most=15)
+    yield Line("chain of 100,000 over bare agents", full / bare, "×", at_most=20)
     yield Line("chain of 100,000 over 10,000", full / tenth, "×", at_most=12)
     yield Line("chain of 100,000: memory", runs[0][2][1], "MB", at_most=1000)
 

@@ -17,6 +17,7 @@ import abm
 from abm.design.charts.prices import LinePrices
 from benchmarks.measuring import Line, isolated, seconds
 from scenarios.cli.design import compare
+from scenarios.cli.options import ChartOptions
 from scenarios.cli.run import run
 
 _LIMITED_SEEDS = range(5)
@@ -24,7 +25,7 @@ _LIMITED_SEEDS = range(5)
 
 def lines() -> Iterator[Line]:
     """The figures."""
-    best = partial(run, contract="best-chart")
+    best = partial(run, given=ChartOptions(contract="best-chart"))
     yield Line(
         "best chart of 2,000, file to JSON", isolated(_from_file, best, 2000), "s", at_most=5
     )

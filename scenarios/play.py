@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Annotated, Any
+
+from typer import Option
 
 import abm
 from abm.errors import InputError, one_of
@@ -21,13 +23,15 @@ _START_WORDS = {
 
 @dataclass(frozen=True)
 class Play:
-    """How workers learn. ``start`` is a word, or who works with commas between."""
+    """How workers learn. Each field is an option of both commands."""
 
-    rule: str = "myopic"
-    temperature: float = 0.1
-    update: str = "simultaneous"
-    noise: str = "uniform"
-    start: str = "shirk"
+    rule: Annotated[str, Option(help="myopic, fictitious or logit.")] = "myopic"
+    temperature: Annotated[float, Option(help="Of logit choice, in units of the effort cost.")] = (
+        0.1
+    )
+    update: Annotated[str, Option(help="simultaneous, or random (one by one).")] = "simultaneous"
+    noise: Annotated[str, Option(help="uniform, adversarial, or the chance of A.")] = "uniform"
+    start: Annotated[str, Option(help="shirk, work, random, or who works, as in Ada,Bo.")] = "shirk"
 
     def __post_init__(self) -> None:
         if self.temperature != Play.temperature and self.rule in ("myopic", "fictitious"):

@@ -13,8 +13,7 @@ import typer
 
 import viz
 from abm.tabular import Row, Tabular
-from scenarios.cli import shared
-from scenarios.cli.main import guarded
+from scenarios.terminal import console, guarded, report_written
 from viz.files.atomic import make_folder
 from viz.tables import print_result
 
@@ -57,10 +56,10 @@ def publish(study: Callable[[], Study], name: str, folder: Path) -> None:
     """Run a study, print it and save it."""
     make_folder(folder)
     result = study()
-    print_result(shared.console(), result, most=60)
+    print_result(console(), result, most=60)
     viz.save(result.figure, folder / f"{name}.png")
     viz.save(result, folder / f"{name}.csv")
-    shared.report_written(f"{folder / name}.png and {folder / name}.csv")
+    report_written(f"{folder / name}.png and {folder / name}.csv")
 
 
 def study_scripts() -> dict[str, str]:

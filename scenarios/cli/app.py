@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from scenarios.cli import classroom, design, library, run, simulate, sweep
+from scenarios.cli.options import with_groups_spread
 
 app = typer.Typer(
     add_completion=False,
@@ -24,7 +25,7 @@ for command in (
     classroom.serve,
     classroom.lessons,
 ):
-    app.command()(command)
+    app.command()(with_groups_spread(command))
 
 
 def _show_version(asked: bool) -> None:

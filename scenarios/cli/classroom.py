@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from scenarios.cli import shared
 from scenarios.cli.library import copy_out
+from scenarios.terminal import console, report_written
 from viz.files.atomic import make_folder, write_whole
 
 OwnLessons = Annotated[
@@ -56,7 +56,7 @@ def lessons(
         for name in found:
             write_whole(out / f"{name}.html", lesson_page(found, name, live=False))
         write_whole(out / "index.html", index_page(found, live=False))
-        shared.report_written(f"{out / 'index.html'} and a page for each lesson")
+        report_written(f"{out / 'index.html'} and a page for each lesson")
     if not (copy or out):
-        print_rows(shared.console(), ({"lesson": k, "title": v.title} for k, v in found.items()))
+        print_rows(console(), ({"lesson": k, "title": v.title} for k, v in found.items()))
         typer.echo("Take them with: peermon serve")

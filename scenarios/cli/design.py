@@ -8,12 +8,12 @@ import typer
 import abm
 import scenarios
 from abm.errors import InputError
-from scenarios.cli import shared
+from scenarios.cli import options, output
 from viz.files.endings import RESULTS
 
 
 def compare(
-    source: shared.Source,
+    source: options.Source,
     hierarchies: Annotated[
         list[str] | None,
         typer.Argument(
@@ -27,35 +27,20 @@ def compare(
     improve: Annotated[
         bool, typer.Option("--improve", help="Turn sandwiches into a chain, step by step.")
     ] = False,
-    as_json: shared.AsJson = False,
-    out: shared.TableOut = None,
-    shock_rate: shared.ShockRate = None,
-    effort_cost: shared.EffortCost = None,
-    contract: shared.Kind = None,
-    encoding: shared.Encoding = None,
-    columns: shared.Columns = None,
-    max_span: shared.MaxSpan = None,
-    max_layers: shared.MaxLayers = None,
+    as_json: options.AsJson = False,
+    out: options.TableOut = None,
+    given: options.ChartOptions = options.ChartOptions(),
 ) -> None:
     """Set your org chart against the best one, or standard designs against your own."""
-    from scenarios.files.contract import KINDS
+    from scenarios.files.kinds import KINDS
 
-    typed = [list(map(shared.people, re.split("[>/]", text))) for text in hierarchies or ()]
+    typed = [list(map(options.people, re.split("[>/]", text))) for text in hierarchies or ()]
     if rank_all and (improve or typed):
         raise InputError("--all ranks every hierarchy. Leave out --improve and typed hierarchies.")
     if improve and len(typed) > 1:
         raise InputError("--improve starts from one hierarchy. Type at most one.")
-    scenario = scenarios.load(
-        source,
-        shock_rate=shock_rate,
-        effort_cost=effort_cost,
-        contract=contract,
-        encoding=encoding,
-        columns=shared.headers(columns),
-        max_span=max_span,
-        max_layers=max_layers,
-    )
-    shared.check_outputs(out, RESULTS, scenario)
+    scenario = given.load(source)
+    output.check_outputs(out, RESULTS, scenario)
     for text in hierarchies or ():
         if text in KINDS and text not in (scenario.names or ()):
             remedy = "The standard kinds are always compared. Type only layers, as in 3/1,2."
@@ -64,14 +49,14 @@ def compare(
         scenario.require_line("--all" if rank_all else "--improve", "compare without it")
     game = scenario.game()
     if rank_all:
-        with shared.progress_bar("Pricing hierarchies") as progress:
+        with output.progress_bar("Pricing hierarchies") as progress:
             ranking = abm.rank_hierarchies(game.team, progress=progress)
-        shared.deliver(ranking, scenario, out, as_json=as_json, most=20)
+        output.deliver(ranking, scenario, out, as_json=as_json, most=20)
     elif improve:
         start = typed[0] if typed else _own_layers(game)
-        shared.deliver(abm.improve(game.team, start), scenario, out, as_json=as_json)
+        output.deliver(abm.improve(game.team, start), scenario, out, as_json=as_json)
     else:
-        shared.deliver(abm.compare(game, *typed), scenario, out, as_json=as_json)
+        output.deliver(abm.compare(game, *typed), scenario, out, as_json=as_json)
 
 
 def _own_layers(game: "abm.Game") -> tuple[tuple[int, ...], ...] | None:
@@ -82,7 +67,7 @@ def _own_layers(game: "abm.Game") -> tuple[tuple[int, ...], ...] | None:
 
 
 def assign(
-    source: shared.OptionalSource = None,
+    source: options.OptionalSource = None,
     workers: Annotated[int | None, typer.Option(help="The size of the team.")] = None,
     p: Annotated[
         float | None, typer.Option(help="The chance of a secret visit; 0.1 by default.")
@@ -90,26 +75,17 @@ def assign(
     max_bonus: Annotated[
         float | None, typer.Option(help="A cap on any bonus. Finds the best p under it.")
     ] = None,
-    as_json: shared.AsJson = False,
-    out: shared.TableOut = None,
-    shock_rate: shared.ShockRate = None,
-    effort_cost: shared.EffortCost = None,
-    encoding: shared.Encoding = None,
-    columns: shared.Columns = None,
+    as_json: options.AsJson = False,
+    out: options.TableOut = None,
+    given: options.TeamOptions = options.TeamOptions(),
 ) -> None:
     """Compare first-best, robust, Nash and confidential assignment of tasks.
 
     Without a scenario, the team is the paper's: 4 workers, shock rate 1, effort cost 0.1.
     """
     paper = {"workers": 4, "shock_rate": 1, "effort_cost": 0.1, "locations": "first-best"}
-    scenario = scenarios.load(
-        paper if source is None else source,
-        shock_rate=shock_rate,
-        effort_cost=effort_cost,
-        encoding=encoding,
-        columns=shared.headers(columns),
-    )
-    shared.check_outputs(out, RESULTS, scenario)
+    scenario = given.load(paper if source is None else source)
+    output.check_outputs(out, RESULTS, scenario)
     scenario.require_principal_at_zero("Assigning tasks")
     size, parameters = scenario.size if workers is None else workers, scenario.parameters()
     if p is None and max_bonus is None:
@@ -117,4 +93,4 @@ def assign(
     result = abm.assign(size, **parameters, p=p, max_bonus=max_bonus)
     if workers is not None:
         scenario = scenarios.load(paper | parameters | {"workers": size})
-    shared.deliver(result, scenario, out, as_json=as_json)
+    output.deliver(result, scenario, out, as_json=as_json)

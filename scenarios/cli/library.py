@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from abm.errors import InputError, one_of
-from scenarios.cli import shared
+from scenarios.terminal import console, report_written
 from viz.files.atomic import write_whole
 
 Folder = Annotated[Path, typer.Option(metavar="FOLDER", help="Where the figure and the CSV go.")]
@@ -66,11 +66,11 @@ def copy_out(text: str, target: Path) -> None:
     if target.exists():
         raise InputError("This file exists. Move it, or choose another place.", source=str(target))
     write_whole(target, text)
-    shared.report_written(target)
+    report_written(target)
 
 
 def _list(kind: str, descriptions: dict[str, str]) -> None:
     from viz.tables import print_rows
 
     rows = ({kind: name, "what it shows": text} for name, text in descriptions.items())
-    print_rows(shared.console(), rows)
+    print_rows(console(), rows)

@@ -12,7 +12,8 @@ import typer
 import abm
 import scenarios
 from abm.errors import InputError
-from scenarios.cli import shared
+from scenarios.cli import options, output
+from scenarios.terminal import console
 from viz.files.endings import FORMATS
 
 _FRAMES_ON_A_SCREEN = 12
@@ -26,9 +27,9 @@ Try next:
 
 
 def run(
-    source: shared.OptionalSource = None,
+    source: options.OptionalSource = None,
     step: Annotated[bool, typer.Option("--step", help="Wait for a key between rounds.")] = False,
-    as_json: shared.AsJson = False,
+    as_json: options.AsJson = False,
     out: Annotated[
         list[str] | None,
         typer.Option(
@@ -37,51 +38,35 @@ def run(
             ".json, .csv, .graphml or .nfg. May be repeated.",
         ),
     ] = None,
-    shock_rate: shared.ShockRate = None,
-    effort_cost: shared.EffortCost = None,
-    contract: shared.Kind = None,
-    encoding: shared.Encoding = None,
-    columns: shared.Columns = None,
+    given: options.ChartOptions = options.ChartOptions(),
     lose: Annotated[
         list[str] | None,
         typer.Option(metavar="NAME", help="Take a worker's pay away. May be repeated."),
     ] = None,
-    max_span: shared.MaxSpan = None,
-    max_layers: shared.MaxLayers = None,
 ) -> None:
     """Eliminate dominated strategies round by round, and say why each falls."""
     if step and as_json:
         raise InputError("--step waits between rounds, and --json prints none. Choose one.")
     with _garbage_collector_paused():
-        scenario = scenarios.load(
-            "lab" if source is None else source,
-            shock_rate=shock_rate,
-            effort_cost=effort_cost,
-            contract=contract,
-            encoding=encoding,
-            columns=shared.headers(columns),
-            lose=lose,
-            max_span=max_span,
-            max_layers=max_layers,
-        )
-        endings = shared.check_outputs(out, FORMATS, scenario)
+        scenario = given.load("lab" if source is None else source, lose=lose)
+        endings = output.check_outputs(out, FORMATS, scenario)
         for ending in endings:
             FORMATS[ending].check_size(scenario.size, 0)  # before the work of eliminating
         game = scenario.game()
         _note_numbers(lose or [], scenario, game.team)
         trace = abm.eliminate(game)
         if as_json:
-            shared.deliver(trace, scenario, None, as_json=True)
+            output.deliver(trace, scenario, None, as_json=True)
     if not as_json:
         from viz.terminal import print_story
         from viz.words.story import Story
 
-        print_story(shared.console(), Story(trace, scenario.title or ""), _wait if step else None)
-    shared.save_all(trace, scenario, out, scenario.title or "")
+        print_story(console(), Story(trace, scenario.title or ""), _wait if step else None)
+    output.save_all(trace, scenario, out, scenario.title or "")
     if {".png", ".svg"} & set(endings):
         _note_a_crowded_sheet(trace)
     if source is None and not as_json:
-        shared.console().print(_NEXT, soft_wrap=True)
+        console().print(_NEXT, soft_wrap=True)
 
 
 @contextmanager

@@ -1,41 +1,23 @@
-"""The ``[contract]`` table of a scenario file: its kinds, and the keys that each takes."""
+"""The ``[contract]`` table of a scenario file."""
 
 from __future__ import annotations
 
-from typing import Self
+from typing import Any, Self
 
 from pydantic import field_validator, model_validator
 
 import abm
-from abm.errors import InputError, brief, one_of
+from abm.errors import InputError, brief
+from scenarios.files.kinds import KINDS, known_kind
 from scenarios.files.schema import Number, Section, Text, Who, Whole
 
-# The keys that each kind takes. Those in REQUIRED it also needs.
-KINDS = {
-    "chain": ("epsilon",),
-    "star": ("epsilon",),
-    "chart": ("epsilon",),
-    "best-chart": ("max_span", "max_layers", "max_seconds", "epsilon"),
-    "hierarchy": ("layers", "epsilon"),
-    "optimal": ("max_layers", "epsilon"),
-    "graph": ("edges", "epsilon"),
-    "nash": ("epsilon",),
-    "confidential": ("p", "epsilon"),
-    "custom": ("pay",),
-}
-CHARTS = ("chart", "best-chart")
-LINE_ONLY = ("chain", "hierarchy", "optimal", "nash", "confidential")
+# The keys without which a kind that takes them cannot do, each with an example.
 _REQUIRED = {
     "layers": "layers = [[1], [2, 3]]",
     "edges": "edges = [[0, 1], [1, 2]]",
     "p": "p = 0.1",
     "pay": "a [[contract.pay]] clause",
 }
-
-
-def known_kind(word: str, key: str = "") -> str:
-    """A kind of contract in its own spelling."""
-    return one_of("-".join(word.lower().replace("_", " ").split()), KINDS, key)
 
 
 class PayClause(Section):
@@ -89,15 +71,25 @@ class ContractKeys(Section):
 
     @model_validator(mode="after")
     def _keys_fit_the_kind(self) -> Self:
+        taken = KINDS[self.kind].keys
         for key in type(self).model_fields:
             value = getattr(self, key)
-            if value is None and key in _REQUIRED and key in KINDS[self.kind]:
+            if value is None and key in _REQUIRED and key in taken:
                 raise InputError(f"Kind {self.kind!r} needs this key. Add {_REQUIRED[key]}.", key)
-            if value is not None and key not in ("kind", *KINDS[self.kind]):
-                fitting = " or ".join([repr(kind) for kind in KINDS if key in KINDS[kind]][:2])
+            if value is not None and key not in ("kind", *taken):
+                fitting = [repr(name) for name, kind in KINDS.items() if key in kind.keys]
                 raise InputError(
                     f"Kind {self.kind!r} takes no {key}, but it is {brief(self.data()[key])}. "
-                    f"Remove it, or use a kind such as {fitting}.",
+                    f"Remove it, or use a kind such as {' or '.join(fitting[:2])}.",
                     key,
                 )
         return self
+
+    def arguments(self) -> dict[str, Any]:
+        """The keys, as the kind's function in ``abm`` takes them."""
+        arguments = {key: getattr(self, key) for key in KINDS[self.kind].keys}
+        if self.pay is not None:
+            arguments["pay"] = (
+                each.clause(f"pay[{k}]") for k, each in enumerate(self.pay, start=1)
+            )
+        return arguments

@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 import os
 import re
-import tomllib
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -13,19 +12,19 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+import tomli
 import tomli_w
 
 import abm
 from abm.errors import InputError, brief, checked_list, require, suggest
-from scenarios.files.contract import CHARTS, KINDS, known_kind
 from scenarios.files.decoding import check_guess, decode, note, read_bytes
+from scenarios.files.kinds import KINDS, kind_called, known_kind
 from scenarios.files.rosters import roster
 from scenarios.files.scenario import FORMAT, Contract, RosterFile, Scenario, blamed, check_format
 
 Source = str | os.PathLike[str] | Mapping[str, Any] | Scenario
 _MEGABYTES = {".json": 100, ".toml": 10}
 _EXAMPLES = Path(__file__).parent.parent / "examples"
-_DEFAULT_P = 0.1
 
 
 @cache
@@ -90,23 +89,23 @@ def with_kind(
 
     By default these are the keys of its own contract.
     """
-    kind, data = known_kind(kind, "contract.kind"), scenario.data()
-    kept = {key: value for key, value in (keys or data["contract"]).items() if key in KINDS[kind]}
-    if kind == "confidential":
-        kept.setdefault("p", _DEFAULT_P)
+    name, data = known_kind(kind, "contract.kind"), scenario.data()
+    new, given = KINDS[name], keys or data["contract"]
+    kept = {key: value for key, value in given.items() if key in new.keys}
+    if new.assigns_tasks:
         data = {k: v for k, v in data.items() if k not in ("locations", "allocations")}
         data["workers"] = scenario.size
-    elif scenario.contract.kind == "confidential":
+    elif scenario.kind.assigns_tasks:
         data["locations"] = "first-best"
-    return data | {"contract": {"kind": kind, **kept}}
+    return data | {"contract": {"kind": name, **new.starts_with, **kept}}
 
 
 def note_new_tasks(scenario: Scenario, kind: str) -> None:
     """Warn if a change to this kind of contract would move the workers."""
-    if kind.strip().lower() == "confidential" != scenario.contract.kind:
-        note(
-            f"Kind 'confidential' moves everyone to first-best tasks; p is {_DEFAULT_P} unless set."
-        )
+    new = kind_called(kind)
+    if new and new.assigns_tasks and not scenario.kind.assigns_tasks:
+        starts = "".join(f"; {key} is {value} unless set" for key, value in new.starts_with.items())
+        note(f"Kind {known_kind(kind)!r} moves everyone to first-best tasks{starts}.")
 
 
 def parse(content: bytes, name: str, encoding: str | None = None) -> Any:
@@ -118,14 +117,14 @@ def parse(content: bytes, name: str, encoding: str | None = None) -> Any:
     is_json = text.lstrip().startswith("{") or name.lower().endswith(".json")
     try:
         data = (
-            json.loads(text, object_pairs_hook=_without_repeats) if is_json else tomllib.loads(text)
+            json.loads(text, object_pairs_hook=_without_repeats) if is_json else tomli.loads(text)
         )
     except RecursionError:
         raise InputError("Brackets are nested too deeply. Check that each is closed.") from None
+    except InputError:
+        raise
     except ValueError as error:
-        if isinstance(error, InputError):
-            raise
-        raise InputError(_syntax_message(text, str(error), "JSON" if is_json else "TOML")) from None
+        raise InputError(_syntax_message(text, error, "JSON" if is_json else "TOML")) from None
     if (
         is_json
         and isinstance(data, dict)
@@ -150,7 +149,7 @@ def toml_text(scenario: Scenario) -> str:
 def _read(name: str, encoding: str | None) -> Any:
     path = Path(name)
     if not os.path.isfile(name) and name in examples():  # noqa: PTH113  (never raises)
-        return tomllib.loads(examples()[name])
+        return tomli.loads(examples()[name])
     if not os.path.exists(name):  # noqa: PTH110
         near = [name + ending for ending in (".toml", ".json", ".csv", ".xlsx")]
         found = next(filter(os.path.isfile, near), None)
@@ -199,13 +198,13 @@ def _take_roster(
 def _asks_for_a_chart(kind: str | None, data: Mapping[str, Any]) -> bool:
     with suppress(InputError):  # a mistake in the contract is reported with the rest
         kind = kind or Contract.checked(data.get("contract", {})).kind
-    return kind in CHARTS
+    return kind is not None and KINDS[kind].is_chart
 
 
 def _overridden(
     scenario: Scenario, kind: str | None, shape: Mapping[str, int], lose: Iterable[int | str]
 ) -> dict[str, Any]:
-    if kind is None and not shape.keys() <= set(KINDS[scenario.contract.kind]):
+    if kind is None and not shape.keys() <= set(scenario.kind.keys):
         kind = "best-chart"
     data = scenario.data()
     if kind is not None:
@@ -229,9 +228,10 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return table
 
 
-def _syntax_message(text: str, problem: str, language: str) -> str:
-    lines, place = text.split("\n"), re.search(r"line (\d+)", problem)
-    line = lines[min(int(place[1]), len(lines)) - 1] if place else text.rstrip().split("\n")[-1]
+def _syntax_message(text: str, problem: ValueError, language: str) -> str:
+    # Unlike tomllib before Python 3.14, tomli says on which line. An early end is after the last.
+    lines = text.rstrip().split("\n")
+    line = lines[min(getattr(problem, "lineno", len(lines)), len(lines)) - 1]
     remedy = "Check its quotes, commas and brackets."
     if re.search("[“”‘’]", line):
         remedy = 'Use straight quotes ("), not curly ones.'

@@ -20,7 +20,8 @@ import abm
 from abm import limits
 from abm.errors import InputError, at_most, brief, one_of, suggest, whole
 from abm.space.line import needs_line
-from scenarios.files.contract import KINDS, LINE_ONLY, ContractKeys, known_kind
+from scenarios.files.contract import ContractKeys
+from scenarios.files.kinds import KINDS, Kind, known_kind
 from scenarios.files.rosters.roster import is_roster
 from scenarios.files.schema import Number, Section, Text, Who, Whole, as_number, key_of
 
@@ -112,7 +113,8 @@ class Scenario(Section):
             return contract
         kind = "best-chart" if info.data.get("managers") is None else "chart"
         keys = {"kind": kind} | Contract.tidied(contract)
-        if (kind := known_kind(str(keys["kind"]), "kind")) in LINE_ONLY:
+        kind = known_kind(str(keys["kind"]), "kind")
+        if KINDS[kind].needs_line:
             raise InputError(needs_line(f"Kind {kind!r}"), "kind")
         return keys
 
@@ -133,6 +135,11 @@ class Scenario(Section):
         return f"This key, set to {brief(value)}, is not known. {remedy}"
 
     @property
+    def kind(self) -> Kind:
+        """What is known of its kind of contract."""
+        return KINDS[self.contract.kind]
+
+    @property
     def files(self) -> list[Path]:
         """The files that it was read from."""
         return [Path(path).resolve() for path in (self._source, self._roster) if path]
@@ -146,7 +153,7 @@ class Scenario(Section):
         with blamed(self._source):
             if self.workers is None:
                 if counted is None:
-                    if self.locations is None and self.contract.kind != "confidential":
+                    if self.locations is None and not self.kind.assigns_tasks:
                         remedy = "Add locations = [0.2, 0.5], departments, or a roster."
                         raise InputError(f"This key is missing. {remedy}", "locations")
                     raise InputError("This key is missing. Add one such as workers = 4.", "workers")
@@ -184,31 +191,28 @@ class Scenario(Section):
             )
 
     def game(self) -> abm.Game:
-        """The frozen game."""
-        with blamed(self._source):
-            game = self._whole_game()
+        """Build the game that the scenario describes.
+
+        Returns
+        -------
+        Game
+        """
+        build = getattr(abm, self.kind.function)
+        with blamed(self._source), _keys_of_the_contract():
+            team = self._team_without_tasks() if self.kind.assigns_tasks else {"team": self._team()}
+            game: abm.Game = build(**team, **self.contract.arguments())
             return abm.lose(game, *self.lose) if self.lose else game
 
-    def _whole_game(self) -> abm.Game:
-        contract = self.contract
-        options: dict[str, Any] = {key: getattr(contract, key) for key in KINDS[contract.kind]}
-        if contract.kind == "confidential":
-            return self._confidential(options)
-        team = self._team()
-        if contract.pay is not None:
-            clauses = (each.clause(f"pay[{k}]") for k, each in enumerate(contract.pay, start=1))
-            return abm.custom(team, clauses)
-        game: abm.Game = getattr(abm, contract.kind.replace("-", "_"))(team, **options)
-        return game
-
-    def _confidential(self, options: dict[str, Any]) -> abm.Game:
+    def _team_without_tasks(self) -> dict[str, Any]:
+        """What stands for the team, under a kind that assigns the tasks itself."""
+        kind = self.contract.kind
         if self.locations is not None or self.allocations is not None:
             raise InputError(
-                f"Kind 'confidential' assigns the tasks. Write workers = {self.size} instead.",
+                f"Kind {kind!r} assigns the tasks. Write workers = {self.size} instead.",
                 "locations" if self.allocations is None else "allocations",
             )
-        self.require_principal_at_zero("Confidential assignment")
-        return abm.confidential(self.size, **self.parameters(), names=self.names, **options)
+        self.require_principal_at_zero(f"{kind.capitalize()} assignment")
+        return {"workers": self.size, "names": self.names, **self.parameters()}
 
     def _team(self) -> abm.Team:
         size, parameters, seat = self.size, self.parameters(), self.principal_location or 0.0
@@ -257,13 +261,21 @@ def check_format(data: object, newest: int) -> None:
 
 @contextmanager
 def blamed(source: str) -> Iterator[None]:
-    """Name the file in any mistake, and spell its key as the file does."""
+    """Name the file in any mistake."""
     try:
         yield
     except InputError as error:
         if error.source:
             raise
-        in_contract = error.key.split("[")[0] in set(Contract.model_fields) - {"kind"}
-        misplaced = "belongs under [contract]" in error.message
-        key = f"contract.{error.key}" if in_contract and not misplaced else error.key
-        raise InputError(error.message, key, source) from None
+        raise InputError(error.message, error.key, source) from None
+
+
+@contextmanager
+def _keys_of_the_contract() -> Iterator[None]:
+    """Spell a refused argument as the file does: ``layers`` is ``contract.layers``."""
+    try:
+        yield
+    except InputError as error:
+        if error.key.split("[")[0] not in Contract.model_fields:
+            raise
+        raise InputError(error.message, f"contract.{error.key}", error.source) from None

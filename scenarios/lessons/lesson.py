@@ -17,12 +17,12 @@ from pydantic import model_validator
 import abm
 from abm.design.dependence import key_person
 from abm.errors import InputError, one_of, whole
-from scenarios.files.contract import KINDS
 from scenarios.files.decoding import read_bytes
+from scenarios.files.kinds import KINDS
 from scenarios.files.loading import parse
 from scenarios.files.scenario import Scenario, blamed, check_format
 from scenarios.files.schema import Number, Section, Text, Whole
-from scenarios.server.limits import check_scenario
+from scenarios.page_limits import check_scenario
 from viz.words.numbers import number
 
 FORMAT = 1

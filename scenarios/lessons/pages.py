@@ -1,8 +1,8 @@
 """Lessons as pages: live in the server, or static with the reading and predicting alone."""
 
 import abm
+from scenarios.files.kinds import KINDS
 from scenarios.lessons.lesson import Lesson
-from scenarios.server.edits import KIND_MENU
 from viz.web.page import render
 from viz.web.slump import slump_data
 from viz.web.stepper import stepper_data
@@ -34,5 +34,5 @@ def lesson_page(lessons: dict[str, Lesson], name: str, *, live: bool) -> str:
         following=next(iter(names[names.index(name) + 1 :]), None),
         live=live,
         examples=(),
-        kinds=KIND_MENU,
+        kinds=list(KINDS),
     )

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy.optimize import minimize
 
 import abm
-from abm.design import printed
+from scenarios.replication import printed
 from scenarios.replication.verdicts import Check, claim, erratum, figure, random_teams
 
 

@@ -7,9 +7,9 @@ from itertools import pairwise, permutations
 import numpy as np
 
 import abm
-from abm.design import printed
 from abm.design.ranking import count_hierarchies
 from abm.space.paths import Paths
+from scenarios.replication import printed
 from scenarios.replication.verdicts import Check, claim, erratum, figure, random_teams
 
 

@@ -15,6 +15,7 @@ from typing import Any
 import abm
 from abm.design.charts.moves import moves
 from abm.errors import InputError, one_of, printable
+from scenarios import page_limits
 from scenarios.files.decoding import ReadingNote
 from scenarios.files.loading import examples, parse, toml_text
 from scenarios.files.rosters import roster
@@ -22,7 +23,6 @@ from scenarios.files.scenario import Scenario
 from scenarios.files.schema import Section, Text
 from scenarios.lessons.challenge import judge
 from scenarios.lessons.lesson import Lesson
-from scenarios.server import limits
 from scenarios.server.edits import Edit, edited
 from scenarios.server.links import data_in, link_of
 from scenarios.server.workbench import figures, form
@@ -82,13 +82,15 @@ def warm_up() -> None:
 @contextmanager
 def _time_limit() -> Iterator[None]:
     def refuse(*_: object) -> None:
-        raise InputError(f"This takes over {limits.SECONDS} s. Simplify it, or use peermon run.")
+        raise InputError(
+            f"This takes over {page_limits.SECONDS} s. Simplify it, or use peermon run."
+        )
 
     if not hasattr(signal, "setitimer"):  # Windows has only the limits on size
         yield
         return
     previous = signal.signal(signal.SIGVTALRM, refuse)
-    signal.setitimer(signal.ITIMER_VIRTUAL, limits.SECONDS)
+    signal.setitimer(signal.ITIMER_VIRTUAL, page_limits.SECONDS)
     try:
         yield
     finally:
@@ -107,10 +109,10 @@ def _scenario(request: Request, lesson: Lesson | None) -> Scenario:
     elif data is None and lesson:
         data = lesson.scenarios[lesson.challenge.start].data()
     scenario = Scenario.checked(data)
-    limits.check_scenario(scenario)
+    page_limits.check_scenario(scenario)
     if request.edit:
         scenario = edited(scenario, request.edit)
-        limits.check_scenario(scenario)
+        page_limits.check_scenario(scenario)
     return scenario
 
 
@@ -124,7 +126,7 @@ def _uploaded(file: Upload, current: dict[str, Any]) -> object:
     # A roster brings only the team, so the rest stays as it is on the page.
     cost = current.get("effort_cost")
     kept = {
-        "title": PurePath(file.name).stem[: limits.TEXT],
+        "title": PurePath(file.name).stem[: page_limits.TEXT],
         "shock_rate": current.get("shock_rate", 1.0),
         "effort_cost": cost if isinstance(cost, int | float) else 0.1,
     }
@@ -135,7 +137,7 @@ def _uploaded(file: Upload, current: dict[str, Any]) -> object:
 
 
 def _design(scenario: Scenario, request: Request, lesson: Lesson | None) -> dict[str, Any]:
-    paid = trace = abm.eliminate(limits.game_before_losses(scenario))
+    paid = trace = abm.eliminate(page_limits.game_before_losses(scenario))
     if scenario.lose:
         trace = abm.eliminate(abm.lose(paid.game, *scenario.lose))
     return {
@@ -170,4 +172,4 @@ def _slump(scenario: Scenario, pinned: dict[str, Any] | None) -> dict[str, Any]:
 
 
 def _game(scenario: Scenario) -> abm.Game:
-    return abm.lose(limits.game_before_losses(scenario), *scenario.lose or ())
+    return abm.lose(page_limits.game_before_losses(scenario), *scenario.lose or ())

@@ -15,13 +15,13 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import HTMLResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
+from scenarios import page_limits
+from scenarios.files.kinds import KINDS
 from scenarios.files.loading import examples
 from scenarios.lessons.lesson import Lesson
 from scenarios.lessons.pages import index_page, lesson_page
 from scenarios.processes import cores, start_pool, stop_pool
-from scenarios.server import limits
 from scenarios.server.answers import answer, warm_up
-from scenarios.server.edits import KIND_MENU
 from viz.web.page import render
 
 Answer = tuple[int, str]
@@ -41,7 +41,7 @@ class Engine:
         """The status and the JSON for a request."""
         key = route, body
         if key not in self._recent:
-            if self._waiting >= limits.WAITING_REQUESTS:
+            if self._waiting >= page_limits.WAITING_REQUESTS:
                 return _refusal(503, "The server is busy. Try again in a moment.")
             self._waiting += 1
             self._recent[key] = asyncio.create_task(self._compute(route, body))
@@ -72,7 +72,9 @@ def create_app(lessons: dict[str, Lesson], allowed_hosts: list[str]) -> Starlett
     engine = Engine(lessons)
     pages = {f"/lessons/{name}": lesson_page(lessons, name, live=True) for name in lessons}
     pages["/lessons"] = index_page(lessons, live=True)
-    pages["/"] = render("sandbox", title="Sandbox", live=True, examples=examples(), kinds=KIND_MENU)
+    pages["/"] = render(
+        "sandbox", title="Sandbox", live=True, examples=examples(), kinds=list(KINDS)
+    )
 
     async def page(request: Request) -> Response:
         found = pages.get("/" + request.path_params["path"].rstrip("/"))
@@ -113,8 +115,8 @@ async def _api_answer(engine: Engine, request: Request) -> Answer:
     try:
         async for chunk in request.stream():
             body += chunk
-            if len(body) > limits.REQUEST_BYTES:
-                size = f"{limits.REQUEST_BYTES // 1000} kB"
+            if len(body) > page_limits.REQUEST_BYTES:
+                size = f"{page_limits.REQUEST_BYTES // 1000} kB"
                 return _refusal(413, f"The request is past the limit of {size}. Use peermon run.")
     except ClientDisconnect:
         return _refusal(400, "The request did not arrive whole. Send it again.")

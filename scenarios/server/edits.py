@@ -12,15 +12,13 @@ from abm.errors import InputError, one_of, whole
 from abm.game.clauses import Bonus, Clause
 from abm.game.custom import table_rows
 from abm.trees import Tree
-from scenarios.files.contract import KINDS
+from scenarios.files.kinds import KINDS
 from scenarios.files.loading import note_new_tasks, with_kind
 from scenarios.files.scenario import Scenario
 from scenarios.files.schema import Section, Text, Whole, as_number
-from scenarios.server.limits import game_before_losses
+from scenarios.page_limits import game_before_losses
 
 TEAM_SETTINGS = ("shock_rate", "effort_cost", "principal_location")
-# Arrow keys choose each entry that they pass, so the one that moves the workers comes last.
-KIND_MENU = sorted(KINDS, key="confidential".__eq__)
 CONTRACT_SETTINGS = ("epsilon", "p", "max_span", "max_layers")
 
 
@@ -139,6 +137,7 @@ class _Draft:
         self.data["departments"][self.team.worker(edit.worker) - 1] = edit.value
 
     def lose(self, edit: Edit) -> None:
+        """Lose a worker, or bring back one who is lost."""
         lost = {*self.data.get("lose", ())} ^ {self.team.worker(edit.worker)}
         self.data["lose"] = sorted(lost) or None
 
@@ -162,8 +161,11 @@ class _Draft:
         for _, column in self._columns(-1):
             del column[gone - 1]
 
+        def new_number(person: int) -> int:
+            return person - 1 if person > gone else person
+
         def renumbered(people: list[int]) -> list[int]:
-            return [i - (i > gone) for i in people if i != gone]
+            return [new_number(person) for person in people if person != gone]
 
         if managers := self.team.managers:  # her reports go to her own manager
             kept = [managers[gone - 1] if i == gone else i for i in self.data["managers"]]
@@ -179,10 +181,8 @@ class _Draft:
             contract["pay"] = [clause for clause in contract["pay"] if clause["worker"] != gone]
             for clause in contract["pay"]:
                 key = "match" if "match" in clause else "signals"
-                clause[key], (clause["worker"],) = (
-                    renumbered(clause[key]),
-                    renumbered([clause["worker"]]),
-                )
+                clause[key] = renumbered(clause[key])
+                clause["worker"] = new_number(clause["worker"])
 
     def layer(self, edit: Edit) -> None:
         moved = {self.team.worker(edit.worker): round(as_number(edit.value))}
@@ -191,9 +191,9 @@ class _Draft:
 
     def link(self, edit: Edit) -> None:
         edge = [edit.monitor, edit.worker]
-        (price,) = abm.graph(self.team, [edge]).clauses[:1]
+        bonus = abm.graph(self.team, [edge]).clauses[0]
         if "pay" in self.contract:
-            self.contract["pay"].append(_clause_data(price._replace(allocation=None)))
+            self.contract["pay"].append(_clause_data(bonus._replace(allocation=None)))
         else:
             self._become("graph", edges=sorted({*self.trace.edges, (edit.monitor, edit.worker)}))
 
@@ -222,7 +222,7 @@ class _Draft:
         self.contract = self.data["contract"]
         if kind == "chart":
             self.data.setdefault("managers", present_managers(self.trace))
-        if kind == "custom" and self.scenario.contract.kind == "confidential":
+        if kind == "custom" and self.scenario.kind.assigns_tasks:
             del self.data["locations"]  # its wages need its lottery
             self.data["allocations"] = [
                 {"probability": float(chance), "locations": list(tasks)}

@@ -6,7 +6,7 @@ from typing import Any
 import abm
 from abm.design.dependence import key_person
 from abm.game.clauses import Bonus
-from scenarios.files.contract import KINDS, LINE_ONLY
+from scenarios.files.kinds import KINDS
 from scenarios.files.scenario import Scenario
 from scenarios.server.edits import CONTRACT_SETTINGS, depths, present_managers
 from viz.words.numbers import number
@@ -45,18 +45,18 @@ def form(scenario: Scenario, trace: abm.Trace, lost: Collection[int]) -> dict[st
     team, contract = trace.game.team, scenario.contract
     on_the_line, costs = scenario.departments is None, set(team.effort_costs)
     settings = {
-        key: getattr(contract, key) for key in CONTRACT_SETTINGS if key in KINDS[contract.kind]
+        key: getattr(contract, key) for key in CONTRACT_SETTINGS if key in scenario.kind.keys
     }
     settings |= {
         "shock_rate": team.shock_rate,
         "effort_cost": min(costs) if len(costs) == 1 else None,
     }
-    if on_the_line and contract.kind != "confidential":
+    if on_the_line and not scenario.kind.assigns_tasks:
         settings["principal_location"] = team.principal_location
     columns = _worker_columns(scenario, trace, lost)
     return {
         "kind": contract.kind,
-        "kinds": [kind for kind in KINDS if on_the_line or kind not in LINE_ONLY],
+        "kinds": [name for name, kind in KINDS.items() if on_the_line or not kind.needs_line],
         "movable": team.public,
         "today": team.managers is not None,
         "principal": team.name(0),

@@ -7,17 +7,17 @@ import hashlib
 import json
 import math
 import re
-import tomllib
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
 import numpy as np
+import tomli
 
 import abm
 from abm.errors import InputError, brief, one_of, printable, whole
 from abm.tabular import Row
-from scenarios.files.contract import CHARTS
+from scenarios.files.kinds import kind_called
 from scenarios.files.loading import with_kind
 from scenarios.files.numbers import parse_number, word_or_number
 from scenarios.files.scenario import Contract, Scenario
@@ -75,7 +75,7 @@ class Grid:
         """What marks the rows of this sweep: the format, and a hash of all that decides them."""
         decisive = asdict(self)
         kinds = self.vary.get("contract.kind", [self.scenario["contract"]["kind"]])
-        if not any(str(kind).strip().lower().endswith(CHARTS) for kind in kinds):
+        if not any(kind and kind.is_chart for kind in map(kind_called, kinds)):
             # Only charts read them, and a roster's sweep from before they were read must resume.
             decisive["scenario"].pop("managers", None)
         settings = json.dumps([decisive, list(self.vary)], sort_keys=True, default=str)
@@ -133,7 +133,8 @@ def full_key(key: str) -> str:
         name for name in (*Scenario.model_fields, *Contract.model_fields) if name not in _FIXED_KEYS
     ]
     head = one_of(head.lower().replace("-", "_"), known, "vary")
-    return ".".join(["contract"] * (head in Contract.model_fields) + [head, *rest])
+    table = "contract." if head in Contract.model_fields else ""
+    return table + ".".join([head, *rest])
 
 
 def scenario_at(base: dict[str, Any], point: dict[str, Any]) -> Scenario:
@@ -190,7 +191,7 @@ def parse_values(text: str) -> Sequence[Any]:
         steps = whole(int(count), "vary", 1, 1_000_000)
         return [float(f"{value:.12g}") for value in np.linspace(start, stop, steps)]
     try:
-        values: list[Any] = tomllib.loads(f"values = [{text}]")["values"]
-    except (tomllib.TOMLDecodeError, RecursionError):
+        values: list[Any] = tomli.loads(f"values = [{text}]")["values"]
+    except (tomli.TOMLDecodeError, RecursionError):
         return [word_or_number(word.strip()) for word in text.split(",")]
     return values

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import abm
 import scenarios
-from scenarios.files.contract import KINDS
+from scenarios.files.kinds import KINDS
 from scenarios.files.loading import examples
 from scenarios.server.edits import Edit, edited
 

@@ -7,8 +7,7 @@ import pytest
 from PIL import Image
 
 import abm
-from abm.design import printed
-from scenarios.replication import assignment
+from scenarios.replication import assignment, printed
 from scenarios.studies import risk_aversion
 from scenarios.study import study_scripts
 

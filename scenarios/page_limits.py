@@ -1,4 +1,4 @@
-"""What one request may ask of the server. ``docs/performance.md`` lists these for users."""
+"""What a lesson or a request to the server may ask. ``docs/performance.md`` lists these."""
 
 import abm
 from abm.errors import InputError, at_most
@@ -29,7 +29,8 @@ def check_scenario(scenario: Scenario) -> None:
     at_most(scenario.size, WORKERS, "workers", _ELSEWHERE)
     at_most(len(lottery), ALLOCATIONS, "allocations", _ELSEWHERE)
     types = {seat for each in lottery for seat in enumerate(each.locations)}
-    players = 2 * scenario.size if contract.kind == "confidential" else len(types)
+    # Tasks that a contract assigns are not drawn up yet. They make about two types a worker.
+    players = 2 * scenario.size if scenario.kind.assigns_tasks else len(types)
     at_most(players, PLAYERS, "types", _ELSEWHERE)
     clauses = contract.pay or []
     at_most(len(clauses) + len(contract.edges or ()), CLAUSES, "clauses or links", _ELSEWHERE)

@@ -1,4 +1,4 @@
-"""Formulas as the paper prints them, right or wrong. Only the replication uses them.
+"""Formulas as the paper prints them, right or wrong.
 
 They assume sorted locations, equal costs and a principal at 0.
 """

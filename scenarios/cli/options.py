@@ -1,0 +1,117 @@
+"""The arguments that several commands take. Those that go together are declared as a group."""
+
+import dataclasses
+import inspect
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import wraps
+from typing import Annotated, Any, get_type_hints
+
+import typer
+
+import scenarios
+from abm.errors import InputError
+
+_SOURCE_HELP = "A scenario file, a roster, or the name of a bundled example."
+Source = Annotated[str, typer.Argument(metavar="SCENARIO", help=_SOURCE_HELP)]
+OptionalSource = Annotated[str | None, typer.Argument(metavar="[SCENARIO]", help=_SOURCE_HELP)]
+Seed = Annotated[int, typer.Option(min=0, help="One seed gives one result.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
+TableOut = Annotated[
+    list[str] | None,
+    typer.Option(metavar="FILE", help="Write .csv, .json, .png, .svg or .pdf. May be repeated."),
+]
+
+
+@dataclass(frozen=True)
+class TeamOptions:
+    """How to read a scenario's team. Each field is an argument of ``scenarios.load``."""
+
+    shock_rate: Annotated[float | None, typer.Option(help="Override the shock rate.")] = None
+    effort_cost: Annotated[float | None, typer.Option(help="Override everyone's effort cost.")] = (
+        None
+    )
+    encoding: Annotated[
+        str | None, typer.Option(help="The code page of a file that is not Unicode.")
+    ] = None
+    columns: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--column",
+            metavar="ROLE=HEADER",
+            help='Name a roster\'s column, as in manager="Line Mgr". May be repeated.',
+        ),
+    ] = None
+
+    def load(self, source: str | Mapping[str, Any], **more: Any) -> "scenarios.Scenario":
+        """The scenario under these options."""
+        return scenarios.load(source, **vars(self) | {"columns": self._headers()} | more)
+
+    def _headers(self) -> dict[str, list[str]]:
+        """The headers that ``--column`` names for each role."""
+        named: dict[str, list[str]] = {}
+        for text in self.columns or ():
+            role, equals, header = text.partition("=")
+            if not equals:
+                remedy = 'Write one such as manager="Line Mgr".'
+                raise InputError(f"{text!r} is not ROLE=HEADER. {remedy}", "--column")
+            named.setdefault(role, []).append(header)
+        return named
+
+
+@dataclass(frozen=True)
+class GameOptions(TeamOptions):
+    """The same, with the contract."""
+
+    contract: Annotated[
+        str | None,
+        typer.Option(metavar="KIND", help="Override the contract: chain, star, best-chart, ..."),
+    ] = None
+
+
+@dataclass(frozen=True)
+class ChartOptions(GameOptions):
+    """The same, with limits on the best chart."""
+
+    max_span: Annotated[
+        int | None, typer.Option(help="The best chart with at most so many direct reports.")
+    ] = None
+    max_layers: Annotated[
+        int | None, typer.Option(help="The best chart with at most so many layers.")
+    ] = None
+
+
+def with_groups_spread(command: Callable[..., None]) -> Callable[..., None]:
+    """The command as Typer needs it, which knows no groups of options.
+
+    A parameter whose default is a dataclass becomes an option for each field of that default.
+    """
+    groups: dict[str, Any] = {}
+    parameters = []
+    for name, parameter in inspect.signature(command).parameters.items():
+        if not dataclasses.is_dataclass(parameter.default):
+            parameters.append(parameter)
+            continue
+        group = groups[name] = parameter.default
+        hints = get_type_hints(type(group), include_extras=True)
+        parameters += [
+            parameter.replace(name=field, default=default, annotation=hints[field])
+            for field, default in vars(group).items()
+        ]
+
+    @wraps(command)
+    def spread(**given: Any) -> None:
+        gathered = {
+            name: type(group)(**{field: given.pop(field) for field in vars(group)})
+            for name, group in groups.items()
+        }
+        command(**given, **gathered)
+
+    spread.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    spread.__annotations__ = {each.name: each.annotation for each in parameters}
+    return spread
+
+
+def people(text: str) -> list[str]:
+    """The names or numbers in a list with commas."""
+    return [word.strip() for word in text.split(",") if word.strip()]

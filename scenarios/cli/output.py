@@ -1,0 +1,72 @@
+"""How the commands put out a result."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from abm.errors import InputError
+from scenarios.terminal import console, report_written
+from viz.files.endings import checked_ending
+
+if TYPE_CHECKING:
+    from abm.tabular import Tabular
+    from scenarios.files.scenario import Scenario
+
+
+def check_outputs(
+    paths: Iterable[str] | None, allowed: Collection[str], scenario: Scenario
+) -> list[str]:
+    """The endings of these outputs, provided that each can be written and replaces no input."""
+    for path in paths or ():
+        if Path(path).resolve() in scenario.files:
+            raise InputError("This would overwrite the input. Choose another name.", source=path)
+    return [checked_ending(path, allowed) for path in paths or ()]
+
+
+def deliver(
+    result: Tabular, scenario: Scenario, out: list[str] | None, *, as_json: bool, most: int = 40
+) -> None:
+    """Print a result as a table or as JSON, and write it to each file."""
+    from viz.files.data import json_content, stamped
+
+    if as_json:
+        sys.stdout.write(stamped(json_content(result), scenario.data()))
+    else:
+        from viz.terminal import print_finding
+
+        print_finding(console(), result, most)
+    save_all(result, scenario, out)
+
+
+def save_all(result: Tabular, scenario: Scenario, out: list[str] | None, title: str = "") -> None:
+    """Write a result to each file, and say so on standard error."""
+    import viz
+
+    for path in out or ():
+        viz.save(result, path, title=title, scenario=scenario.data())
+        report_written(path)
+
+
+@contextmanager
+def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
+    """A function of (done, total) that moves a bar on standard error."""
+    from rich.progress import MofNCompleteColumn, Progress
+
+    bar = Progress(
+        *Progress.get_default_columns(), MofNCompleteColumn(), console=console(stderr=True)
+    )
+    task = bar.add_task(description)
+
+    def advance(done: int, total: int) -> None:
+        bar.update(task, completed=done, total=total)
+        bar.start()  # only now, so that a refusal shows no bar
+
+    try:
+        yield advance
+    finally:
+        if bar.live.is_started:
+            bar.stop()

@@ -1,0 +1,55 @@
+"""The kinds of contract that a scenario may name. This is the one place that describes them."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from abm.errors import one_of
+
+
+class Kind(NamedTuple):
+    """What files, commands and pages need to know of a kind of contract."""
+
+    function: str  # of ``abm``, which builds the game
+    keys: tuple[str, ...]  # of ``[contract]``, which are that function's arguments
+    needs_line: bool = False
+    is_chart: bool = False  # one that reads or changes the team's managers
+    assigns_tasks: bool = False  # so that it takes a number of workers, and no locations
+    starts_with: Mapping[str, Any] = {}  # keys that a scenario is given when it changes to this
+
+
+# In the order of the sandbox's menu. Arrow keys choose each entry that they pass, so the kind
+# that moves the workers comes last.
+KINDS = {
+    "chain": Kind("chain", ("epsilon",), needs_line=True),
+    "star": Kind("star", ("epsilon",)),
+    "chart": Kind("chart", ("epsilon",), is_chart=True),
+    "best-chart": Kind(
+        "best_chart", ("max_span", "max_layers", "max_seconds", "epsilon"), is_chart=True
+    ),
+    "hierarchy": Kind("hierarchy", ("layers", "epsilon"), needs_line=True),
+    "optimal": Kind("optimal", ("max_layers", "epsilon"), needs_line=True),
+    "graph": Kind("graph", ("edges", "epsilon")),
+    "nash": Kind("nash", ("epsilon",), needs_line=True),
+    "custom": Kind("custom", ("pay",)),
+    "confidential": Kind(
+        "confidential",
+        ("p", "epsilon"),
+        needs_line=True,
+        assigns_tasks=True,
+        starts_with={"p": 0.1},
+    ),
+}
+
+
+def known_kind(word: str, key: str = "") -> str:
+    """A kind's name in its own spelling, provided that there is such a kind."""
+    return one_of(_spelling(word), KINDS, key)
+
+
+def kind_called(word: object) -> Kind | None:
+    """The kind that a word names, if any."""
+    return KINDS.get(_spelling(str(word)))
+
+
+def _spelling(word: str) -> str:
+    return "-".join(word.lower().replace("_", " ").split())
