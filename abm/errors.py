@@ -5,7 +5,7 @@ import math
 import numbers
 import re
 import reprlib
-from collections.abc import Iterable, KeysView, Mapping, Set
+from collections.abc import Iterable, KeysView, Mapping, Sequence, Set
 from contextlib import suppress
 from typing import TypeGuard, TypeVar, cast
 
@@ -18,9 +18,16 @@ _BRIEF.maxstring = _BRIEF.maxother = 60
 
 
 class InputError(ValueError):
-    """Input that is wrong or past a limit. The message gives the cause and the remedy.
+    """Input that is wrong or past a limit. It is a ``ValueError``.
 
-    ``key`` is the argument or scenario key at fault, and ``source`` the file that holds it.
+    Parameters
+    ----------
+    message : str
+        The cause, and the remedy.
+    key : str, optional
+        The argument or scenario key at fault.
+    source : str, optional
+        The file that holds it.
     """
 
     def __init__(self, message: str, key: str = "", source: str = "") -> None:
@@ -41,13 +48,17 @@ def brief(value: object) -> str:
     return _BRIEF.repr(value)
 
 
+def first_few(items: Sequence[str], most: int, between: str = ", ") -> str:
+    """The items in a row, with an ellipsis in place of those past the ``most``."""
+    return between.join(items if len(items) <= most else [*items[:most], "…"])
+
+
 def suggest(word: object, choices: Iterable[str]) -> str:
     """The remedy for an unknown word: the choice that it resembles, or else the choices."""
     known = {choice.lower(): choice for choice in choices}
     if close := difflib.get_close_matches(str(word).lower()[:100], list(known)[:2000], n=1):
         return f"Did you mean {known[close[0]]!r}?"
-    shown = list(known.values())
-    return f"Choose from: {', '.join(shown[:20])}{', …' if len(shown) > 20 else ''}."
+    return f"Choose from: {first_few(list(known.values()), 20)}."
 
 
 def one_of(word: str, choices: Iterable[str], key: str) -> str:

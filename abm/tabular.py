@@ -30,7 +30,12 @@ class Tabular(ABC):
         return {}
 
     def to_dataframe(self) -> pd.DataFrame:
-        """The rows as a pandas DataFrame."""
+        """The result as a table.
+
+        Returns
+        -------
+        pandas.DataFrame
+        """
         import pandas as pd
 
         return pd.DataFrame(list(self.rows()))

@@ -25,7 +25,17 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Study(Tabular):
-    """A ``table``, its ``figure``, and the ``finding`` in a sentence."""
+    """What a study script returns.
+
+    Parameters
+    ----------
+    table : pandas.DataFrame
+        Its numbers.
+    figure : matplotlib figure
+        Its picture.
+    finding : str
+        What it shows, in a sentence.
+    """
 
     table: pd.DataFrame
     figure: Canvas
@@ -42,7 +52,15 @@ class Study(Tabular):
 
 
 def run_study(study: Callable[[], Study]) -> None:
-    """Run a study as a script: print its table, and save NAME.png and NAME.csv under ``--out``."""
+    """Run a study as a script: print its table, and save its figure and a CSV file.
+
+    The files are named after the script, and go to the folder given as ``--out``.
+
+    Parameters
+    ----------
+    study : function
+        It is called with no arguments, and returns a ``Study``.
+    """
 
     def command(out: Path = Path()) -> None:
         publish(study, Path(sys.argv[0]).stem, out)

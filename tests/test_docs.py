@@ -2,10 +2,10 @@
 
 import re
 import shlex
+import subprocess
+import sys
 from pathlib import Path
 
-import nbclient
-import nbformat
 import pytest
 
 import abm
@@ -29,7 +29,10 @@ def text_of(name):
 def test_the_examples_run_and_print_what_is_shown(cli, page):
     names, printed = {}, ""
     for language, file_name, code in BLOCK.findall(page.read_text("utf-8")):
-        if language == "python":
+        if language == "python" and file_name:
+            Path(file_name).write_text(code, "utf-8")
+            subprocess.run([sys.executable, file_name], check=True)
+        elif language == "python":
             exec(code, names)
         elif language == "sh":
             commands = (shlex.split(line, comments=True)[1:] for line in code.splitlines())
@@ -44,7 +47,7 @@ def test_the_examples_run_and_print_what_is_shown(cli, page):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_links_lead_somewhere(page):
-    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+    for target, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
         path = page.parent / target if target else page
         assert path.exists()
         if anchor:
@@ -68,14 +71,3 @@ def test_the_teaching_guides_answers_are_the_engines():
         row = re.search(rf"\| {name} \| (.*?) \| .* \| (.*) \| (.*) \|", text_of("teaching.md"))
         answer = lesson.predict.choices[lesson.predict.answer - 1]
         assert row.groups() == (answer, f"{pay:.3g}", total)
-
-
-def test_the_notebook_runs_and_shows_the_stepper_and_figures(tmp_path):
-    notebook = nbformat.read(ROOT / "docs/tutorial.ipynb", as_version=4)
-    nbclient.execute(notebook, cwd=tmp_path)
-    shown = [
-        out.data for cell in notebook.cells for out in cell.get("outputs", ()) if "data" in out
-    ]
-    assert "Round 3" in shown[0]["text/html"]
-    assert shown[0]["text/html"].startswith("<iframe")
-    assert sum("image/png" in data for data in shown) == 2

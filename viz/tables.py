@@ -10,7 +10,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from abm.errors import printable
+from abm.errors import first_few, printable
 from abm.tabular import Row, Tabular
 from viz.words.numbers import number
 
@@ -34,13 +34,15 @@ def print_rows(console: Console, rows: Iterable[Row]) -> None:
     columns = list(rows[0])
     lines = [[Text(printable(column.replace("_", " "))) for column in columns]]
     lines += [[Text(_cell(column, value)) for column, value in row.items()] for row in rows]
-    widths = _widths(lines, console.width - 2 - (len(columns) - 1) * (2 if len(columns) > 5 else 3))
+    crowded = len(columns) > 5
+    edges, gaps = 2, (len(columns) - 1) * (2 if crowded else 3)  # in characters, as Rich draws them
+    widths = _widths(lines, console.width - edges - gaps)
     if widths[0] is None and len(columns) > _MOST_UNSPLIT:
         half = (len(columns) + 1) // 2  # two tables read better than words split across lines
         for part in (columns[:half], [columns[0], *columns[half:]]):
             print_rows(console, ({column: row[column] for column in part} for row in rows))
         return
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=len(columns) > 5)
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=crowded)
     for heading, value, width in zip(lines[0], rows[0].values(), widths, strict=True):
         numeric = isinstance(value, int | float) and not isinstance(value, bool)
         table.add_column(
@@ -63,7 +65,8 @@ def _widths(lines: list[list[Text]], room: int) -> Sequence[int | None]:
     bodies = [max(cell.cell_len for cell in column[1:]) for column in columns]
     for floors in (list(map(max, words, bodies)), words):  # headings wrap before cells do
         while sum(widths) > room and widths != floors:
-            widths[max(range(len(widths)), key=lambda k: (widths[k] > floors[k], widths[k]))] -= 1
+            shrinkable = [k for k, floor in enumerate(floors) if widths[k] > floor]
+            widths[max(shrinkable, key=lambda k: widths[k])] -= 1
     return widths
 
 
@@ -76,5 +79,5 @@ def _cell(column: str, value: Any) -> str:
         percent = column in ("premium", "gap") and value < 1e4
         return f"{value:+.1%}".replace("-", "−") if percent else number(value, 5)
     if isinstance(value, tuple):
-        return " ".join(number(each) for each in value[:8]) + " …" * (len(value) > 8)
+        return first_few(list(map(number, value)), 8, " ")
     return printable(str(value))

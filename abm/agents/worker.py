@@ -119,7 +119,7 @@ class Worker(Member):
         """In play: whether she now works, wherever she is."""
         return all(self.model.standing[player] == WORKS for player in self._types)
 
-    def judge(self, round: int, margin: Margin, location: Location) -> Strategy | None:
+    def judge(self, round: int, margin: Margin, location: Location) -> str | None:
         """The strategy that she rules out in a round of elimination. Meant to be overridden.
 
         An override is called in every round until she rules one out. All workers judge before
@@ -184,10 +184,7 @@ class Worker(Member):
             if player in awake:
                 location = self.model.starting_team.players[player].location
                 found = self.margin_of(player)
-                eliminated = self.judge(round, found, location)
-                if not (eliminated is None or str(eliminated) in _STRATEGIES):
-                    remedy = "Return the strategy to rule out, 'shirk' or 'work', or else None."
-                    raise InputError(f"{self.name} returned {brief(eliminated)}. {remedy}", "judge")
+                eliminated = self._checked(self.judge(round, found, location))
                 when = round if eliminated else None
                 self._pending[player] = Judgement(self._number, location, *found, eliminated, when)
 
@@ -204,6 +201,15 @@ class Worker(Member):
             return self._judgements[player]
         location = self.model.starting_team.players[player].location
         return Judgement(self._number, location, *self.margin_of(player))
+
+    def _checked(self, verdict: object) -> Strategy | None:
+        match verdict:
+            case None:
+                return None
+            case "shirk" | "work":
+                return verdict
+        remedy = "Return the strategy to rule out, 'shirk' or 'work', or else None."
+        raise InputError(f"{self.name} returned {brief(verdict)}. {remedy}", "judge")
 
     def _eliminated(self, player: int) -> Strategy | None:
         return self._judgements[player].eliminated if player in self._judgements else None

@@ -18,23 +18,50 @@ from abm.tabular import Row, Tabular
 
 @dataclass(frozen=True)
 class Plan:
-    """One way to assign tasks, at zero slack. ``locations`` are the usual ones of a lottery."""
+    """One way to assign the tasks, priced at zero slack.
+
+    Attributes
+    ----------
+    name : str
+        "first best", "robust", "Nash" or "confidential".
+    locations : tuple of float
+        Each worker's task; under a lottery, her usual one.
+    information_loss : float
+        The expected share of the line that the principal gets wrong.
+    pay : float
+        His expected wage bill.
+    largest_bonus : float
+        The most that a worker can win at once.
+    pay_plus_loss : float
+        What he minimizes.
+    """
 
     name: str
     locations: tuple[float, ...]
     information_loss: float
     pay: float
     largest_bonus: float
+    pay_plus_loss: float
 
     @property
     def total(self) -> float:
-        """What the principal minimizes."""
-        return self.information_loss + self.pay
+        """Another name for ``pay_plus_loss``, as in the table."""
+        return self.pay_plus_loss
 
 
 @dataclass(frozen=True, repr=False)
 class Assignment(Tabular):
-    """The ``plans`` by name. ``p`` is None when secrecy is impossible, and so has no plan."""
+    """Several ways to assign a team's tasks, side by side.
+
+    Attributes
+    ----------
+    plans : dict of Plan
+        The plans, by name.
+    p : float or None
+        The chance of a secret visit. It is None if secrecy is impossible, and so has no plan.
+    max_bonus : float or None
+        The cap on bonuses, if one was given.
+    """
 
     plans: dict[str, Plan]
     p: float | None
@@ -44,7 +71,7 @@ class Assignment(Tabular):
     def secrecy_wins(self) -> bool:
         """Whether confidential assignment beats the best public one that is robust."""
         secret = self.plans.get("confidential")
-        return secret is not None and secret.total < self.plans["robust"].total
+        return secret is not None and secret.pay_plus_loss < self.plans["robust"].pay_plus_loss
 
     def rows(self) -> Iterator[Row]:
         """A row for each plan."""
@@ -53,7 +80,7 @@ class Assignment(Tabular):
                 "assignment": plan.name,
                 "information_loss": plan.information_loss,
                 "pay": plan.pay,
-                "total": plan.total,
+                "total": plan.pay_plus_loss,
                 "largest_bonus": plan.largest_bonus,
             }
             if self.max_bonus is not None:
@@ -69,14 +96,14 @@ class Assignment(Tabular):
                 f"No p keeps confidential bonuses under the cap of {self.max_bonus:,.10g}, "
                 "so public assignment wins."
             )
-        saving = self.plans["robust"].total - self.plans["confidential"].total
-        chosen = "At" if self.max_bonus is None else f"A cap of {self.max_bonus:,.10g} allows"
+        saving = self.plans["robust"].pay_plus_loss - self.plans["confidential"].pay_plus_loss
+        if self.max_bonus is None:
+            setting = f"At p = {self.p:.4g},"
+        else:
+            setting = f"A cap of {self.max_bonus:,.10g} allows p = {self.p:.4g} at best, where"
         verdict = "beats" if self.secrecy_wins else "loses to"
-        joint = "," if self.max_bonus is None else " at best, where"
-        return (
-            f"{chosen} p = {self.p:.4g}{joint} secrecy {verdict} public robust assignment "
-            f"by {abs(saving):,.{4 if abs(saving) < 1e4 else 7}g}."
-        )
+        digits = 4 if abs(saving) < 1e4 else 7
+        return f"{setting} secrecy {verdict} public robust assignment by {abs(saving):,.{digits}g}."
 
 
 def assign(
@@ -87,11 +114,34 @@ def assign(
     p: float | None = None,
     max_bonus: float | None = None,
 ) -> Assignment:
-    """Compare four assignments for workers of equal cost and a principal at 0.
+    """Compare first-best, robust, Nash and confidential assignment of tasks.
 
-    The first best is paid by the chain. Confidential assignment uses ``p`` (0.1 by default), or
-    else the best p that ``max_bonus`` allows; that cap also narrows the robust chain's gaps.
-    Nash assignment is left out past its limits.
+    The principal is at 0, and the first best is paid by the chain. Nash assignment is left out
+    past 60 workers or a shock rate of 100.
+
+    Parameters
+    ----------
+    workers : int
+        How many workers there are.
+    shock_rate : float
+        λ, which says how fast tasks grow unrelated with distance.
+    effort_cost : float
+        c, what working costs each worker. A list will do if its costs are all the same.
+    p : float, optional
+        The chance of a secret visit in confidential assignment; 0.1 by default.
+    max_bonus : float, optional
+        A cap on any bonus, in place of ``p``. Confidential assignment then takes the best p that
+        it allows, and the robust chain's gaps narrow to meet it.
+
+    Returns
+    -------
+    Assignment
+
+    Examples
+    --------
+    >>> result = abm.assign(4, shock_rate=1, effort_cost=0.1)
+    >>> result.secrecy_wins, round(result.plans["confidential"].pay, 6)
+    (True, 0.823265)
     """
     n = whole(workers, "workers", 1, limits.WORKERS)
     cost = common_cost(effort_cost, "Assigning tasks")
@@ -139,4 +189,11 @@ def _secret_chance(
 
 def _plan(name: str, game: Game) -> Plan:
     usual = tuple(game.team.allocations[0].locations)
-    return Plan(name, usual, game.information_loss, game.expected_payment, game.largest_bonus)
+    return Plan(
+        name,
+        usual,
+        game.information_loss,
+        game.expected_payment,
+        game.largest_bonus,
+        game.pay_plus_loss,
+    )

@@ -23,7 +23,19 @@ from abm.tabular import Row, Tabular
 
 @dataclass(frozen=True)
 class Design:
-    """A contract's ``cost`` and ``largest_bonus`` at zero slack, and its elimination with slack."""
+    """A contract with its price and its elimination.
+
+    Attributes
+    ----------
+    name : str
+        What its row is called.
+    cost : float
+        The expected wage bill, at zero slack.
+    largest_bonus : float
+        The most that a worker can win at once, at zero slack.
+    trace : Trace
+        Its elimination, with the slack that it has.
+    """
 
     name: str
     cost: float
@@ -54,8 +66,16 @@ class Design:
 class Comparison(Tabular):
     """Several designs for one team. Premiums are over the cheapest one that is robust.
 
-    ``target`` is the best chart, within the subject's own limits if it has any. ``left_out`` says
-    why each design that is past a limit has no row.
+    Attributes
+    ----------
+    designs : tuple of Design
+        One for each row.
+    today : Design or None
+        The team's own org chart, if it has one.
+    target : Design or None
+        The best chart, within the limits of the game that was compared if it had any.
+    left_out : dict
+        For each design that is past a limit and so has no row, the reason.
     """
 
     designs: tuple[Design, ...]
@@ -82,18 +102,19 @@ class Comparison(Tabular):
 
     def rows(self) -> Iterator[Row]:
         """A row for each design."""
-        best, unproved = self.best.cost, any(each.trace.game.gap for each in self.designs)
+        best = self.best.cost
+        unproved = any(each.trace.game.gap for each in self.designs)
         for design in self.designs:
             key = design.key_person
             yield {
                 "design": design.name,
                 "cost": design.cost,
-                "premium": round(design.cost / best - 1, 12) + 0.0,
+                "premium": round(design.cost / best - 1, 12) or 0.0,  # and never −0.0
                 "rounds": len(design.trace.rounds),
                 "largest_bonus": design.largest_bonus,
                 "widest_span": design.widest_span,
                 "robust": design.trace.robust,
-                "key_person": key and design.trace.game.team.name(key),
+                "key_person": None if key is None else design.trace.game.team.name(key),
                 "dependents": design.dependents,
             } | ({"gap": design.trace.game.gap} if unproved else {})
 
@@ -142,13 +163,14 @@ class Comparison(Tabular):
 
     def _today_against(self, today: Design, target: Design) -> str:
         rival = "the cheapest chart found" if target.trace.game.gap else "the best chart"
-        rival += " within the limits" * self.limited
+        if self.limited:
+            rival += " within the limits"
         opening, excess = f"Today's chart costs {today.cost:,.6g}", today.cost / target.cost - 1
         if not self.moves:
             if abs(excess) < 1e-12:
                 return f"{opening}, and is {rival}. No reporting line needs to move."
             return f"{opening}, against {target.cost:,.6g} for {rival} of each allocation."
-        lines = f"{len(self.moves):,} reporting line{'s' * (len(self.moves) > 1)}"
+        lines = f"{len(self.moves):,} reporting {'line' if len(self.moves) == 1 else 'lines'}"
         if excess > 1e-12 or not self.limited:
             return (
                 f"{opening}, which is {100 * excess:,.3g}% more than {rival}, at "
@@ -161,10 +183,30 @@ class Comparison(Tabular):
 
 
 def compare(subject: Team | Game, *hierarchies: Iterable[Iterable[Who]]) -> Comparison:
-    """The standard designs for a team, a game's own contract, and any layers given.
+    """Set the standard designs for a team side by side, with any of your own.
 
-    On the line the standard designs are the star, the chain, the cheapest hierarchy and Nash. In
-    departments they are the best chart and the star. A team with managers has its chart too.
+    On the line they are the star, the chain, the cheapest hierarchy and the Nash contract. In
+    departments they are the best chart and the star. A team with managers has its own chart too.
+
+    Parameters
+    ----------
+    subject : Team or Game
+        The team. A game adds its own contract to the comparison.
+    *hierarchies : list of lists
+        Further hierarchies, each as the layers that ``hierarchy`` takes.
+
+    Returns
+    -------
+    Comparison
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2, 0.5, 0.85], shock_rate=1, effort_cost=0.1)
+    >>> comparison = abm.compare(team, [[3], [1, 2]])
+    >>> [design.name for design in comparison.designs]
+    ['star', 'chain', 'optimal', 'nash', '3 > 1, 2']
+    >>> comparison.best.name
+    'chain'
     """
     if isinstance(subject, Team):
         team = subject

@@ -33,7 +33,8 @@ def key_person(trace: Trace) -> KeyPerson:
         most = len(losses.workers(exposed) - {worker})
         if most and most >= best.dependents:
             found = len(losses.dependents(worker, exposed))
-            if (found, -worker) > (best.dependents, -(best.worker or 0)):
+            wins_a_tie = best.worker is not None and worker < best.worker
+            if found > best.dependents or (found == best.dependents and wins_a_tie):
                 best = KeyPerson(worker, found)
         if most <= best.dependents:  # so whoever rests on her has fewer dependents than the best
             outranked |= exposed

@@ -14,7 +14,15 @@ from abm.tabular import Row, Tabular
 
 @dataclass(frozen=True, repr=False)
 class Improvement(Tabular):
-    """The ``designs`` on the way to the chain, and the change that leads to each."""
+    """The steps from a hierarchy to the chain.
+
+    Attributes
+    ----------
+    designs : tuple of Design
+        The hierarchy at the start and after each step.
+    changes : tuple of str
+        For each of them, a sentence on the change that led to it.
+    """
 
     designs: tuple[Design, ...]
     changes: tuple[str, ...]
@@ -40,7 +48,29 @@ class Improvement(Tabular):
 
 
 def improve(team: Team, layers: Iterable[Iterable[Who]] | None = None) -> Improvement:
-    """Walk from these layers to the chain. By default, start with the farthest worker on top."""
+    """Turn a hierarchy into the chain, one cheaper step after another.
+
+    A worker is in a *sandwich* if she has a monitor on each side. Each step undoes one, which
+    is the argument for Proposition 1. It needs equal effort costs and tasks on a line.
+
+    Parameters
+    ----------
+    team : Team
+        The workers and their tasks.
+    layers : list of lists, optional
+        The layers to start from, as ``hierarchy`` takes them. By default the farthest worker is
+        on top, and the nearest at the bottom.
+
+    Returns
+    -------
+    Improvement
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2, 0.5, 0.85], shock_rate=1, effort_cost=0.1)
+    >>> [design.name for design in abm.improve(team, [[3], [1], [2]]).designs]
+    ['3 > 1 > 2', '1 > 3 > 2', '1 > 2 > 3']
+    """
     check_team(team)
     outward = require_line(team.space, "Undoing sandwiches", "a plain compare").sides()
     team.common_effort_cost("The argument for the chain")

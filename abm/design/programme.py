@@ -25,7 +25,17 @@ Case = dict[int, float]  # each shirker's chance of reporting A
 
 @dataclass(frozen=True, repr=False)
 class Solution(Tabular):
-    """Each worker's least expected ``pay``, or None if nothing will do, and the ``game`` found."""
+    """The contract that a linear programme found.
+
+    Attributes
+    ----------
+    team : Team
+        The team that it is for.
+    pay : tuple of float or None
+        Each worker's least expected pay, or None if no table makes her work.
+    game : Game or None
+        The contract, or None if there is none.
+    """
 
     team: Team
     pay: tuple[float | None, ...]
@@ -56,10 +66,34 @@ def cheapest_contract(
     max_pay: float | None = None,
     slack: float = 0.0,
 ) -> Solution:
-    """The cheapest tables under which each layer works, knowing only that those above do.
+    """Search all payment tables for the cheapest that secures these layers in turn.
 
-    ``slack`` asks for a margin of that fraction of c. At 0 the cost is the infimum to at least
-    seven digits, and the contract passes elimination by a hair.
+    It uses a linear programme and no formula, so it can check ``hierarchy`` or take a cap on pay.
+    It takes up to 7 workers.
+
+    Parameters
+    ----------
+    team : Team
+        The workers and their tasks.
+    layers : list of lists
+        The workers of each layer by number or name, from the top. Each worker is in exactly one.
+    max_pay : float, optional
+        A cap on any one wage.
+    slack : float, default 0
+        How much working must gain, as a share of the effort cost. At 0 the cost is the least
+        possible to seven digits, and working wins by a hair.
+
+    Returns
+    -------
+    Solution
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2, 0.5, 0.85], shock_rate=1, effort_cost=0.1)
+    >>> round(abm.cheapest_contract(team, [[1], [2], [3]]).cost, 4)
+    0.699
+    >>> abm.cheapest_contract(team, [[1, 2, 3]], max_pay=0.3).game is None
+    True
     """
     _check_size(team)
     cases: dict[int, list[tuple[Case, Case]]] = {}
@@ -81,7 +115,27 @@ def cheapest_contract(
 def cheapest_nash_contract(
     team: Team, *, bias: float = 0.5, max_pay: float | None = None, slack: float = 0.0
 ) -> Solution:
-    """The cheapest tables that make all-work an equilibrium, if noise is A with chance ``bias``."""
+    """Search all payment tables for the cheapest under which all working is an equilibrium.
+
+    It uses a linear programme and no formula, and finds the costs of Claims 1 and 2. It takes up
+    to 7 workers.
+
+    Parameters
+    ----------
+    team : Team
+        The workers and their tasks.
+    bias : float, default 0.5
+        The chance that a made-up signal is A.
+    max_pay : float, optional
+        A cap on any one wage.
+    slack : float, default 0
+        How much working must gain, as a share of the effort cost. At 0 the cost is the least
+        possible to seven digits, and working wins by a hair.
+
+    Returns
+    -------
+    Solution
+    """
     _check_size(team)
     bias = probability(bias, "bias")
     cases = {worker: [(Case(), {worker: bias})] for worker in range(1, team.size + 1)}

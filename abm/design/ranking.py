@@ -19,7 +19,17 @@ from abm.tabular import Row, Tabular
 
 @dataclass(frozen=True, repr=False)
 class Ranking(Tabular):
-    """All ordered partitions of the team with their costs at zero slack, cheapest first."""
+    """Every hierarchy of a team, the cheapest first.
+
+    Attributes
+    ----------
+    team : Team
+        The team that they are for.
+    costs : tuple of float
+        Each one's expected wage bill, at zero slack.
+    layers : tuple
+        Each one's layers of workers' numbers, from the top.
+    """
 
     team: Team
     costs: tuple[float, ...]
@@ -61,12 +71,32 @@ class Ranking(Tabular):
 
 
 def rank_hierarchies(team: Team, *, progress: Callable[[int, int], None] | None = None) -> Ranking:
-    """Price every ordered partition. ``progress(done, total)`` is called along the way."""
+    """Price every way to put a team of up to 8 into layers. It needs tasks on a line.
+
+    Parameters
+    ----------
+    team : Team
+        The workers and their tasks.
+    progress : function, optional
+        It is called along the way, with how many are done and how many there are.
+
+    Returns
+    -------
+    Ranking
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2, 0.5, 0.85], shock_rate=1, effort_cost=0.1)
+    >>> ranking = abm.rank_hierarchies(team)
+    >>> len(ranking.costs), ranking.layers[0]
+    (13, ((1,), (2,), (3,)))
+    """
     check_team(team)
     line = require_line(team.space, "Ranking every hierarchy", "a plain compare")
     remedy = "Use compare, without --all: it finds the cheapest hierarchy with no ranking."
     at_most(team.size, limits.RANKED_WORKERS, "workers to rank every hierarchy of", remedy)
-    everyone = (2 << team.size) - 2
+    # A set of workers is a bit mask, in which bit k stands for worker k.
+    everyone = sum(1 << worker for worker in range(1, team.size + 1))
 
     @cache
     def next_layers(above: int) -> list[tuple[int, tuple[int, ...], float]]:
@@ -97,12 +127,15 @@ def rank_hierarchies(team: Team, *, progress: Callable[[int, int], None] | None 
 def count_hierarchies(workers: int) -> int:
     """The number of ordered partitions: choose the top layer, then order the rest."""
     tops = range(1, workers + 1)
-    return sum(math.comb(workers, top) * count_hierarchies(workers - top) for top in tops) or 1
+    return (
+        sum(math.comb(workers, top) * count_hierarchies(workers - top) for top in tops)
+        if workers
+        else 1
+    )
 
 
 def _price(team: Team, worker: int, monitors: tuple[int, ...]) -> float:
-    left, right = [
-        *(correlation(team.shock_rate, team.space.gap(worker, j)) for j in monitors),
-        0.0,
-    ][:2]
+    """Her expected pay under one monitor, or under one on each side."""
+    r = [correlation(team.shock_rate, team.space.gap(worker, monitor)) for monitor in monitors]
+    left, right = r if len(r) == 2 else (r[0], 0.0)
     return team.effort_costs[worker - 1] * least_pay(left, right) if left + right else math.inf

@@ -26,7 +26,31 @@ _TIE = 1 + 1e-13
 
 
 def optimal(team: Team, *, max_layers: int | None = None, epsilon: float | None = None) -> Game:
-    """The cheapest hierarchy of at most ``max_layers`` layers. Ties go to the chain."""
+    """Find the cheapest hierarchy. It needs tasks on a line.
+
+    With equal effort costs and no limit on layers, that is the chain (Proposition 1). Ties go to
+    the chain too.
+
+    Parameters
+    ----------
+    team : Team
+        The workers and their tasks.
+    max_layers : int, optional
+        The most layers that it may have.
+    epsilon : float, optional
+        The slack, which is added to each least bonus and may be 0 or negative. Without it, each
+        bonus is raised by 0.1%. At 0 a worker only ties, and so is not sure to work.
+
+    Returns
+    -------
+    Game
+
+    Examples
+    --------
+    >>> team = abm.Team([0.3, 0.6], shock_rate=2, effort_cost=[1, 0.05])
+    >>> abm.eliminate(abm.optimal(team)).layers
+    ((2,), (1,))
+    """
     if max_layers is not None:
         whole(max_layers, "max_layers", 1, limits.WORKERS)
 

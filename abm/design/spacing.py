@@ -21,7 +21,31 @@ _GRID_CELLS = (150, 211, 240)  # rounding can favour the wrong pattern of pairs 
 def robust_locations(
     workers: int, *, shock_rate: float, effort_cost: float | Iterable[float]
 ) -> tuple[float, ...]:
-    """The best tasks under the chain: equal gaps, which shrink to 0 as effort gets dear."""
+    """Find the tasks that minimize information loss plus the chain's pay.
+
+    The principal is at 0. The gaps are equal, and narrower than in the first best
+    (Proposition 2). They narrow as the team grows, and are 0 once c reaches (1 − e^(−λ))/(2λ)
+    (Corollary 2).
+
+    Parameters
+    ----------
+    workers : int
+        How many workers there are.
+    shock_rate : float
+        λ, which says how fast tasks grow unrelated with distance.
+    effort_cost : float
+        c, what working costs each worker. A list will do if its costs are all the same.
+
+    Returns
+    -------
+    tuple of float
+        The locations, from left to right.
+
+    Examples
+    --------
+    >>> round(abm.robust_locations(4, shock_rate=1, effort_cost=0.1)[0], 5)
+    0.15733
+    """
     n = whole(workers, "workers", 1, limits.WORKERS)
     rate = positive(shock_rate, "shock_rate", limits.SHOCK_RATE)
     cost = common_cost(effort_cost, "Robust assignment")
@@ -38,7 +62,30 @@ def robust_locations(
 def nash_locations(
     workers: int, *, shock_rate: float, effort_cost: float | Iterable[float]
 ) -> tuple[float, ...]:
-    """The best tasks under the Nash contract. The problem is not convex, so grids seed it."""
+    """Search for the tasks that minimize information loss plus the Nash contract's pay.
+
+    The principal is at 0. The problem has several local optima, so this polishes the best points
+    of three grids. It takes up to 60 workers, and a shock rate of up to 100.
+
+    Parameters
+    ----------
+    workers : int
+        How many workers there are.
+    shock_rate : float
+        λ, which says how fast tasks grow unrelated with distance.
+    effort_cost : float
+        c, what working costs each worker. A list will do if its costs are all the same.
+
+    Returns
+    -------
+    tuple of float
+        The locations, from left to right.
+
+    Examples
+    --------
+    >>> [round(t, 3) for t in abm.nash_locations(4, shock_rate=1, effort_cost=0.5)]
+    [0.4, 0.4, 0.8, 0.8]
+    """
     n = whole(workers, "workers", 1, limits.WORKERS)
     remedy = "Use fewer workers, or locations = 'robust'."
     at_most(n, limits.NASH_ASSIGNED_WORKERS, "workers in Nash assignment", remedy, "workers")

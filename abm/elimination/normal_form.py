@@ -1,5 +1,6 @@
 """The game's full payoff table, for other solvers to check. Elimination never builds it."""
 
+import math
 from collections.abc import Iterator
 from decimal import MAX_PREC, Context, Decimal
 from itertools import product
@@ -20,7 +21,7 @@ _UNROUNDED = Context(prec=MAX_PREC)
 def check_size(workers: int, types: int, allocations: int) -> None:
     """Refuse a payoff table that is too large."""
     doublings = types + workers * allocations
-    if doublings >= limits.NORMAL_FORM_PROFILES.bit_length():
+    if doublings > math.log2(limits.NORMAL_FORM_PROFILES):
         raise InputError(
             f"The normal form has 2^{doublings} profiles, past the limit of "
             f"{limits.NORMAL_FORM_PROFILES:,} (8 workers). Use a smaller team, or write .json."

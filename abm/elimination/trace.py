@@ -33,7 +33,8 @@ _LISTED_CYCLES = 20
 class Trace(Tabular):
     """The record of an elimination: who was decided in which round, and why.
 
-    ``eliminate`` returns one. It never changes, and prints as a table of the players.
+    ``eliminate`` returns one. It never changes, and prints as a table of the players. It keeps
+    their ``incentives``, in an internal form, to work out their margins in any round.
 
     Attributes
     ----------
@@ -41,6 +42,8 @@ class Trace(Tabular):
         The game that was judged.
     judgements : tuple of Judgement
         Each player's last judgement, by worker and location.
+    biases : dict or None
+        By worker, the known chance that her made-up signal is A. None if it may be anything.
     finished : bool
         False for a snapshot of a model that has rounds still to run.
 

@@ -22,10 +22,40 @@ def confidential(
     names: Iterable[str] | None = None,
     epsilon: float | None = None,
 ) -> Game:
-    """First-best tasks, except that with probability ``p`` a visitor secretly duplicates one.
+    """Assign first-best tasks, except that now and then a visitor secretly duplicates one.
 
-    Allocation i + 1 puts the visitor on worker i's task. The host is paid 2nc/p for matching
-    her, and she is paid for matching a worker nearer the principal, who is at 0.
+    This is the lottery with the wages of Lemma A.1. As p falls, it approaches the least possible
+    information loss and the least possible pay at once (Proposition 3). The principal is at 0.
+
+    Allocation 1 is the first best, and allocation i + 1 puts the visitor on worker i's task. That
+    host is paid 2nc/p for matching her. She is paid for matching a worker nearer the principal.
+
+    Parameters
+    ----------
+    workers : int
+        How many workers there are; at least 2.
+    p : float
+        The chance that there is a visit, between 0 and 1.
+    shock_rate : float
+        λ, which says how fast tasks grow unrelated with distance.
+    effort_cost : float or list of float
+        c, what working costs: one number for all, or one for each worker.
+    names : list of str, optional
+        A name for each worker.
+    epsilon : float, optional
+        The slack, which is added to each least bonus and may be 0 or negative. Without it, each
+        bonus is raised by 0.1%. At 0 a worker only ties, and so is not sure to work.
+
+    Returns
+    -------
+    Game
+        Its ``team`` holds the lottery.
+
+    Examples
+    --------
+    >>> game = abm.confidential(4, 0.1, shock_rate=1, effort_cost=0.1)
+    >>> len(game.team.allocations), len(abm.eliminate(game).rounds)
+    (5, 6)
     """
     n = whole(workers, "workers", 2, limits.WORKERS)
     check_seats(n, n + 1)

@@ -28,7 +28,30 @@ Monitoring = Iterable[tuple[int, tuple[int, ...]]]  # each worker, with her moni
 
 
 def chain(team: Team, *, epsilon: float | None = None) -> Game:
-    """Each worker is paid for matching her neighbour on the principal's side."""
+    """Pay each worker for matching her neighbour on the principal's side.
+
+    This is the contract of Lemma 2, which secures one worker after another. With equal effort
+    costs, no robust contract is cheaper (Proposition 1). It needs tasks on a line.
+
+    Parameters
+    ----------
+    team : Team
+        The workers and their tasks.
+    epsilon : float, optional
+        The slack, which is added to each least bonus and may be 0 or negative. Without it, each
+        bonus is raised by 0.1%. At 0 a worker only ties, and so is not sure to work.
+
+    Returns
+    -------
+    Game
+        Its least bonus is 2c/r, where r is her correlation with that neighbour.
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2, 0.5, 0.85], shock_rate=1, effort_cost=0.1)
+    >>> round(abm.chain(team, epsilon=0).expected_payment, 4)
+    0.699
+    """
 
     def inner_neighbours(space: TaskSpace) -> Monitoring:
         for side in require_line(space, "Kind 'chain'").sides():
@@ -39,16 +62,58 @@ def chain(team: Team, *, epsilon: float | None = None) -> Game:
 
 
 def star(team: Team, *, epsilon: float | None = None) -> Game:
-    """Each worker is paid for matching the principal."""
+    """Pay each worker for matching the principal.
+
+    Parameters
+    ----------
+    team : Team
+        The workers and their tasks.
+    epsilon : float, optional
+        The slack, which is added to each least bonus and may be 0 or negative. Without it, each
+        bonus is raised by 0.1%. At 0 a worker only ties, and so is not sure to work.
+
+    Returns
+    -------
+    Game
+        Its least bonus is 2c/r, where r is her correlation with the principal.
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2, 0.5, 0.85], shock_rate=1, effort_cost=0.1)
+    >>> abm.eliminate(abm.star(team)).layers
+    ((1, 2, 3),)
+    """
     return priced_game(team, "star", lambda _: reporting_to([0] * team.size), epsilon)
 
 
 def chart(
     team: Team, managers: Iterable[Who] | None = None, *, epsilon: float | None = None
 ) -> Game:
-    """Each worker is paid 2c/r for matching her manager, which costs c(1 + 1/r) on average.
+    """Pay each worker for matching her manager in an org chart.
 
-    ``managers`` has one for each worker. By default they are the team's own.
+    Parameters
+    ----------
+    team : Team
+        The workers and their tasks.
+    managers : list of int or str, optional
+        For each worker, her manager's number or name, or ``"principal"``. By default they are the
+        team's own.
+    epsilon : float, optional
+        The slack, which is added to each least bonus and may be 0 or negative. Without it, each
+        bonus is raised by 0.1%. At 0 a worker only ties, and so is not sure to work.
+
+    Returns
+    -------
+    Game
+        Its least bonus is 2c/r, where r is her correlation with her manager.
+
+    Examples
+    --------
+    >>> firm = abm.Team(
+    ...     departments=["Eng", "Eng", "Sales"], managers=[0, 3, 0], shock_rate=0.2, effort_cost=1
+    ... )
+    >>> abm.eliminate(abm.chart(firm)).layers
+    ((1, 3), (2,))
     """
     check_team(team)
     chosen = team.managers if managers is None else team.checked_managers(managers)
@@ -61,10 +126,33 @@ def chart(
 
 
 def hierarchy(team: Team, layers: Iterable[Iterable[Who]], *, epsilon: float | None = None) -> Game:
-    """The cheapest contract for these layers, the top one first.
+    """Build the cheapest contract that secures the workers in these layers.
 
     Each worker is paid for matching, all at once, her nearest neighbour on each side among the
-    principal and the higher layers.
+    principal and the higher layers. The proof of Lemma 1 shows that no other signal helps. It
+    needs tasks on a line.
+
+    Parameters
+    ----------
+    team : Team
+        The workers and their tasks.
+    layers : list of lists
+        The workers of each layer by number or name, from the top. Each worker is in exactly one.
+    epsilon : float, optional
+        The slack, which is added to each least bonus and may be 0 or negative. Without it, each
+        bonus is raised by 0.1%. At 0 a worker only ties, and so is not sure to work.
+
+    Returns
+    -------
+    Game
+        Its least bonus is 2c/a with one monitor and 4c/(a + b) with two, where a and b are her
+        correlations with them.
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2, 0.5, 0.85], shock_rate=1, effort_cost=0.1)
+    >>> abm.eliminate(abm.hierarchy(team, [[3], [1, 2]])).edges
+    ((0, 1), (0, 2), (0, 3), (3, 1), (3, 2))
     """
     numbered = numbered_layers(team, layers)
 
@@ -75,7 +163,31 @@ def hierarchy(team: Team, layers: Iterable[Iterable[Who]], *, epsilon: float | N
 
 
 def nash(team: Team, *, epsilon: float | None = None) -> Game:
-    """The Bayesian Nash benchmark: each is paid for matching both neighbours, of any rank."""
+    """Pay each worker for matching both her neighbours at once, whatever their rank.
+
+    This is the cheapest contract under which everyone working is an equilibrium (Claim 1). It
+    is usually not robust, since everyone shirking is one too. It needs tasks on a line.
+
+    Parameters
+    ----------
+    team : Team
+        The workers and their tasks.
+    epsilon : float, optional
+        The slack, which is added to each least bonus and may be 0 or negative. Without it, each
+        bonus is raised by 0.1%. At 0 a worker only ties, and so is not sure to work.
+
+    Returns
+    -------
+    Game
+        Its least bonus is 4c/(a + b), where a and b are her correlations with her neighbours.
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2, 0.5, 0.85], shock_rate=1, effort_cost=0.1)
+    >>> found = abm.equilibria(abm.nash(team))
+    >>> found.all_work, found.all_shirk
+    (True, True)
+    """
 
     def neighbours(space: TaskSpace) -> Monitoring:
         order = require_line(space, "Kind 'nash'").left_to_right()
@@ -89,9 +201,31 @@ def nash(team: Team, *, epsilon: float | None = None) -> Game:
 def graph(
     team: Team, edges: "Iterable[Sequence[Who]] | nx.DiGraph[Any]", *, epsilon: float | None = None
 ) -> Game:
-    """One bonus for each matched monitor, along ``(monitor, worker)`` edges. Cycles may occur.
+    """Pay each worker one bonus for each monitor that she matches.
 
-    ``edges`` is a list of pairs, or a networkx ``DiGraph`` whose nodes are numbers or names.
+    Any graph will do, even one with cycles. If it is a hierarchy, the contract is robust, which
+    is the first part of Lemma 1.
+
+    Parameters
+    ----------
+    team : Team
+        The workers and their tasks.
+    edges : list of pairs, or networkx.DiGraph
+        Who monitors whom, as ``(monitor, worker)`` by number or name.
+    epsilon : float, optional
+        The slack, which is added to each least bonus and may be 0 or negative. Without it, each
+        bonus is raised by 0.1%. At 0 a worker only ties, and so is not sure to work.
+
+    Returns
+    -------
+    Game
+        Its least bonus is 2c/Σr, where Σr adds up her correlations with her monitors.
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2, 0.5, 0.85], shock_rate=1, effort_cost=0.1)
+    >>> abm.eliminate(abm.graph(team, [(0, 1), (2, 3), (3, 2)])).cycles
+    ((2, 3),)
     """
     import networkx as nx  # only here, so that a mistake in a scenario is reported without it
 
@@ -136,7 +270,7 @@ def priced_game(
         allocation = None if team.public else number
         for worker, monitors in monitoring(space):
             price = Price(
-                2 * len(monitors) if jointly else 2,
+                2 * len(monitors) if jointly else 2,  # 2c/a, 4c/(a + b), or 2c/Σr for each
                 team.effort_costs[worker - 1],
                 team.shock_rate,
                 tuple([space.gap(worker, monitor) for monitor in monitors]),

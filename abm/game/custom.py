@@ -18,7 +18,19 @@ from abm.space.task_space import LETTERS
 
 @dataclass(frozen=True)
 class Match:
-    """Pay ``bonus`` when the worker's signal equals those of all her ``monitors``."""
+    """A clause of a custom contract that pays a bonus for agreeing with others.
+
+    Parameters
+    ----------
+    worker : int or str
+        The number or name of the worker who is paid.
+    monitors : list of int or str
+        Those whose signals hers must equal, all at once.
+    bonus : float
+        What she then gets.
+    allocation : int, optional
+        Pay only if this allocation of a lottery is drawn. They are numbered from 1.
+    """
 
     worker: Who
     monitors: Sequence[Who]
@@ -28,7 +40,19 @@ class Match:
 
 @dataclass(frozen=True)
 class PayTable:
-    """Pay by a table over ``signals``, such as ``{"AA": 0.4, "BB": 0.3}``. Other rows pay 0."""
+    """A clause of a custom contract that pays by a table.
+
+    Parameters
+    ----------
+    worker : int or str
+        The number or name of the worker who is paid.
+    signals : list of int or str
+        Those whose signals the table reads, in the order of its letters.
+    table : dict
+        The pay for each row of letters, such as ``{"AA": 0.4, "BB": 0.3}``. Other rows pay 0.
+    allocation : int, optional
+        Pay only if this allocation of a lottery is drawn. They are numbered from 1.
+    """
 
     worker: Who
     signals: Sequence[Who]
@@ -38,10 +62,19 @@ class PayTable:
 
 @dataclass(frozen=True)
 class PayFunction:
-    """Pay what a plain function of the signals returns. Each signal is ``"A"`` or ``"B"``.
+    """A clause of a custom contract that pays what a function of the signals returns.
 
-    The parameters say whose signals it reads: ``principal``, a worker's name, or ``s1``, ``s2``
-    and so on. Give ``signals`` instead where a name cannot be a parameter.
+    Parameters
+    ----------
+    worker : int or str
+        The number or name of the worker who is paid.
+    function : function
+        It is given each signal as "A" or "B", and returns her pay. The names of its parameters say
+        whose signals it reads: ``principal``, a worker's name, or ``s1``, ``s2`` and so on.
+    signals : list of int or str, optional
+        Whose signals it reads, for when their names cannot be those of parameters.
+    allocation : int, optional
+        Pay only if this allocation of a lottery is drawn. They are numbered from 1.
     """
 
     worker: Who
@@ -51,7 +84,29 @@ class PayFunction:
 
 
 def custom(team: Team, pay: Iterable[Match | PayTable | PayFunction]) -> Game:
-    """The game that pays the sum of these clauses."""
+    """Build any contract, clause by clause.
+
+    Parameters
+    ----------
+    team : Team
+        The workers and their tasks.
+    pay : list of Match, PayTable or PayFunction
+        The clauses. A worker gets the sum of hers, and none may pay less than 0.
+
+    Returns
+    -------
+    Game
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2, 0.5], shock_rate=1, effort_cost=0.1, names=["Ada", "Bo"])
+    >>> pay = [
+    ...     abm.Match("Ada", ["principal"], bonus=0.3),
+    ...     abm.PayFunction("Bo", lambda Ada, Bo: 0.4 if Ada == Bo else 0),
+    ... ]
+    >>> abm.eliminate(abm.custom(team, pay)).robust
+    True
+    """
     check_team(team)
     clauses: list[Clause] = []
     links = rows = 0
@@ -70,7 +125,7 @@ def custom(team: Team, pay: Iterable[Match | PayTable | PayFunction]) -> Game:
         links += copies * max(len(signals) - 1, 1)
         check_links(links)
         if not isinstance(given, Match) or len(signals) > 3:
-            rows += copies << len(signals)
+            rows += copies * 2 ** len(signals)
             at_most(rows, limits.TABLE_ROWS, "rows of pay tables", "Read fewer signals.", key)
         if isinstance(given, Match):
             bonus = _payment(given.bonus, f"{key}.bonus")

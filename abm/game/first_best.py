@@ -9,10 +9,29 @@ from abm.space.line import stretch_loss
 def first_best(
     workers: int, *, principal_location: float = 0.0, shock_rate: float | None = None
 ) -> tuple[float, ...]:
-    """The locations that minimize information loss: 2i/(2n + 1) for a principal at 0.
+    """Find the tasks that lose the least information, as if effort needed no pay.
 
-    A principal inside the line has each side spaced in that way. How many workers go to each
-    side depends on the ``shock_rate``, which is needed only then.
+    With the principal at 0, worker i of n goes to 2i/(2n + 1) (Lemma 4). A principal inside the
+    line has each of his sides spaced in that way.
+
+    Parameters
+    ----------
+    workers : int
+        How many workers there are.
+    principal_location : float, default 0
+        Where the principal is.
+    shock_rate : float, optional
+        λ. It is needed only if he is not at 0, to decide how many workers go to each side.
+
+    Returns
+    -------
+    tuple of float
+        The locations, from left to right.
+
+    Examples
+    --------
+    >>> abm.first_best(2)
+    (0.4, 0.8)
     """
     n = whole(workers, "workers", 1, limits.WORKERS)
     seat = checked_location(principal_location, "principal_location")

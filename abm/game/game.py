@@ -14,11 +14,32 @@ from abm.space.task_space import NoneInDepartments
 
 @dataclass(frozen=True, repr=False)
 class Game:
-    """A team under a contract. Build one with ``chain``, ``star``, ``custom`` and the like.
+    """A team together with the contract that pays it.
 
-    If it is one chart, ``managers`` has each worker's. A best chart is ``limited`` if its span
-    or layers were, and has a ``gap`` above 0 if its pay may be that share above the best.
-    ``lost`` holds the workers whose pay has been taken away.
+    ``chain``, ``star``, ``custom`` and the other contracts return one. It never changes.
+
+    Attributes
+    ----------
+    team : Team
+        The workers and their tasks.
+    kind : str
+        The kind of contract, such as "chain".
+    epsilon : float or None
+        The slack that was added to each bonus. None means 0.1%, or that the contract is custom.
+    managers : tuple of int, or None
+        Each worker's manager, if the contract is one org chart.
+    gap : float
+        For a best chart whose search ended without a proof, the share by which its pay may be
+        above the best. Otherwise 0.
+    lost : tuple of int
+        The workers whose pay ``lose`` has taken away.
+    limited : bool
+        Whether it is a best chart under limits on span or layers.
+    assigns_tasks : bool
+        Whether the team's lottery is part of the design, as in confidential assignment.
+    clauses : tuple
+        The parts of the contract, each with its ``worker``, the ``signals`` that it reads, the
+        ``amounts`` that it can pay, and its ``allocation`` or None.
     """
 
     team: Team
@@ -29,7 +50,7 @@ class Game:
     limited: bool = False
     gap: float = 0.0
     lost: tuple[int, ...] = ()
-    assigns_tasks: bool = False  # whether the team's lottery is part of this design
+    assigns_tasks: bool = False
 
     @property
     def given_team(self) -> Team:
@@ -91,7 +112,27 @@ class Game:
 
 
 def lose(game: Game, *workers: Who) -> Game:
-    """The game in which these workers' pay is taken away, so that they surely shirk."""
+    """Take some workers' pay away, so that they surely shirk.
+
+    Parameters
+    ----------
+    game : Game
+        The team and its contract.
+    *workers : int or str
+        Their numbers or names.
+
+    Returns
+    -------
+    Game
+        The same game without their pay. Eliminate it to see who depended on them.
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2, 0.5, 0.85], shock_rate=1, effort_cost=0.1)
+    >>> trace = abm.eliminate(abm.lose(abm.chain(team), 2))
+    >>> [each.worker for each in trace.undecided]
+    [3]
+    """
     check_game(game)
     lost = {*game.lost, *(game.team.worker(who, "lose") for who in workers)}
     clauses = tuple(clause for clause in game.clauses if clause.worker not in lost)

@@ -69,5 +69,9 @@ def _amount_to(price: Price, _digits: int) -> Decimal:
 
 
 def least_pay(left: Values, right: Values) -> Values:
-    """Expected pay per unit of effort cost, given the correlation to each side (0 for none)."""
+    """Expected pay per unit of effort cost, given the correlation to each side (0 for none).
+
+    With one side, it is a worker's part of the cost in Proposition 1, which falls to 2 as the
+    correlation rises (Corollary 1). With both, it is the pay in a sandwich and under Claim 1.
+    """
     return (1 + left) * (1 + right) / (left + right)

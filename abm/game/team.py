@@ -102,6 +102,10 @@ class Team:
     ----------
     effort_costs : tuple of float
         Each worker's effort cost.
+    allocations : tuple of Allocation
+        The lottery over tasks. Public tasks are one allocation with probability 1.
+    managers : tuple of int, or None
+        Each worker's manager today, by number.
 
     Examples
     --------

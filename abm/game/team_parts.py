@@ -12,6 +12,7 @@ from abm.errors import (
     brief,
     checked_list,
     finite,
+    first_few,
     positive,
     printable,
 )
@@ -19,7 +20,15 @@ from abm.space.task_space import Location
 
 
 class Allocation(NamedTuple):
-    """One outcome of a lottery over tasks: its probability, and each worker's location."""
+    """One outcome of a lottery over tasks.
+
+    Parameters
+    ----------
+    probability : float
+        Its chance. Those of a lottery add up to 1.
+    locations : list of float
+        Each worker's point of the line.
+    """
 
     probability: float | Fraction
     locations: Sequence[Location]
@@ -170,5 +179,5 @@ def checked_principal_name(given: str | None, names: Sequence[str]) -> str | Non
 
 def circle(names: Sequence[str]) -> str:
     """The sentence for people who each report to the next, and the last to the first."""
-    shown = [*names[:6], *["…"] * (len(names) > 6), names[0]]
-    return f"The reporting lines go round in a circle: {' → '.join(shown)}."
+    shown = first_few(names, 6, " → ")
+    return f"The reporting lines go round in a circle: {shown} → {names[0]}."

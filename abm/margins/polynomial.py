@@ -45,13 +45,16 @@ def _summed(
         size, amounts = len(clause.signals), clause.amounts
         if isinstance(clause, Bonus):
             amounts = (clause.amount, *[0.0] * (2**size - 2), clause.amount)
-        table = numbers(amounts) * numbers([0.5])[0] ** size
-        for _ in range(size):
+        (half,) = numbers([0.5])
+        table = numbers(amounts) * half**size
+        for _ in range(size):  # the fast Walsh transform: one pass for each signal
             on_a, on_b = table[0::2], table[1::2]
             table = np.concatenate([on_a + on_b, on_a - on_b])
         masks = subsets([bits[signal] for signal in clause.signals])
         added = dict(zip(masks, table.tolist(), strict=True))
-        terms |= added | {mask: terms[mask] + added[mask] for mask in terms.keys() & added.keys()}
+        for mask in terms.keys() & added.keys():
+            added[mask] += terms[mask]
+        terms |= added
     return terms
 
 
@@ -67,8 +70,9 @@ def members(mask: int) -> list[int]:
     """The positions of a mask's bits, rising."""
     positions = []
     while mask:
-        positions.append((mask & -mask).bit_length() - 1)
-        mask &= mask - 1
+        lowest = mask & -mask
+        positions.append(lowest.bit_length() - 1)
+        mask ^= lowest
     return positions
 
 

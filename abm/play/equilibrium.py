@@ -17,7 +17,17 @@ from abm.tabular import Row, Tabular
 
 @dataclass(frozen=True, repr=False)
 class Equilibria(Tabular):
-    """``profiles`` lists who works in each equilibrium; it is None past the size limit."""
+    """The pure Bayesian Nash equilibria of a game, when made-up signals are coin tosses.
+
+    Attributes
+    ----------
+    game : Game
+        The game that they are of.
+    all_work, all_shirk : bool
+        Whether everyone working, and everyone shirking, is an equilibrium.
+    profiles : tuple of tuple of Player, or None
+        Who works in each equilibrium. It is None past 18 players.
+    """
 
     game: Game
     all_work: bool
@@ -47,17 +57,37 @@ class Equilibria(Tabular):
 
 
 def equilibria(game: Game) -> Equilibria:
-    """Every pure equilibrium of a small team; for any team, whether all-work and all-shirk are."""
+    """Find who may work in equilibrium, when made-up signals are coin tosses.
+
+    In an equilibrium, nobody gains strictly by changing her action alone.
+
+    Parameters
+    ----------
+    game : Game
+        The team and its contract.
+
+    Returns
+    -------
+    Equilibria
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2, 0.5], shock_rate=1, effort_cost=0.1)
+    >>> [len(working) for working in abm.equilibria(abm.nash(team)).profiles]
+    [0, 2]
+    """
     check_game(game)
     incentives, players = incentives_of(game), game.team.players
 
     def holds(action: int) -> bool:
         actions = [WORKS] + [action] * (len(players) - 1)
-        return all(action * _uniform_gain(incentive, actions) >= 0 for incentive in incentives[1:])
+        gains = (_uniform_gain(incentive, actions) for incentive in incentives[1:])
+        return all(gain >= 0 if action == WORKS else gain <= 0 for gain in gains)
 
     profiles = None
     if len(players) - 1 <= limits.EQUILIBRIUM_PLAYERS:
-        stable = np.arange(1, 1 << len(players), 2)  # bit k: player k works, as the principal does
+        # Bit k of a profile is set if player k works. The principal does, so all are odd.
+        stable = np.arange(1, 1 << len(players), 2)
         for player, incentive in enumerate(incentives[1:], start=1):
             signs = _gain_signs(incentive, stable)
             stable = stable[np.where(stable >> player & 1, signs >= 0, signs <= 0)]
@@ -74,6 +104,7 @@ def _uniform_gain(incentive: Incentive, actions: Standing) -> float:
 
 
 def _gain_signs(incentive: Incentive, profiles: NDArray[np.int64]) -> NDArray[np.float64]:
+    """The sign of her gain in each profile: from floats, or exactly where those are in doubt."""
     heard = (0, *incentive.terms.monitors)
     cases, case_of = np.unique(profiles & sum(1 << j for j in set(heard)), return_inverse=True)
     gains, error = rough_gains(incentive, cases)

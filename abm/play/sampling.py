@@ -23,7 +23,21 @@ _TRUSTED_COUNT = 100
 
 @dataclass(frozen=True)
 class Estimate:
-    """A sample mean with its 95% interval, beside the exact value. ``spread`` is the deviation."""
+    """What a sample of worlds says about one quantity.
+
+    Attributes
+    ----------
+    exact : float
+        Its true mean, from the formulas.
+    mean : float
+        Its mean in the sample.
+    low, high : float
+        The 95% interval around that.
+    spread : float
+        Its standard deviation from world to world.
+    chance_of_nothing : float
+        The share of the worlds in which it was 0.
+    """
 
     exact: float
     mean: float
@@ -35,7 +49,25 @@ class Estimate:
 
 @dataclass(frozen=True, repr=False)
 class Sample(Tabular):
-    """Each worker's ``pay``, the ``total_pay`` and the ``information_loss`` over many worlds."""
+    """Pay and loss over many worlds in which everyone works.
+
+    Attributes
+    ----------
+    game : Game
+        The game that was played.
+    worlds : int
+        How many were drawn.
+    pay : tuple of Estimate
+        Each worker's pay.
+    total_pay : Estimate
+        The wage bill.
+    information_loss : Estimate or None
+        The share of the line that the principal gets wrong. None in departments.
+    draws : tuple of int
+        How often each allocation came up.
+    doubtful : int
+        How many of the estimates hang on outcomes that were too rare in this sample.
+    """
 
     game: Game
     worlds: int
@@ -43,7 +75,7 @@ class Sample(Tabular):
     total_pay: Estimate
     information_loss: Estimate | NoneInDepartments
     draws: tuple[int, ...]
-    doubtful: int  # how many estimates hang on outcomes that were too rare in this sample
+    doubtful: int
 
     @property
     def warning(self) -> str:
@@ -83,12 +115,33 @@ class Sample(Tabular):
 
 
 def sample_worlds(game: Game, worlds: int = 100_000, *, rng: Any = None) -> Sample:
-    """Draw so many worlds, and compare pay and loss with their exact values."""
+    """Draw many worlds in which everyone works, and compare pay and loss with their exact means.
+
+    Parameters
+    ----------
+    game : Game
+        The team and its contract.
+    worlds : int, default 100,000
+        How many to draw.
+    rng : int or numpy.random.Generator, optional
+        The seed. One seed gives one result.
+
+    Returns
+    -------
+    Sample
+
+    Examples
+    --------
+    >>> team = abm.Team([0.2, 0.5, 0.85], shock_rate=1, effort_cost=0.1)
+    >>> total = abm.sample_worlds(abm.chain(team), rng=1).total_pay
+    >>> abs(total.mean - total.exact) < 0.01
+    True
+    """
     check_game(game)
     team = game.team
     worlds = whole(worlds, "worlds", 2, limits.WORLD_DRAWS)
-    each = team.first_space.draws_per_world
-    work = worlds * (each + len(game.clauses) // len(team.allocations))
+    draws_per_world = team.first_space.draws_per_world
+    work = worlds * (draws_per_world + len(game.clauses) // len(team.allocations))
     at_most(work, limits.WORLD_DRAWS, "draws", "Draw fewer worlds.", "worlds")
     model = Organization(game, rng=rng)
     draws = model.rng.multinomial(worlds, list(map(float, team.chances.values())))
@@ -97,7 +150,7 @@ def sample_worlds(game: Game, worlds: int = 100_000, *, rng: Any = None) -> Samp
     exact = np.array([value for value in values if value is not None])
     unit = np.where(exact > 0, exact, 1.0)  # keeps the squares of huge bonuses finite
     sums, squares, cubes, zeros = np.zeros((4, len(exact)))
-    batch = max(_BATCH_DRAWS // each, 1)
+    batch = max(_BATCH_DRAWS // draws_per_world, 1)
     for allocation, count in enumerate(draws, start=1):
         for done in range(0, count, batch):
             outcomes = _outcomes(model, allocation, min(batch, count - done))
@@ -113,7 +166,8 @@ def sample_worlds(game: Game, worlds: int = 100_000, *, rng: Any = None) -> Samp
     reach = _NORMAL_95 * spread / np.sqrt(worlds)
     columns = np.array([exact, mean, mean - reach, mean + reach, spread, zeros / worlds])
     estimates = (Estimate(*row) for row in columns.T.tolist())
-    pay, total, loss = tuple(islice(estimates, team.size)), next(estimates), next(estimates, None)
+    pay = tuple(islice(estimates, team.size))
+    total, loss = next(estimates), next(estimates, None)  # departments have no loss
     doubtful = _count_doubtful(sums, squares, cubes, worlds)
     return Sample(game, worlds, pay, total, loss, tuple(draws.tolist()), doubtful)
 

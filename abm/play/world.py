@@ -23,7 +23,7 @@ class World(Tabular):
         The number of the allocation that was drawn; 1 if tasks are public.
     locations : tuple
         Everyone's task, the principal's first.
-    path : tuple of (location, str)
+    path : tuple of pairs
         On the line, the state at 0 and after each shock. In departments, each unit's state.
     truths, reports : str
         The state at everyone's task, and what was reported of it: a letter each, the

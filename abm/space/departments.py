@@ -84,7 +84,7 @@ class Departments(TaskSpace):
     def gap(self, one: int, other: int) -> Gap:
         """The edges between their units, and the two that lead to their tasks."""
         between = self.units.distance(self.unit_of[one], self.unit_of[other])
-        return 0, between + 2 * (one != other)
+        return 0, 0 if one == other else between + 2
 
     def distances(self, person: int) -> NDArray[np.float64]:
         """How many edges away everyone's task is."""

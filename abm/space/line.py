@@ -25,7 +25,7 @@ class Line(TaskSpace):
 
     @property
     def information_loss(self) -> float:
-        """The expected share of the line on which the nearest signal is wrong."""
+        """The expected share of the line on which the nearest signal is wrong (Lemma 3)."""
         rate, ordered = self.shock_rate, sorted(self.locations)
         ends = stretch_loss(rate, ordered[0]) + stretch_loss(rate, 1 - ordered[-1])
         halves = (stretch_loss(rate, (right - left) / 2) for left, right in pairwise(ordered))
@@ -83,7 +83,10 @@ class Line(TaskSpace):
 
 
 class LineStates:
-    """Paths of the state, of which the principal guesses each point by the nearest report."""
+    """Paths of the state, of which the principal guesses each point by the nearest report.
+
+    That is his best policy when everyone works (Lemma 3).
+    """
 
     def __init__(self, line: Line, paths: Paths) -> None:
         self._paths, points = paths, line.points

@@ -126,7 +126,7 @@ class TaskSpace(ABC):
         total = 1.0
         for one, other in combinations(people, 2):
             total += correlation(self.shock_rate, self.gap(one, other))
-        return total / (1 << max(len(people) - 1, 0))
+        return total / (1 << (len(people) - 1))  # 2^(n − 1)
 
     def state_chances(self, people: Sequence[int]) -> NDArray[np.float64]:
         """The joint distribution of the states at these people's tasks, with an axis for each."""

@@ -45,12 +45,37 @@ def load(
     max_span: int | None = None,
     max_layers: int | None = None,
 ) -> Scenario:
-    """Read a scenario file, a saved .json result, a roster, a bundled example or a dictionary.
+    """Read a scenario, and check its keys.
 
-    ``shock_rate``, ``effort_cost`` and ``contract`` override what the source says. ``encoding``
-    names the code page of a file that is not Unicode, and ``columns`` a roster's headers, as in
-    ``{"manager": "Line Mgr"}``. ``lose`` takes these workers' pay away. ``max_span`` and
-    ``max_layers`` ask for the best chart within those limits.
+    Parameters
+    ----------
+    source : str, path, dict or Scenario
+        A scenario file, a saved .json result, a roster, the name of a bundled example, or a
+        dictionary with the keys of a file.
+    shock_rate : float, optional
+        A shock rate in place of the source's.
+    effort_cost : float, optional
+        One effort cost for everyone, in place of the source's.
+    contract : str, optional
+        A kind of contract in place of the source's, such as "star".
+    encoding : str, optional
+        The code page of a file that is not Unicode, such as "cp1250".
+    columns : dict, optional
+        The headers of a roster's columns, as in ``{"manager": "Line Mgr"}``.
+    lose : list of int or str, optional
+        Workers whose pay is taken away.
+    max_span, max_layers : int, optional
+        Ask for the best chart with at most so many direct reports, or so many layers.
+
+    Returns
+    -------
+    Scenario
+
+    Examples
+    --------
+    >>> scenario = scenarios.load("lab", contract="star")
+    >>> scenario.names, scenario.game().kind
+    (['Ada', 'Bo', 'Cy'], 'star')
     """
     if contract is not None:
         require(contract, str, "Name a kind, as in contract='star'.")
@@ -77,7 +102,24 @@ def load(
 
 
 def run(source: Source, **overrides: Any) -> abm.Trace:
-    """Load a scenario, with the overrides of ``load``, and eliminate."""
+    """Read a scenario, and eliminate dominated strategies in its game.
+
+    Parameters
+    ----------
+    source : str, path, dict or Scenario
+        Anything that ``load`` reads.
+    **overrides
+        Any other arguments of ``load``.
+
+    Returns
+    -------
+    Trace
+
+    Examples
+    --------
+    >>> scenarios.run("lab", shock_rate=2).robust
+    True
+    """
     game = load(source, **overrides).game()
     return abm.eliminate(game)
 

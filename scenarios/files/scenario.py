@@ -83,7 +83,29 @@ class RosterFile(Section):
 
 
 class Scenario(Section):
-    """A checked scenario. Get one from ``scenarios.load``."""
+    """A scenario whose keys have been checked. ``load`` returns one.
+
+    Each key of a scenario file is an attribute, which is None if the file leaves it out.
+
+    Attributes
+    ----------
+    format : int
+        The version of the file format.
+    title, description : str
+        Free text.
+    shock_rate, effort_cost, locations, names, allocations, departments, managers
+        The team, as ``abm.Team`` takes it. ``locations`` may also name an assignment.
+    principal_location, principal_department, principal_name
+        The principal, likewise.
+    workers : int
+        The size of a team whose locations are not listed.
+    roster, columns
+        A roster's file and headers. ``load`` reads the team out of it, and leaves these None.
+    lose : list
+        The workers whose pay is taken away.
+    contract
+        The ``[contract]`` table, with its keys as attributes, such as ``contract.kind``.
+    """
 
     format: Whole = FORMAT
     title: Text | None = None

@@ -102,7 +102,13 @@ class Section(BaseModel):
             raise _explained(error.errors()[0]) from None
 
     def data(self) -> dict[str, Any]:
-        """The keys that are set, as plain data."""
+        """The keys that are set.
+
+        Returns
+        -------
+        dict
+            Plain data, as a file would hold it.
+        """
         return self.model_dump(exclude_none=True)
 
 

@@ -14,7 +14,10 @@ def study(workers: int = 4, shock_rate: float = 1.0, effort_cost: float = 0.1) -
     for p in np.geomspace(0.001, 0.9, 16):
         plans = abm.assign(workers, shock_rate=shock_rate, effort_cost=effort_cost, p=p).plans
         secret = plans["confidential"]
-        totals = {"confidential": secret.total, "public_robust": plans["robust"].total}
+        totals = {
+            "confidential": secret.pay_plus_loss,
+            "public_robust": plans["robust"].pay_plus_loss,
+        }
         rows.append({"p": p, **totals, "largest_bonus": secret.largest_bonus})
     table = pd.DataFrame(rows)
     # Pay is least when everyone shares the principal's task.

@@ -13,7 +13,7 @@ def study(workers: int = 4, shock_rate: float = 1.0, effort_cost: float = 0.1) -
     rows = []
     for cap in np.geomspace(10, 1000, 21) * effort_cost:
         result = abm.assign(workers, shock_rate=shock_rate, effort_cost=effort_cost, max_bonus=cap)
-        totals = {name: plan.total for name, plan in result.plans.items()}
+        totals = {name: plan.pay_plus_loss for name, plan in result.plans.items()}
         row = {"confidential": totals.get("confidential"), "public_robust": totals["robust"]}
         rows.append({"cap": cap, "p": result.p, **row, "secrecy_wins": result.secrecy_wins})
     table = pd.DataFrame(rows)

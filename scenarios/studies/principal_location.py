@@ -17,8 +17,8 @@ def study(shock_rate: float = 3.0, effort_cost: float = 0.1) -> Study:
         team = abm.Team(
             TASKS, shock_rate=shock_rate, effort_cost=effort_cost, principal_location=seat
         )
-        star = abm.star(team, epsilon=0).expected_payment + team.information_loss
-        best = abm.optimal(team, epsilon=0).expected_payment + team.information_loss
+        star = abm.star(team, epsilon=0).pay_plus_loss
+        best = abm.optimal(team, epsilon=0).pay_plus_loss
         rows.append({"principal_location": seat, "star": star, "best_hierarchy": best})
     table = pd.DataFrame(rows)
     figure = viz.line_chart(

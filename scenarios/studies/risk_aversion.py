@@ -17,8 +17,8 @@ import viz
 from scenarios import Study, run_study
 
 
-def pay_plus_loss(game: abm.Game, aversion: float) -> float:
-    """The principal's cost once each bonus is raised until it is worth what it was."""
+def compensated(game: abm.Game, aversion: float) -> abm.Game:
+    """The game in which each bonus is raised until it is worth what it was."""
     cost = game.team.effort_costs[0]
     raised = [
         abm.Match(
@@ -29,7 +29,7 @@ def pay_plus_loss(game: abm.Game, aversion: float) -> float:
         )
         for clause in game.clauses
     ]
-    return abm.custom(game.team, raised).pay_plus_loss
+    return abm.custom(game.team, raised)
 
 
 def least(total: Callable[[float], float], low: float, high: float) -> tuple[float, float]:
@@ -52,8 +52,10 @@ def study(workers: int = 4, shock_rate: float = 1.0, effort_cost: float = 0.1) -
         return abm.chain(abm.Team(tasks, shock_rate=shock_rate, effort_cost=effort_cost), epsilon=0)
 
     def row(aversion: float) -> dict[str, float]:
-        log_p, hidden = least(lambda x: pay_plus_loss(secret(x), aversion), -20, -0.01)
-        _, open_ = least(lambda gap: pay_plus_loss(public(gap), aversion), 0, 1 / workers)
+        log_p, hidden = least(lambda x: compensated(secret(x), aversion).pay_plus_loss, -20, -0.01)
+        _, open_ = least(
+            lambda gap: compensated(public(gap), aversion).pay_plus_loss, 0, 1 / workers
+        )
         return {
             "risk_aversion": aversion,
             "best_p": math.exp(log_p),

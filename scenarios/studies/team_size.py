@@ -13,8 +13,8 @@ def study(shock_rate: float = 4.0, effort_cost: float = 0.004) -> Study:
     for workers in range(1, 17):
         tasks = abm.robust_locations(workers, shock_rate=shock_rate, effort_cost=effort_cost)
         game = abm.chain(abm.Team(tasks, shock_rate=shock_rate, effort_cost=effort_cost), epsilon=0)
-        pay, loss = game.expected_payment, game.information_loss
-        rows.append({"workers": workers, "total": pay + loss, "pay": pay, "information_loss": loss})
+        parts = {"pay": game.expected_payment, "information_loss": game.information_loss}
+        rows.append({"workers": workers, "total": game.pay_plus_loss, **parts})
     table = pd.DataFrame(rows)
     title = f"Team size at shock rate {shock_rate:g} and effort cost {effort_cost:g}"
     lines = ["total", "pay", "information_loss"]

@@ -34,7 +34,19 @@ _CHUNK_ROWS = 5000
 
 @dataclass(frozen=True, repr=False)
 class Sweep(Tabular):
-    """A finished sweep. Its rows stay in the file at ``path`` until they are asked for."""
+    """A finished sweep. Its rows stay in its file until they are asked for.
+
+    Attributes
+    ----------
+    path : pathlib.Path
+        The CSV file.
+    keys : tuple of str
+        The keys that were varied.
+    runs : int
+        How many rows it has.
+    resumed : int
+        How many of them were in the file already.
+    """
 
     path: Path
     keys: tuple[str, ...]
@@ -47,7 +59,18 @@ class Sweep(Tabular):
             yield from ({str(k): v for k, v in row.items()} for row in chunk.to_dict("records"))
 
     def means(self, measure: str) -> pd.DataFrame:
-        """The mean of a measure over the replications of each point."""
+        """Average a measure over the replications of each point.
+
+        Parameters
+        ----------
+        measure : str
+            A column of the file, such as "expected_payment".
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each point, with its keys and that mean.
+        """
         import pandas as pd
 
         keys = list(self.keys)
@@ -96,10 +119,53 @@ def sweep(
     scheduler: str | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Sweep:
-    """Run the scenario at every combination of the values in ``vary``, into the CSV file ``out``.
+    """Run a scenario at every combination of some values, into a CSV file.
 
-    Each run eliminates, plays ``periods`` of learning, and samples ``worlds``. Calling it again
-    resumes. ``scheduler`` is the address of a Dask scheduler, to use instead of ``jobs`` cores.
+    Each run eliminates, plays some periods of learning, and samples some worlds. If a sweep is
+    stopped, the same call resumes it.
+
+    Parameters
+    ----------
+    source : str, path, dict or Scenario
+        Anything that ``load`` reads.
+    vary : dict
+        For each scenario key, its values. A key may reach into a list, as ``"locations.2"`` does.
+    out : str or path
+        The CSV file.
+    replications : int, default 1
+        How many runs to make at each point.
+    seed : int, default 0
+        One seed gives one result, however many processes do the work.
+    periods : int, default 20
+        The periods of learning in each run.
+    worlds : int, default 1000
+        The worlds sampled in each run.
+    rule : {"myopic", "fictitious", "logit"}, default "myopic"
+        The learning rule.
+    temperature : float, default 0.1
+        How much the logit rule errs, in units of the effort cost.
+    update : {"simultaneous", "random"}, default "simultaneous"
+        Whether all workers choose at once, or one by one.
+    noise : {"uniform", "adversarial"} or float, default "uniform"
+        How shirkers' signals are made up. A number is the chance of A.
+    start : str, default "random"
+        "shirk", "work", "random", or who works at first, as in "Ada,Bo".
+    jobs : int, optional
+        How many processes to use. By default, one for each core.
+    scheduler : str, optional
+        The address of a Dask scheduler, to use instead of this machine.
+    progress : function, optional
+        It is called along the way, with how many are done and how many there are.
+
+    Returns
+    -------
+    Sweep
+
+    Examples
+    --------
+    >>> done = scenarios.sweep("lab", {"shock_rate": [1, 2]}, "two.csv", jobs=1)
+    >>> done.means("rounds")["rounds"].tolist()
+    [3.0, 3.0]
     """
     scenario = source if isinstance(source, Scenario) else load(source)
     grid = Grid(

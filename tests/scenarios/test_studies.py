@@ -15,6 +15,7 @@ FINDINGS = {
     "confidential_limit": "with a bonus of 800",
     "flat_organization": "brings 84%",
     "key_person": "Two equal chains cost 2.7% more than one",
+    "limited_reasoning": "the chain secures 2 of 8 workers. A flatter hierarchy secures 8",
     "nash_distortion": "4 workers share 2 tasks",
     "noise_bias": "when q = 0.5",
     "pay_cap": "25.1 effort costs",

@@ -55,7 +55,8 @@ class Layers:
         if state in self.bands:
             band = self.bands[state]
             return self.columns[player], band.corner[1] + (38 if state == "undecided" else 24)
-        return self.columns[player], self.rows[(player and self.story.fate(player).round) or 0]
+        round = self.story.fate(player).round if player else None
+        return self.columns[player], self.rows[round or 0]  # the principal's row is that of round 0
 
     def marks(self, stage: int) -> list[m.Mark]:
         """What to draw at this stage."""

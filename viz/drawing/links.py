@@ -44,7 +44,8 @@ class Links:
         if not self.thinned:
             return list(self.story.trace.links)
         farthest_first = sorted(self.story.trace.links, key=lambda link: -abs(self.reach(*link)))
-        return sorted({(i, self.reach(j, i) > 0): (j, i) for j, i in farthest_first}.values())
+        by_worker_and_side = {(i, self.reach(j, i) > 0): (j, i) for j, i in farthest_first}
+        return sorted(by_worker_and_side.values())  # the nearest came last, and so remained
 
     def reach(self, monitor: int, player: int) -> int:
         """How many places to the right a link goes."""
@@ -53,8 +54,9 @@ class Links:
     def used_in(self, monitor: int, player: int, stage: int) -> int | None:
         """The round, if there has been one, in which this link helped to secure the player."""
         round = self.story.fate(player).round
-        secured = round and self.story.state(player, stage) == "works"
-        return round if round and secured and self.story.credible(monitor, round - 1) else None
+        if round is None or self.story.state(player, stage) != "works":
+            return None
+        return round if self.story.credible(monitor, round - 1) else None
 
     def style(self, monitor: int, player: int, stage: int) -> LinkStyle:
         """How a link looks once this stage is over."""

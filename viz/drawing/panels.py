@@ -44,12 +44,12 @@ class Panels:
         if shows_an_org_chart(story):
             tall = _WHOLE_CHART_HEIGHT if len(story.players) <= _MOST_UNFOLDED else _CHART_HEIGHT
             self.hierarchy = OrgChart(story, self.links, (width, tall))
-            self.note = _BARS * (not story.detailed)
+            self.note = "" if story.detailed else _BARS
             if left_out := self.hierarchy.links_left_out:
                 self.note += f" Links that are not drawn: {left_out:,}."
         elif story.detailed:
             self.hierarchy = Layers(story, self.links, width - MARGINS_WIDTH - BETWEEN, height)
-            height, self.note = self.hierarchy.height, _THINNED * self.links.thinned
+            height, self.note = self.hierarchy.height, _THINNED if self.links.thinned else ""
         if story.detailed:
             self.margins = MarginBars(story, MARGINS_WIDTH, height)
 

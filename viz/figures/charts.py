@@ -1,5 +1,6 @@
 """Plain charts of a table, in the project's style."""
 
+import math
 from collections.abc import Mapping, Sequence
 from itertools import cycle
 
@@ -31,7 +32,34 @@ def line_chart(
     log_x: bool = False,
     figure: Canvas | None = None,
 ) -> Canvas:
-    """A line for each of the columns ``y``, told apart by dashes as well as by colour."""
+    """Draw columns of a table as lines, told apart by dashes as well as by colour.
+
+    Parameters
+    ----------
+    table : pandas.DataFrame
+        The data, such as a result's ``to_dataframe()``.
+    x : str
+        The column for the horizontal axis.
+    y : str or list of str
+        The columns to draw.
+    title : str, optional
+        The heading.
+    y_label : str, optional
+        The label of the vertical axis. By default, the first column's name.
+    log_x : bool, default False
+        Whether the horizontal axis is logarithmic.
+    figure : matplotlib figure or subfigure, optional
+        Where to draw. By default, on a new figure.
+
+    Returns
+    -------
+    matplotlib figure
+
+    Examples
+    --------
+    >>> history = abm.slump(scenarios.load("lab").game())
+    >>> viz.save(viz.line_chart(history.to_dataframe(), "period", "effort"), "effort.png")
+    """
     y = [y] if isinstance(y, str) else y
     _check_columns(table, x, *y)
     figure = figure or new_figure()
@@ -70,14 +98,32 @@ def heat_map(
     title: str = "",
     figure: Canvas | None = None,
 ) -> Canvas:
-    """The column ``value`` over a grid, with one row of the table for each cell."""
+    """Draw one column of a table in colours, over a grid of two others.
+
+    Parameters
+    ----------
+    table : pandas.DataFrame
+        The data, with one row for each cell of the grid.
+    x, y : str
+        The columns for the two axes.
+    value : str
+        The column to show in colour.
+    title : str, optional
+        The heading.
+    figure : matplotlib figure or subfigure, optional
+        Where to draw. By default, on a new figure.
+
+    Returns
+    -------
+    matplotlib figure
+    """
     _check_columns(table, x, y, value)
     figure = figure or new_figure()
     axes = styled_axes(figure.add_subplot(), title)
     grid = table.pivot(index=y, columns=x, values=value).astype(float)
     image = axes.imshow(grid, origin="lower", aspect="auto", cmap="cividis")
     for axis, name, values in ((axes.xaxis, x, grid.columns), (axes.yaxis, y, grid.index)):
-        ticks = range(0, len(values), -(-len(values) // 10))
+        ticks = range(0, len(values), math.ceil(len(values) / 10))
         shown = (values[tick] for tick in ticks)
         axis.set_ticks(ticks, [number(v) if isinstance(v, float) else str(v) for v in shown])
         axis.set_label_text(name.replace("_", " "))
@@ -88,7 +134,21 @@ def heat_map(
 def task_chart(
     locations: Mapping[str, Sequence[float]], *, title: str = "", figure: Canvas | None = None
 ) -> Canvas:
-    """A task line for each named assignment, with the principal at 0. Shared tasks stack up."""
+    """Draw several assignments, each on a task line with the principal at 0.
+
+    Parameters
+    ----------
+    locations : dict
+        For each assignment's name, the workers' locations. Shared tasks stack up.
+    title : str, optional
+        The heading.
+    figure : matplotlib figure or subfigure, optional
+        Where to draw. By default, on a new figure.
+
+    Returns
+    -------
+    matplotlib figure
+    """
     figure = figure or new_figure(height=1.4 + 0.7 * len(locations))
     axes = styled_axes(figure.add_subplot(), title)
     styles = zip(locations.values(), cycle(COLOURS), cycle("^Dov"))

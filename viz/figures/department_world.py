@@ -58,5 +58,5 @@ def _report(world: World, person: int) -> str:
     report = world.reports[person]
     if not person:
         return f"sees {report}"
-    false = " (false)" * (report != world.truths[person])
+    false = "" if report == world.truths[person] else " (false)"
     return f"says {report}{false}, paid {number(world.wages[person - 1])}"

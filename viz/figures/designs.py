@@ -37,7 +37,8 @@ def org_charts(designs: Sequence[Design], best: float, title: str, figure: Canva
     for index, (design, story) in enumerate(zip(designs, stories, strict=True)):
         x, y = _GAP + index % columns * cell[0], _HEAD + index // columns * cell[1]
         premium = round(design.cost / best - 1, 9)
-        note = f"{'+' * (premium > 0)}{number(100 * premium)}%" if premium else "cheapest"
+        sign = "+" if premium > 0 else ""
+        note = f"{sign}{number(100 * premium)}%" if premium else "cheapest"
         robust = design.trace.robust
         cost = f"cost {number(design.cost, 4)}, {note if robust else 'not robust'}"
         caption: list[m.Mark] = [

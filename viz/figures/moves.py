@@ -23,7 +23,10 @@ def moves_picture(
     beside = size <= _MOST_SIDE_BY_SIDE and bool(comparison.moves)
     room = (560.0, 480.0) if beside else (1100.0 if size <= 60 else 1392.0, 520.0)
     best = "The cheapest chart found" if target.trace.game.gap else "The best chart"
-    named = [("Today", today), (best + " within the limits" * comparison.limited, target)]
+    named = [
+        ("Today", today),
+        (f"{best} within the limits" if comparison.limited else best, target),
+    ]
     if not comparison.moves:
         named = named[:1]
     charts = [_chart(comparison, design, room) for _, design in named]
@@ -80,7 +83,7 @@ def _footer(comparison: Comparison, width: float) -> list[m.Label]:
         m.Label((0, 8 + _LINE * k), shortened(line, 13, width), 13) for k, line in enumerate(lines)
     ]
     caveats = wrapped(" ".join(comparison.caveats()), 12, width, 6)
-    start = 8 + _LINE * len(lines) + 8 * bool(lines)
+    start = 8 + _LINE * len(lines) + (8 if lines else 0)
     return labels + [
         m.Label((0, start + 16 * k), line, 12, m.MUTED) for k, line in enumerate(caveats)
     ]

@@ -89,7 +89,10 @@ def draw(
             title = title or f"The cheapest {len(designs)} of {len(result.costs):,} hierarchies"
             return org_charts(designs, result.costs[0], title, figure)
         case Assignment():
-            lines = {f"{k}\ntotal {p.total:.4g}": p.locations for k, p in result.plans.items()}
+            lines = {
+                f"{name}\ntotal {plan.pay_plus_loss:.4g}": plan.locations
+                for name, plan in result.plans.items()
+            }
             return task_chart(
                 lines, title=title or "Where each assignment puts the team", figure=figure
             )

@@ -16,7 +16,7 @@ import networkx as nx
 from abm.agents.judgement import Judgement
 from abm.elimination.model import EliminationModel
 from abm.elimination.trace import Trace
-from abm.errors import printable, require
+from abm.errors import first_few, printable, require
 from abm.game.clauses import Bonus, Clause
 from abm.margins.extremes import Margin, Strategy
 from abm.margins.witness import Witness
@@ -229,8 +229,8 @@ class Story:
             return "Monitoring is not hierarchical: no path from the principal reaches everyone."
         loops = []
         for cycle in self.trace.cycles[:3]:
-            names = [called(self.team, worker) for worker in cycle[:6]]
-            loops.append(" → ".join([*names, *(["…"] if len(cycle) > 6 else []), names[0]]))
+            names = [called(self.team, worker) for worker in cycle]
+            loops.append(f"{first_few(names, 6, ' → ')} → {names[0]}")
         among = "" if self.team.public else ", taking all allocations together"
         more = "; and more" if len(self.trace.cycles) > 3 else ""
         return f"Monitoring is not hierarchical{among}. Cycles: {'; '.join(loops)}{more}."

@@ -69,7 +69,8 @@ class Arborescence:
         chart, replaced = [0] * self._prices.people, set()
         for group in sorted(self._taken, reverse=True):
             if group not in replaced:
-                inner, chart[self._taken[group][0]] = self._taken[group]
+                inner, manager = self._taken[group]
+                chart[inner] = manager
                 while inner != group:  # this line replaces those of all the groups that it leaves
                     replaced.add(inner)
                     inner = self._merged_into[inner]

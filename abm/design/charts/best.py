@@ -6,7 +6,7 @@ from dataclasses import replace
 from abm import limits
 from abm.design.charts.arborescence import Arborescence
 from abm.design.charts.fitting import fitted
-from abm.design.charts.prices import Chart, Groups, LinePrices
+from abm.design.charts.prices import NOBODY, Chart, Groups, LinePrices
 from abm.design.charts.shape import Shape, checked_shape
 from abm.design.charts.staffing import staffed
 from abm.errors import at_most, positive
@@ -27,11 +27,36 @@ def best_chart(
     max_seconds: float | None = None,
     epsilon: float | None = None,
 ) -> Game:
-    """The cheapest chart; of equals, one that changes few of today's managers and is shallow.
+    """Find the cheapest org chart.
 
-    ``max_span`` limits everyone's direct reports, the principal's too, and ``max_layers`` the
-    layers under him. Under these limits the search stops after about ``max_seconds`` (20 by
-    default). If it has no proof by then, the game's ``gap`` is above 0.
+    Among equally cheap ones, it takes a shallow one that changes few of today's managers.
+
+    Parameters
+    ----------
+    team : Team
+        The workers and their tasks.
+    max_span : int, optional
+        The most direct reports that anyone may have, the principal included.
+    max_layers : int, optional
+        The most layers under the principal.
+    max_seconds : float, optional
+        About how long a search under these limits may take; 20 by default.
+    epsilon : float, optional
+        The slack, which is added to each least bonus and may be 0 or negative. Without it, each
+        bonus is raised by 0.1%. At 0 a worker only ties, and so is not sure to work.
+
+    Returns
+    -------
+    Game
+        Its ``managers`` has the chart. Its ``gap`` is above 0 if time ran out before a proof.
+
+    Examples
+    --------
+    >>> firm = abm.Team(
+    ...     departments=["Eng", "Eng", "Sales"], managers=[0, 3, 0], shock_rate=0.2, effort_cost=1
+    ... )
+    >>> abm.best_chart(firm).managers
+    (0, 1, 0)
     """
     check_team(team)
     remedy = "Take one division at a time, or price today's lines with kind 'chart'."
@@ -57,7 +82,7 @@ class _Search:
         self.bound = prices.total(self.chart)
         if not shape.allows(self.chart):
             self.chart = fitted(prices, shape, self.chart, (time.monotonic() + deadline) / 2)
-            if min(prices.today) >= 0:
+            if NOBODY not in prices.today:
                 self._consider(list(prices.today))
             for groups in prices.groupings():
                 self._solve(groups)

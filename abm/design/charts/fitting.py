@@ -6,7 +6,7 @@ from itertools import takewhile
 
 import numpy as np
 
-from abm.design.charts.prices import TIE, Chart, LinePrices
+from abm.design.charts.prices import NOBODY, TIE, Chart, LinePrices
 from abm.design.charts.shape import Shape, layers_needed
 from abm.trees import Tree
 
@@ -68,7 +68,8 @@ class _Draft:
         row, today = self.prices.row(worker), self.prices.today[worker]
         cheaper = np.flatnonzero(row < row[self.chart[worker]] * (1 - TIE))
         wishes = cheaper[row[cheaper].argsort(kind="stable")[:_RIVALS]].tolist()
-        wishes += [today] * (today not in (-1, self.chart[worker]))
+        if today not in (NOBODY, self.chart[worker]):
+            wishes.append(today)
         changes = (change for manager in wishes for change in self._ways(worker, manager))
         return any(self._is_better(change) and self._try(change) for change in changes)
 

@@ -7,9 +7,15 @@ from abm.game.game import Game
 
 
 class Move(NamedTuple):
-    """A worker's change of manager, and the expected pay that it saves at zero slack.
+    """A worker's change of manager.
 
-    A move that makes room for others may save nothing itself, or cost something.
+    Attributes
+    ----------
+    worker, old_manager, new_manager : int
+        Their numbers.
+    saving : float
+        The expected pay that it saves, at zero slack. A move that makes room for others may save
+        nothing itself, or cost something.
     """
 
     worker: int

@@ -16,6 +16,7 @@ from abm.space.decay import blurs
 from abm.space.task_space import TaskSpace
 
 Chart = list[int]
+NOBODY = -1  # everyone's manager today, in a team that has no chart
 TIE = 1e-12  # prices that agree to twelve digits count as equal
 
 
@@ -37,7 +38,7 @@ class LinePrices:
         self.effort_costs = (0.0, *team.effort_costs)
         self.base_pay = 2 * math.fsum(team.effort_costs)
         # Without today's chart every line is a change, which favours none.
-        self.today = (0, *(team.managers or [-1] * team.size))
+        self.today = (0, *(team.managers or [NOBODY] * team.size))
         self._known: dict[tuple[float, float], float] = {}  # by effort cost and distance
 
     def row(self, worker: int) -> NDArray[np.float64]:

@@ -14,7 +14,7 @@ def note_assumptions(
 ) -> None:
     """Tell the user all that she should check. ``departments`` are those of the workers."""
     header = table.header
-    offices = " The locations are offices, and are ignored." * header.has("location")
+    offices = " The locations are offices, and are ignored." if header.has("location") else ""
     note(header.describe("name", "id", "manager", "department", "effort_cost") + offices)
     for text in (*_on_managers(table, reporting, tops), *_on_departments(table, departments)):
         note(text)

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 
-from abm.errors import InputError, brief, one_of, suggest
+from abm.errors import InputError, brief, first_few, one_of, suggest
 from scenarios.files.decoding import note
 from scenarios.files.rosters.sheets import Cell
 
@@ -110,7 +110,7 @@ class Header:
     def what_is_missing(self) -> InputError:
         """The refusal of a table in which this row comes nearest to a header."""
         titles = [brief(title) for title in self.titles if title]
-        shown = ", ".join(titles[:_LISTED_HEADERS]) + ", …" * (len(titles) > _LISTED_HEADERS)
+        shown = first_few(titles, _LISTED_HEADERS)
         missing, role = ("a manager, department or location", "manager")
         if not self.has("name", "id"):
             missing, role = "a name or id", "name"

@@ -2,7 +2,7 @@
 
 import re
 
-from abm.errors import InputError, brief, suggest
+from abm.errors import InputError, brief, first_few, suggest
 from abm.game.team_parts import circle
 from abm.trees import Tree
 from scenarios.files.rosters.people import Column, People, plain_id, reference_key
@@ -124,7 +124,7 @@ class Reporting:
 
     def _unknown(self, unknown: Column) -> InputError:
         texts = list(dict.fromkeys(unknown.values()))
-        shown = ", ".join(map(brief, texts[:3])) + ", …" * (len(texts) > 3)
+        shown = first_few(list(map(brief, texts)), 3)
         hint = suggest(texts[0], filter(None, self.people.names.values()))
         remedy = "Correct the cell, add a row for that manager, or leave it blank for the top."
         if len(unknown) > len(self.post_of) / 2:

@@ -80,7 +80,7 @@ def _on_the_line(table: Table, for_a_chart: bool) -> Keys:
         locations = _locations(table)
     except InputError as error:
         offices = " If these are offices, rename the column or pass --column location=."
-        hint = offices * header.has("manager", "department")
+        hint = offices if header.has("manager", "department") else ""
         raise InputError(error.message + hint, error.key) from None
     keys = {"names": list(names.values()), "locations": locations}
     keys |= _effort_costs(table, list(table.rows))
@@ -173,7 +173,8 @@ def _teams_of_managers(names: list[str], managers: list[int]) -> list[str]:
         departments[worker] = above = departments[chart.parents[worker]]
         if chart.children[worker]:
             unit = f"{names[worker - 1].replace(NESTS, '›')}'s team"
-            unit += f" {worker}" * (spelling_key(unit) in taken)
+            if spelling_key(unit) in taken:
+                unit += f" {worker}"
             taken.add(spelling_key(unit))
             departments[worker] = f"{above} {NESTS} {unit}" if above else unit
     return departments[1:]

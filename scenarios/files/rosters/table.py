@@ -80,7 +80,7 @@ class Table:
 def rows_text(rows: Iterable[int]) -> str:
     """Such as "row 3" or "rows 3, 5 and 8"."""
     numbers = list(map(str, sorted(set(rows))))
-    return f"row{'s' * (len(numbers) > 1)} {listed(numbers, _LISTED_ROWS)}"
+    return f"{'row' if len(numbers) == 1 else 'rows'} {listed(numbers, _LISTED_ROWS)}"
 
 
 def _find_header(sheets: list[Sheet], chosen: Chosen) -> tuple[Sheet, Header]:

@@ -40,11 +40,12 @@ class OrgChart:
         self.places = places(team.space.locations)
         width = cards.card_width(map(team.name, everyone), self.places, cards.GLYPH_ROOM)
         top = cards.MARGIN if compact else cards.TITLE_HEIGHT
+        ranks = {person: rank for rank, person in enumerate(team.space.ordered(everyone))}
         self.folded = FoldedTree(
             tree,
             (width, cards.HEIGHT),
             (room[0] - 2 * cards.MARGIN, room[1] - top - cards.MARGIN),
-            rank={person: k for k, person in enumerate(team.space.ordered(everyone))}.__getitem__,
+            rank=lambda person: ranks[person],
             keep=[i for i in self.tags if tree.depths[i] <= _DEEPEST_KEPT][:_MOST_KEPT],
             may_fold=may_fold,
         )
@@ -94,7 +95,8 @@ class OrgChart:
             where = spots.pop() if len(spots) == 1 else f"in {count(len(spots), noun)}"
             marks = self.cards.texts(index, f"+ {len(people):,} more", where)
             words = Counter(tag if tag == "lost" else "moved" for tag in tagged)
-            tagged = [", ".join(f"{n:,} {word}" for word, n in words.items())] * bool(words)
+            if words:
+                tagged = [", ".join(f"{n:,} {word}" for word, n in words.items())]
         else:
             name = self.story.team.name(card.node)
             marks = self.cards.texts(index, name, self.places[card.node], cards.GLYPH_ROOM)

@@ -73,7 +73,7 @@ class TidyTree:
         return sorted(columns)
 
     def _column_width(self, column: list[int]) -> float:
-        return max(self._widths[child] for child in column) + _INDENT * (len(column) > 1)
+        return max(self._widths[child] for child in column) + (_INDENT if len(column) > 1 else 0)
 
     def _spread(self, node: int) -> None:
         """Place the columns under a node, each reached from one level bar."""
