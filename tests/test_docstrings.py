@@ -49,6 +49,8 @@ def test_each_parameter_and_the_result_are_explained(name):
         assert set(signature.parameters) - internal <= explained(text)
         if inspect.isfunction(subject) and signature.return_annotation not in (None, "None"):
             assert "\nReturns\n-------\n" in text
+    else:  # Sphinx would take what stands before a colon for the property's type
+        assert ":" not in text.splitlines()[0]
 
 
 @pytest.mark.parametrize("name", [n for n in EXPORTED + MEMBERS if ">>>" in named(n).__doc__])

@@ -58,7 +58,7 @@ class Organization(mesa.Model):  # type: ignore[type-arg, unused-ignore]
 
     @read_only
     def game(self) -> Game:
-        """The game as it stands: the principal's contract, at the workers' own effort costs."""
+        """The game as it stands, with the present contract and the workers' own effort costs."""
         if not self.staffed:
             return self._starting_game
         contract = self.principal.contract

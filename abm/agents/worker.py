@@ -110,13 +110,16 @@ class Worker(Member):
 
     @read_only
     def outcome(self) -> str:
-        """In elimination: "sure to work" or "sure to shirk" wherever she is, or "undecided"."""
+        """What elimination has found, which is "sure to work", "sure to shirk" or "undecided".
+
+        Under a lottery she is undecided unless all her locations have the same outcome.
+        """
         eliminated = {self._eliminated(player) for player in self._types}
         return OUTCOMES[eliminated.pop() if len(eliminated) == 1 else None]
 
     @read_only
     def working(self) -> bool:
-        """In play: whether she now works, wherever she is."""
+        """Whether she now works in play, at every location where she may be."""
         return all(self.model.standing[player] == WORKS for player in self._types)
 
     def judge(self, round: int, margin: Margin, location: Location) -> str | None:

@@ -86,7 +86,7 @@ class Trace(Tabular):
 
     @cached_property
     def layers(self) -> tuple[tuple[int, ...], ...]:
-        """The hierarchy: the workers secured in each round that secured any.
+        """The hierarchy, as the workers secured in each round that secured any.
 
         Under a lottery, a worker is listed in each round that secures one of her types.
         """

@@ -94,7 +94,7 @@ class Game:
 
     @property
     def largest_bonus(self) -> float:
-        """The most that a worker can win at once: her clauses' largest payments, added up."""
+        """The most that a worker can win at once, adding up each of her clauses' largest pay."""
         wins: defaultdict[tuple[int, int], float] = defaultdict(float)
         for clause in self.clauses:
             for allocation in self.scope(clause):

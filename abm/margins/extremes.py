@@ -38,7 +38,7 @@ class Margin(NamedTuple):
 
     @property
     def dominated(self) -> Strategy | None:
-        """The strategy that does worse in every case: "shirk", "work", or None for neither."""
+        """The strategy that does worse in every case, "shirk" or "work", or else None."""
         if self.worst > 0:
             return "shirk"
         return "work" if self.best < 0 else None
