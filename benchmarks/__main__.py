@@ -3,7 +3,7 @@
 import importlib
 import sys
 
-GROUPS = ("elimination", "design_and_play", "org_charts", "classroom", "refusals")
+GROUPS = ("elimination", "design_and_play", "org_charts", "pictures", "classroom", "refusals")
 
 
 def main() -> int:

@@ -8,6 +8,7 @@ import os
 import sys
 import warnings
 from collections.abc import Callable
+from functools import cache
 from typing import TYPE_CHECKING
 
 from abm.errors import InputError, printable
@@ -36,9 +37,10 @@ def guarded(program: Callable[[], object]) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="peermon")
+    tell_once = cache(_tell)
     try:
         with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_, **__: _tell(f"Note: {message}")
+            warnings.showwarning = lambda message, *_, **__: tell_once(f"Note: {message}")
             try:
                 program()
             finally:

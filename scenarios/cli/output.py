@@ -8,13 +8,16 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from abm.errors import InputError
+from abm.errors import InputError, printable
 from scenarios.terminal import console, report_written
 from viz.files.endings import checked_ending
 
 if TYPE_CHECKING:
     from abm.tabular import Tabular
     from scenarios.files.scenario import Scenario
+
+
+_MANY_STEPS = 12  # fewer pictures are drawn before anyone wonders
 
 
 def check_outputs(
@@ -47,23 +50,29 @@ def save_all(result: Tabular, scenario: Scenario, out: list[str] | None, title: 
     import viz
 
     for path in out or ():
-        viz.save(result, path, title=title, scenario=scenario.data())
+        with progress_bar(f"Drawing {printable(path)}", least=_MANY_STEPS) as progress:
+            viz.save(result, path, title=title, scenario=scenario.data(), progress=progress)
         report_written(path)
 
 
 @contextmanager
-def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
-    """A function of (done, total) that moves a bar on standard error."""
-    from rich.progress import MofNCompleteColumn, Progress
+def progress_bar(description: str, least: int = 0) -> Iterator[Callable[[int, int], None]]:
+    """A function of (done, total) that moves a bar on standard error, if total ≥ ``least``."""
+    from rich import progress
 
-    bar = Progress(
-        *Progress.get_default_columns(), MofNCompleteColumn(), console=console(stderr=True)
+    bar = progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        progress.TimeRemainingColumn(),
+        console=console(stderr=True),
     )
     task = bar.add_task(description)
 
     def advance(done: int, total: int) -> None:
         bar.update(task, completed=done, total=total)
-        bar.start()  # only now, so that a refusal shows no bar
+        if total >= least:
+            bar.start()  # only now, so that a refusal shows no bar
 
     try:
         yield advance

@@ -1,7 +1,9 @@
 import itertools
 import re
+from pathlib import Path
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -10,6 +12,10 @@ from PIL import Image
 import abm
 import scenarios
 import viz
+from viz.drawing.marks import Label
+from viz.drawing.painter import Painter
+from viz.drawing.rendering import pixels
+from viz.drawing.text import text_width
 
 AWKWARD = [
     "$5 to $_",
@@ -96,3 +102,63 @@ def test_the_page_of_eight_workers_is_small_and_self_contained(tmp_path, kind):
     assert len(page.encode()) < 500_000
     assert page.count("</script>") == 1
     assert not re.search(r"https?://|<script src|@import", page)
+
+
+def test_an_animation_keeps_the_pale_colours_apart(tmp_path):
+    viz.save(scenarios.run("lab"), tmp_path / "a.gif")
+    animation = Image.open(tmp_path / "a.gif")
+    animation.seek(1)
+    commonest = sorted(animation.convert("RGB").getcolors(), reverse=True)[:3]
+    assert [colour for _, colour in commonest] == [(255,) * 3, (241, 243, 245), (253, 243, 215)]
+
+
+@pytest.mark.parametrize("align", ["left", "center", "right"])
+@pytest.mark.parametrize("bold", [False, True])
+def test_the_quick_lettering_of_files_lands_where_matplotlibs_own_text_does(align, bold):
+    def ink(lettered):
+        painter = Painter(400, 60, lettered=lettered)
+        painter.paint([Label((190, 20), "Ada pays 0.5", 20, align=align, bold=bold)], (10, 10))
+        (image,) = pixels([painter.figure], 144)
+        return image.convert("L").point(lambda shade: shade < 128).getbbox()
+
+    assert ink(True) == pytest.approx(ink(False), abs=4)
+
+
+@pytest.mark.parametrize("ending", [".png", ".gif", ".pdf", "/"])
+def test_drawing_reports_its_progress(tmp_path, ending):
+    calls = []
+    viz.save(scenarios.run("lab"), f"{tmp_path}/a{ending}", progress=lambda *c: calls.append(c))
+    total = calls[0][1]
+    assert total >= 4
+    assert calls == [(done, total) for done in range(1, total + 1)]
+
+
+def test_only_a_long_job_shows_a_bar(cli):
+    Path("long.toml").write_text("shock_rate=1\neffort_cost=1\nworkers=12\nlocations='first-best'")
+    assert "13/13" in cli("run", "long.toml", "--out", "[a].pdf").err
+    assert cli("run", "lab", "--out", "a.pdf").err == "Wrote a.pdf\n"
+
+
+@pytest.mark.parametrize("names", [["נועה", "דוד בן עמי", "מרים"], ["سارة", "عمر", "ليلى"]])
+def test_names_that_run_right_to_left_leave_a_caption_in_english_order(names):
+    def left_part(caption):
+        painter = Painter(400, 30)
+        painter.paint([Label((5, 15), caption, 14)])
+        (image,) = pixels([painter.figure], 72)
+        return np.array(image)[:, : 5 + int(0.7 * text_width(names[0], 14))]
+
+    for rest in (" is sure to work.", f", {names[1]} and {names[2]} work."):
+        assert (left_part(names[0] + rest) == left_part(names[0])).all()
+
+
+def test_characters_that_no_font_has_get_one_note(cli):
+    # Few fonts have cuneiform, so this holds on a machine with fonts for Chinese too.
+    Path("old.toml").write_text(
+        "shock_rate=1\neffort_cost=1\nlocations=[0,1]\nnames=['𒀀𒁹','Zoë']", "utf-8"
+    )
+    printed = cli("run", "old.toml", "--out", "a.png", "--out", "a.gif", "--out", "a.pdf").err
+    (note,) = (line for line in printed.splitlines() if line.startswith("Note"))
+    assert "has 𒀀 𒁹, so" in note
+    assert "install a font" in note
+    assert "Note" in cli("simulate", "old.toml", "--worlds", 9999, "--out", "a.png").err
+    assert "Note" not in cli("run", "old.toml", "--out", "a.svg", "--out", "a.html").err

@@ -1,7 +1,9 @@
 """One round on one canvas: headline, tasks, hierarchy, margins and key."""
 
 import math
+from collections.abc import Callable, Iterator
 
+from matplotlib.artist import Artist
 from matplotlib.figure import Figure, SubFigure
 
 from viz.drawing import marks as m
@@ -54,25 +56,43 @@ class Frame:
         self._paint(painter, stage, (0, 0))
         return painter.figure
 
-    def sheet(self, figure: Figure | SubFigure | None = None) -> Figure | SubFigure:
+    def film(self) -> Iterator[Figure | SubFigure]:
+        """Each stage in turn, for a PNG or PDF file. It is one figure, repainted each time."""
+        painter = Painter(self.width, self.height, lettered=True)
+        for stage in range(self.story.stages):
+            artists = self._paint(painter, stage, (0, 0))
+            yield painter.figure
+            for artist in artists:
+                artist.remove()
+
+    def sheet(
+        self,
+        figure: Figure | SubFigure | None = None,
+        *,
+        lettered: bool = False,
+        painted: Callable[[int], None] = lambda done: None,
+    ) -> Figure | SubFigure:
         """All stages on one figure. For a large team the last stage tells the whole story."""
         stages = self.story.stages
         if not self.story.detailed:
             return self.figure(stages - 1, figure)
         columns = 2 if stages <= 8 else 3 if stages <= 15 else 4
-        painter = Painter(columns * self.width, math.ceil(stages / columns) * self.height, figure)
+        rows = math.ceil(stages / columns)
+        painter = Painter(columns * self.width, rows * self.height, figure, lettered=lettered)
         for stage in range(stages):
             corner = (stage % columns * self.width, stage // columns * self.height)
             self._paint(painter, stage, corner)
             right, bottom = self.width - 6, self.height - 6
             border = ((6, 6), (right, 6), (right, bottom), (6, bottom), (6, 6))
             painter.paint([m.Strokes((border,), m.FAINT)], corner)
+            painted(stage + 1)
         return painter.figure
 
-    def _paint(self, painter: Painter, stage: int, corner: m.Point) -> None:
-        painter.paint([*self._headline(stage), *self._footer(stage)], corner)
+    def _paint(self, painter: Painter, stage: int, corner: m.Point) -> list[Artist]:
+        artists = painter.paint([*self._headline(stage), *self._footer(stage)], corner)
         for (x, y), panel in self.panels:
-            painter.paint(panel.marks(stage), (corner[0] + x, corner[1] + y))
+            artists += painter.paint(panel.marks(stage), (corner[0] + x, corner[1] + y))
+        return artists
 
     def _headline(self, stage: int) -> list[m.Mark]:
         heading, room = f"{self.story.heading(stage)}.", self.width - 2 * _EDGE

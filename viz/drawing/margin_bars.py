@@ -73,7 +73,7 @@ class MarginBars:
         if end - start < 7:
             start, end = (start + end) / 2 - 3.5, (start + end) / 2 + 3.5
         colour, tall = m.STATE_COLOURS[state], min(self.row * 0.55, 18)
-        fill = "#dde1e6" if state == "undecided" else colour
+        fill = m.PALE_GREY if state == "undecided" else colour
         marks: list[m.Mark] = [
             m.Patch((start, y - tall / 2), end - start, tall, fill, colour),
             m.Label((self.width - 4, y), span(margin), self.size - 1, colour, "right", news),

@@ -13,13 +13,18 @@ from viz.words.story import State
 # The colours of Okabe and Ito, darkened where they carry text.
 INK, MUTED, FAINT, BAND, PAPER = "#1b1f24", "#59626c", "#9aa3ad", "#f1f3f5", "#ffffff"
 BLUE, RED, AMBER, PURPLE, GREEN = "#0065a0", "#c44a00", "#e69f00", "#a8387f", "#00805e"
-HIGHLIGHT = "#fdf3d7"
+HIGHLIGHT, PALE_BLUE, PALE_RED, PALE_GREY = "#fdf3d7", "#e4f1f9", "#fcece1", "#dde1e6"
+INKS = (INK, MUTED, FAINT, BLUE, RED, AMBER, PURPLE, GREEN)
+FILLS = (PAPER, BAND, HIGHLIGHT, PALE_BLUE, PALE_RED, PALE_GREY)
 STATE_COLOURS: dict[State, str] = {
     "principal": INK,
     "works": BLUE,
     "undecided": MUTED,
     "shirks": RED,
 }
+
+ALIGNMENTS = {"left": 0, "center": 0.5, "right": 1}  # the share of a label before its anchor
+BACKING_OPACITY = 0.92
 
 Point = tuple[float, float]
 LinkStyle = Literal["credible", "deciding", "doubtful", "cycle", "credible cycle", "nesting"]
@@ -79,6 +84,11 @@ class Label:
     align: Literal["left", "center", "right"] = "left"
     bold: bool = False
     backed: str = ""
+
+    @property
+    def baseline(self) -> Point:
+        """Its anchor on the line that its letters stand on, which is half a capital lower."""
+        return self.at[0], self.at[1] + self.size * 0.36
 
 
 @dataclass(frozen=True)

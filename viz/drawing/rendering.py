@@ -1,14 +1,21 @@
 """Figures as bytes that are the same in every run."""
 
 import io
+import math
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 import matplotlib as mpl
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure, SubFigure
+from matplotlib.text import Text
+from PIL import Image
+
+from viz.drawing.fonts import note_missing_characters
+from viz.drawing.lettering import Lettering
 
 _MOST_PIXELS = 40e6
 _UNDATED: dict[str, dict[str, Any]] = {
@@ -18,32 +25,61 @@ _UNDATED: dict[str, dict[str, Any]] = {
 }
 
 
-@contextmanager
-def _rendering() -> Iterator[None]:
-    """Make output reproducible, keep SVG text as text, and stay quiet about missing glyphs."""
-    settings: Any = {"svg.hashsalt": "peermon", "svg.fonttype": "none", "savefig.bbox": "standard"}
-    with mpl.rc_context(settings), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        yield
-
-
 def still(figure: Figure | SubFigure, kind: str, dpi: float = 130) -> bytes:
-    """A figure as "png", "svg" or "pdf". A very large one gets a lower resolution."""
-    whole = _whole(figure)
-    dpi = min(dpi, (_MOST_PIXELS / whole.get_size_inches().prod()) ** 0.5)
-    content = io.BytesIO()
+    """A figure as "png", "svg" or "pdf"."""
+    whole, content = _whole(figure), io.BytesIO()
     with _rendering():
-        whole.savefig(content, format=kind, dpi=dpi, metadata=_UNDATED[kind])
+        whole.savefig(content, format=kind, dpi=_affordable(whole, dpi), metadata=_UNDATED[kind])
+    if kind != "svg":  # whose text is drawn by the program that opens it
+        note_missing_characters(_texts(whole))
     return content.getvalue()
 
 
 def pages(figures: Iterable[Figure | SubFigure]) -> bytes:
     """A PDF with a page for each figure."""
-    content = io.BytesIO()
+    content, texts = io.BytesIO(), []
     with _rendering(), PdfPages(content, metadata=_UNDATED["pdf"]) as document:
-        for figure in figures:
-            document.savefig(_whole(figure))
+        for figure in map(_whole, figures):
+            document.savefig(figure)
+            texts += _texts(figure)
+    note_missing_characters(texts)
     return content.getvalue()
+
+
+def pixels(figures: Iterable[Figure | SubFigure], dpi: float) -> Iterator[Image.Image]:
+    """Each figure as an image."""
+    texts = []
+    for figure in map(_whole, figures):
+        figure.set_dpi(_affordable(figure, dpi))
+        canvas: Any = FigureCanvasAgg(figure)
+        with _rendering():
+            canvas.draw()
+        texts += _texts(figure)
+        size = canvas.get_width_height()
+        yield Image.frombuffer("RGBA", size, canvas.buffer_rgba(), "raw", "RGBA", 0, 1).convert(
+            "RGB"
+        )
+    note_missing_characters(texts)
+
+
+@contextmanager
+def _rendering() -> Iterator[None]:
+    """Make output reproducible, and keep SVG text as text."""
+    settings: Any = {"svg.hashsalt": "peermon", "svg.fonttype": "none", "savefig.bbox": "standard"}
+    with mpl.rc_context(settings), warnings.catch_warnings():
+        # matplotlib warns of each missing character on its own. One note stands for them all.
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        yield
+
+
+def _affordable(figure: Figure, dpi: float) -> float:
+    """The resolution, lowered for a very large figure."""
+    return min(dpi, math.sqrt(_MOST_PIXELS / figure.get_size_inches().prod()))
+
+
+def _texts(figure: Figure) -> list[str]:
+    lettered = [label.text for each in figure.findobj(Lettering) for label in each.labels]
+    return lettered + [each.get_text() for each in figure.findobj(Text)]
 
 
 def _whole(figure: Figure | SubFigure) -> Figure:

@@ -9,27 +9,9 @@ import numpy as np
 from matplotlib import font_manager
 from matplotlib.textpath import text_to_path
 
-from viz.drawing.marks import Label, Link, Point
+from viz.drawing.marks import ALIGNMENTS, Label, Link, Point
 
-_OTHER_SCRIPTS = (
-    "Noto Sans CJK JP",
-    "Noto Sans CJK SC",
-    "Microsoft YaHei",
-    "Malgun Gothic",
-    "Nirmala UI",
-    "Hiragino Sans",
-    "Arial Unicode MS",
-    "WenQuanYi Zen Hei",
-    "Droid Sans Fallback",
-)
 Box = tuple[float, float, float, float]  # left, top, right, bottom
-
-
-@cache
-def font_families() -> list[str]:
-    """The font that matplotlib ships, then any installed ones for the scripts that it lacks."""
-    installed = {font.name for font in font_manager.fontManager.ttflist}
-    return ["DejaVu Sans", *(name for name in _OTHER_SCRIPTS if name in installed), "sans-serif"]
 
 
 def text_width(text: str, size: float, *, bold: bool = False) -> float:
@@ -118,5 +100,5 @@ class Placer:
 
 def _box(label: Label) -> Box:
     (x, y), width = label.at, text_width(label.text, label.size, bold=label.bold)
-    left = x - width * {"left": 0, "center": 0.5, "right": 1}[label.align]
+    left = x - width * ALIGNMENTS[label.align]
     return left - 2, y - label.size * 0.58, left + width + 2, y + label.size * 0.58

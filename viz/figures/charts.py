@@ -13,7 +13,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 
 from abm.errors import one_of, require
 from viz.drawing import marks as m
-from viz.drawing.text import font_families
+from viz.drawing.fonts import font_families, in_english_order
 from viz.words.numbers import number
 
 COLOURS = (m.BLUE, m.RED, m.GREEN, m.PURPLE, m.AMBER, m.MUTED, m.INK)
@@ -190,4 +190,5 @@ def as_plain_text(figure: Canvas) -> Canvas:
     """The figure, with no ``$`` in it starting a formula."""
     for text in figure.findobj(Text):
         text.set(parse_math=False, fontfamily=font_families())
+        text.set_text(in_english_order(text.get_text()))
     return figure

@@ -12,6 +12,7 @@ from abm.play.sampling import Sample
 from abm.play.world import World
 from abm.space.departments import Departments
 from viz.drawing import marks as m
+from viz.drawing.fonts import in_english_order
 from viz.drawing.painter import Painter
 from viz.drawing.task_line import spaced
 from viz.drawing.text import shortened
@@ -135,7 +136,7 @@ def effort_chart(
             edgecolors=m.PAPER if cells.shape[1] <= 80 else "none",
             rasterized=cells.shape[1] > 80,
         )
-        labels = [shortened(team.label(player), 10, 110) for player in team.players[1:]]
+        labels = [_tick(team.label(player)) for player in team.players[1:]]
         axes.set_yticks(range(len(labels)), labels, fontsize=9)
         axes.invert_yaxis()
         axes.spines[:].set_visible(False)
@@ -166,7 +167,7 @@ def pay_chart(sample: Sample, figure: Canvas | None) -> Canvas:
         centres, rows, xerr=reaches, fmt="o", color=m.BLUE, lw=3, label="mean, 95% interval"
     )
     means.plot([each.exact for each in pay], rows, "|", color=m.RED, markersize=16, label="exact")
-    names = [shortened(sample.game.team.name(row + 1), 10, 110) for row in rows]
+    names = [_tick(sample.game.team.name(row + 1)) for row in rows]
     means.set_yticks(rows, names)
     means.set_ylim(len(pay) - 0.4, -0.6)
     figure.legend(frameon=False, loc="outside lower center", ncols=3)
@@ -175,3 +176,7 @@ def pay_chart(sample: Sample, figure: Canvas | None) -> Canvas:
     zeros.set(xlim=(0, 1.3), xticks=[0, 0.5, 1])
     zeros.xaxis.set_major_formatter(PercentFormatter(1))
     return as_plain_text(figure)
+
+
+def _tick(name: str) -> str:
+    return in_english_order(shortened(name, 10, 150))

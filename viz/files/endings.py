@@ -43,7 +43,7 @@ class Format(NamedTuple):
 
 
 FORMATS = {
-    ".png": Format(writers.png, picture=writers.png),
+    ".png": Format(writers.sheet, picture=writers.png),
     ".svg": Format(writers.svg, picture=writers.svg),
     ".pdf": Format(writers.handout, picture=writers.pdf, check_size=_few_frames),
     ".gif": Format(writers.animation, check_size=_few_frames),

@@ -1,36 +1,80 @@
-"""An elimination with a picture for each round: as frames, an animation or a handout."""
+"""An elimination with a picture for each round: as a sheet, frames, an animation or a handout."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
-from PIL import Image
+import numpy as np
+from PIL import Image, ImageColor
 
+from viz.drawing import marks as m
 from viz.drawing.frame import Frame
-from viz.drawing.rendering import pages, still
+from viz.drawing.rendering import pages, pixels
+from viz.figures.charts import Canvas
 from viz.words.story import Story
 
+Progress = Callable[[int, int], None]
 
-def png_frames(story: Story, dpi: float = 120) -> Iterator[bytes]:
+
+def sheet(story: Story, progress: Progress) -> bytes:
+    """One PNG with every stage on it."""
+    steps = story.stages + 2  # filling in the pixels and packing them are the last two
+    figure = Frame(story).sheet(lettered=True, painted=lambda done: progress(done, steps))
+    (image,) = pixels([figure], dpi=130)
+    progress(steps - 1, steps)
+    content = _png(image)
+    progress(steps, steps)
+    return content
+
+
+def png_frames(story: Story, progress: Progress) -> list[bytes]:
     """One PNG for each stage."""
-    frame = Frame(story)
-    return (still(frame.figure(stage), "png", dpi) for stage in range(story.stages))
+    return list(map(_png, pixels(_film(story, progress), dpi=120)))
 
 
-def animation(story: Story) -> bytes:
+def animation(story: Story, progress: Progress) -> bytes:
     """A looping GIF that rests on its last frame."""
+    palette = _palette()
     first, *rest = (
-        Image.open(io.BytesIO(png))
-        .convert("RGB")
-        .quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
-        for png in png_frames(story, dpi=90)
+        image.quantize(palette=palette, dither=Image.Dither.NONE)
+        for image in pixels(_film(story, progress), dpi=90)
     )
     pace = 2600 if story.stages <= 12 else 600
     content = io.BytesIO()
     durations = [pace] * len(rest) + [5000]
-    first.save(content, "GIF", save_all=True, append_images=rest, duration=durations, loop=0)
+    first.save(
+        content,
+        "GIF",
+        save_all=True,
+        append_images=rest,
+        duration=durations,
+        loop=0,
+        optimize=False,
+    )
     return content.getvalue()
 
 
-def handout(story: Story) -> bytes:
+def handout(story: Story, progress: Progress) -> bytes:
     """A PDF with a page for each stage."""
-    return pages(map(Frame(story).figure, range(story.stages)))
+    return pages(_film(story, progress))
+
+
+def _film(story: Story, progress: Progress) -> Iterator[Canvas]:
+    for done, figure in enumerate(Frame(story).film(), start=1):
+        yield figure
+        progress(done, story.stages)
+
+
+def _palette() -> Image.Image:
+    """Every colour of a picture, and for smooth edges each ink's blends with the paper."""
+    paper, colours = np.array(ImageColor.getrgb(m.PAPER)), list(map(ImageColor.getrgb, m.FILLS))
+    for ink in map(ImageColor.getrgb, m.INKS):
+        colours += [paper + share * (ink - paper) for share in np.linspace(0.25, 1, 16)]
+    palette = Image.new("P", (1, 1))
+    palette.putpalette(np.round(colours).astype(np.uint8).tobytes())
+    return palette
+
+
+def _png(image: Image.Image) -> bytes:
+    content = io.BytesIO()
+    image.save(content, "PNG", compress_level=3)  # tighter packing takes longer than the drawing
+    return content.getvalue()

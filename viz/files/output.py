@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -26,6 +26,7 @@ def save(
     *,
     title: str = "",
     scenario: Mapping[str, Any] | None = None,
+    progress: Callable[[int, int], None] | None = None,
 ) -> None:
     """Write a result or a picture to a file. A failure leaves an existing file as it was.
 
@@ -41,6 +42,9 @@ def save(
         The heading of a picture or page.
     scenario : dict, optional
         A scenario's ``data()``. It is stored in a .json file, which can then be run again.
+    progress : function, optional
+        While a trace is drawn round by round, it is called with how many steps are done and how
+        many there are.
 
     Examples
     --------
@@ -59,4 +63,4 @@ def save(
     else:
         remedy = "Pass a figure, or a result such as abm.eliminate(game)."
         raise InputError(f"A {type(result).__name__} cannot be saved. {remedy}")
-    write(Job(result, Path(name), title, scenario))
+    write(Job(result, Path(name), title, scenario, progress or (lambda done, total: None)))

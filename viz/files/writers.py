@@ -20,6 +20,7 @@ class Job(NamedTuple):
     path: Path
     title: str
     scenario: Mapping[str, Any] | None
+    progress: Callable[[int, int], None]
 
 
 Writer = Callable[[Job], None]
@@ -40,18 +41,25 @@ def pdf(job: Job) -> None:
     _write_picture(job, "pdf")
 
 
+def sheet(job: Job) -> None:
+    """One PNG with all rounds on it."""
+    from viz.files import images
+
+    write_whole(job.path, images.sheet(_story(job), job.progress))
+
+
 def handout(job: Job) -> None:
     """A PDF with a page for each round."""
     from viz.files import images
 
-    write_whole(job.path, images.handout(_story(job)))
+    write_whole(job.path, images.handout(_story(job), job.progress))
 
 
 def animation(job: Job) -> None:
     """A GIF of the rounds."""
     from viz.files import images
 
-    write_whole(job.path, images.animation(_story(job)))
+    write_whole(job.path, images.animation(_story(job), job.progress))
 
 
 def frames(job: Job) -> None:
@@ -59,7 +67,8 @@ def frames(job: Job) -> None:
     from viz.files.images import png_frames
 
     make_folder(job.path)
-    drawn = {f"round-{stage:03}.png": each for stage, each in enumerate(png_frames(_story(job)))}
+    pictures = png_frames(_story(job), job.progress)
+    drawn = {f"round-{stage:03}.png": each for stage, each in enumerate(pictures)}
     for name, content in drawn.items():
         write_whole(job.path / name, content)
     with explained(job.path):

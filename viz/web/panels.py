@@ -72,7 +72,7 @@ def _svg_of(marks: Collection[Mark]) -> dict[Mark, tuple[float, str]]:
     known = {mark: svg for mark in marks if (svg := _drawn.get(mark))}
     if new := [mark for mark in marks if mark not in known]:
         painter = Painter(_CANVAS, _CANVAS)
-        artists = painter.paint(new)
+        artists = [painter.paint_alike([mark]) for mark in new]
         depths = [artist.get_zorder() for artist in artists]
         for index, artist in enumerate(artists):
             artist.set(gid="mark", zorder=index)

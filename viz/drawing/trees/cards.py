@@ -14,9 +14,9 @@ GLYPH_ROOM = 25.0
 TITLE_HEIGHT, MARGIN, LEAST_WIDTH = 26.0, 8.0, 240.0  # of a panel of cards
 FILLS: dict[State, str] = {
     "principal": m.BAND,
-    "works": "#e4f1f9",
+    "works": m.PALE_BLUE,
     "undecided": m.PAPER,
-    "shirks": "#fcece1",
+    "shirks": m.PALE_RED,
 }
 _NARROWEST, _WIDEST = 92.0, 164.0
 _PADDING = 6.0

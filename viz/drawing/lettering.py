@@ -1,0 +1,74 @@
+"""Many labels as one matplotlib artist, for files with a picture for each round.
+
+A ``Text`` artist lays itself out whenever it is drawn, and that took most of such a file's time.
+Here each wording is measured and outlined once, however many pictures it is in.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.colors import to_rgba
+from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
+from matplotlib.transforms import Affine2D
+
+from viz.drawing.fonts import font_families, in_english_order
+from viz.drawing.marks import ALIGNMENTS, BACKING_OPACITY, Label
+
+_SIZE = text_to_path.FONT_SCALE  # at which texts are measured and outlined
+_ASCENT, _DESCENT, _PAD = 0.84, 0.26, 0.1  # of a backing, in font sizes
+
+
+class Lettering(Artist):
+    """Pixels are filled in from the outlines. In a vector format, the text stays text."""
+
+    def __init__(self, labels: Sequence[Label], scale: float) -> None:
+        super().__init__()
+        self.labels, self.scale = labels, scale
+
+    def draw(self, renderer: Any) -> None:
+        """Draw every label, as matplotlib asks of an artist."""
+        starts = self.get_transform().transform([label.baseline for label in self.labels])
+        in_pixels = isinstance(renderer, RendererAgg)
+        style = renderer.new_gc()
+        style.set_linewidth(0)
+        style.set_snap(False)
+        for label, (x, y) in zip(self.labels, starts.tolist(), strict=True):
+            text, points = in_english_order(label.text), label.size * self.scale
+            size = renderer.points_to_pixels(points)
+            width = _width(text, label.bold) * size
+            left = x - ALIGNMENTS[label.align] * width
+            if label.backed:
+                box = Affine2D().scale(width + 2 * _PAD * size, (_ASCENT + _DESCENT) * size)
+                box.translate(left - _PAD * size, y - _DESCENT * size)
+                fill = to_rgba(label.backed, BACKING_OPACITY)
+                renderer.draw_path(style, Path.unit_rectangle(), box, fill)
+            if in_pixels:
+                place = Affine2D().scale(size / _SIZE).translate(left, y)
+                renderer.draw_path(style, _outline(text, label.bold), place, to_rgba(label.colour))
+            else:
+                style.set_foreground(label.colour)
+                renderer.draw_text(style, left, y, text, _font(points, label.bold), 0)
+        style.restore()
+
+
+@lru_cache(maxsize=256)
+def _font(size: float, bold: bool) -> FontProperties:
+    return FontProperties(family=font_families(), weight="bold" if bold else "normal", size=size)
+
+
+@lru_cache(maxsize=4096)
+def _width(text: str, bold: bool) -> float:
+    """In font sizes."""
+    return text_to_path.get_text_width_height_descent(text, _font(_SIZE, bold), False)[0] / _SIZE
+
+
+@lru_cache(maxsize=4096)
+def _outline(text: str, bold: bool) -> Path:
+    vertices, codes = text_to_path.get_text_path(_font(_SIZE, bold), text, ismath=False)
+    return Path(np.reshape(vertices, (-1, 2)), codes)
