@@ -129,4 +129,6 @@ class Noisemaker(Member):
 
 
 def _checked_chance(chance: float | None, key: str) -> float | None:
+    if isinstance(chance, str):
+        raise InputError(f"{chance!r} is no chance. Give one, or None for an adversary.", key)
     return None if chance is None else probability(chance, key)

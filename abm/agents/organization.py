@@ -1,9 +1,10 @@
 """What the two Mesa models share: a principal, his workers, a noisemaker, and a seed."""
 
+import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 import mesa
 import numpy as np
@@ -23,6 +24,20 @@ Choice = TypeVar("Choice")
 Agent = TypeVar("Agent")
 
 
+class _Staff(list[Worker]):
+    """A list of workers that refuses to change, since the game has a part for each of them."""
+
+    def _refuse(self, *_: Any, **__: Any) -> NoReturn:
+        remedy = "Pass your own class as worker_class=, or change a copy, list(model.workers)."
+        raise InputError(f"The list of workers cannot be changed. {remedy}", "workers")
+
+    __setitem__ = __delitem__ = __iadd__ = __imul__ = _refuse
+    append = clear = extend = insert = pop = remove = reverse = sort = _refuse
+
+    def __reduce__(self) -> tuple[type, tuple[list[Worker]]]:
+        return _Staff, (list(self),)  # a list is otherwise copied by appending to it
+
+
 class Organization(mesa.Model):  # type: ignore[type-arg, unused-ignore]
     """The agents of one game. ``EliminationModel`` and ``PlayModel`` say what a step does."""
 
@@ -35,6 +50,7 @@ class Organization(mesa.Model):  # type: ignore[type-arg, unused-ignore]
         bias: float | None = None,
         rng: Any = None,
     ) -> None:
+        """Build the agents. The class's own help explains the parameters."""
         check_game(game)
         super().__init__(rng=_checked_seed(rng))
         self._mesa_step = self.step
@@ -46,9 +62,9 @@ class Organization(mesa.Model):  # type: ignore[type-arg, unused-ignore]
         self._agents_built = self._workers_built = 0
         self.staffed = False  # while the agents are being built
         self._departed: list[Member] = []
-        self._workers: tuple[Worker, ...] = ()
+        self._workers = _Staff()
         classes = self.by_worker(worker_class, "worker_class")
-        self._workers = tuple(
+        self._workers = _Staff(
             self._built(classes.get(number, Worker), cost, Worker, "worker_class")
             for number, cost in enumerate(game.team.effort_costs, start=1)
         )
@@ -68,7 +84,7 @@ class Organization(mesa.Model):  # type: ignore[type-arg, unused-ignore]
         return replace(contract, team=contract.team.replace(effort_cost=costs))
 
     @read_only
-    def workers(self) -> tuple[Worker, ...]:
+    def workers(self) -> list[Worker]:
         """The workers in the order of their numbers, so that ``workers[0]`` is worker 1."""
         return self._workers
 
@@ -153,10 +169,18 @@ class Organization(mesa.Model):  # type: ignore[type-arg, unused-ignore]
         agent = build(self, argument) if could_be_one else None
         if agent is None or not isinstance(agent, base):
             remedy = f"Pass a subclass of abm.{base.__name__}, without brackets after its name."
+            if isinstance(build, list | tuple):
+                remedy = "For several classes, pass a dictionary such as {'Ada': Mine}."
             raise InputError(f"{brief(build)} does not build a {base.__name__}. {remedy}", key)
         if getattr(agent, "model", None) is not self:
             remedy = "Begin its __init__ with super().__init__, and pass on both arguments."
             raise InputError(f"{type(agent).__name__} does not join the model. {remedy}", key)
+        if type(agent).step is not Member.step:  # type: ignore[attr-defined]
+            warnings.warn(
+                f"peermon's models never call {type(agent).__name__}.step. Override the methods "
+                f"that help(abm.{base.__name__}) names, unless you call it yourself.",
+                stacklevel=1,
+            )
         return agent
 
     def _check_successor(self, agent: Any, base: type, what: str) -> None:

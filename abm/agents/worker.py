@@ -7,7 +7,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING
 
 from abm.agents.judgement import OUTCOMES, STANDINGS, Judgement
-from abm.agents.learning import GainRecord, LearningRule, Situation, checked_answer, myopic
+from abm.agents.learning import GainRecord, LearningRule, Situation, checked_answer, logit, myopic
 from abm.agents.member import Member, read_only
 from abm.errors import InputError, brief, positive
 from abm.margins.cases import SHIRKS, UNDECIDED, WORKS
@@ -19,6 +19,18 @@ if TYPE_CHECKING:
     from abm.agents.organization import Organization
 
 _STRATEGIES: tuple[Strategy, ...] = ("shirk", "work")
+
+
+class Actions(dict[int, int]):
+    """WORKS or SHIRKS for each of a worker's types. In a condition, it says whether she works."""
+
+    def __bool__(self) -> bool:
+        if len(set(self.values())) > 1:
+            remedy = "Go through the dictionary, which has an action for each of her tasks."
+            raise InputError(
+                f"She works at some locations and shirks at others. {remedy}", "respond"
+            )
+        return WORKS in self.values()
 
 
 class Worker(Member):
@@ -74,6 +86,8 @@ class Worker(Member):
     @rule.setter
     def rule(self, rule: LearningRule) -> None:
         self.model.check_change("rule")
+        if rule is logit:
+            raise InputError("logit makes a rule. Call it, as in logit(0.1).", "rule")
         if not callable(rule):
             raise InputError(f"{brief(rule)} is not a function. Pass one such as myopic.", "rule")
         self._rule = rule
@@ -157,9 +171,9 @@ class Worker(Member):
         bool or dict
             True to work and False to shirk, wherever she is. Or a dictionary with an action for
             each key of ``tasks``, where 1 also means work and -1 shirk. By default she asks her
-            ``rule``, and returns such a dictionary of 1 and -1.
+            ``rule``, and returns such a dictionary, which counts as True if she works.
         """
-        actions = {}
+        actions = Actions()
         for player in self._types:
             # Everyone's action is known, so only an adversary's noise leaves a range.
             gain = self.margin_of(player).worst

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from abm import limits
 from abm.design.spacing import nash_locations, robust_locations
 from abm.errors import InputError, positive, probability, whole
-from abm.game.confidential import confidential
+from abm.game.confidential import DEFAULT_P, confidential
 from abm.game.contracts import chain, nash
 from abm.game.first_best import first_best
 from abm.game.game import Game
@@ -181,10 +181,13 @@ def _secret_chance(
     if n < 2:
         return None
     if cap is None:
-        return 0.1 if p is None else p
-    # Loss and pay both rise with p, so the best p is the least whose bonus 2nc/p fits.
-    visitor_fits = math.log(cap / (2 * cost)) >= 2 * shock_rate * first_best(n)[0]
-    return 2 * n * cost / cap if visitor_fits and 2 * n * cost < cap else None
+        return DEFAULT_P if p is None else p
+    # Loss and pay both rise with p, so the best p is the least at which a host's 2nc/p fits.
+    least_p = 2 * n * cost / cap
+    # A visitor gets up to 2c·e^(λd), two gaps from her monitor. Logarithms cannot overflow.
+    farthest = 2 * first_best(n)[0]
+    visitor_fits = shock_rate * farthest <= math.log(cap / (2 * cost))
+    return least_p if visitor_fits and least_p < 1 else None
 
 
 def _plan(name: str, game: Game) -> Plan:

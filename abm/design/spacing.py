@@ -108,7 +108,12 @@ def nash_locations(
 
 
 def _best_on_grid(workers: int, rate: float, cost: float, cells: int) -> Array:
-    """The best gaps on a grid, by a dynamic programme over (position, last gap)."""
+    """The best gaps on a grid, by a dynamic programme over (position, last gap).
+
+    ``tables[k][position, gap]`` is the least that the line up to worker k + 1 can cost, if she is
+    at that position and that far from the one before her. Her own pay is not in it yet, since it
+    depends on the next gap too.
+    """
     steps = np.arange(cells + 1)
     r = correlations(rate, steps / cells)
     gap_loss = np.array([2 * stretch_loss(rate, step / cells / 2) for step in steps])
@@ -122,6 +127,7 @@ def _best_on_grid(workers: int, rate: float, cost: float, cells: int) -> Array:
             table[gap:, gap] = (tables[-1][:room, :room] + pay[gap, :room]).min(axis=1)
         tables.append(table + gap_loss)
     totals = tables.pop() + end_loss[:, None] + cost * least_pay(r, np.zeros(1))
+    # Walk back from the last worker, each time to the gap that her total came from.
     position, last = np.unravel_index(totals.argmin(), totals.shape)
     gaps = [last]
     for table in reversed(tables):
@@ -131,6 +137,11 @@ def _best_on_grid(workers: int, rate: float, cost: float, cells: int) -> Array:
 
 
 def _total_and_slopes(gaps: Array, rate: float, cost: float) -> tuple[float, Array]:
+    """Loss plus pay, and its derivative in each gap.
+
+    With correlations a and b to her two sides, a worker's pay falls in a at the rate
+    c(1 − b²)/(a + b)², and a falls in its gap at the rate λa.
+    """
     left = correlations(rate, gaps)
     right = np.append(left[1:], 0.0)
     tail = max(1 - float(gaps.sum()), 0.0)

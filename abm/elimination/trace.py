@@ -85,6 +85,12 @@ class Trace(Tabular):
         return all(each.eliminated == "shirk" for each in self.judgements)
 
     @cached_property
+    def by_dominance(self) -> bool:
+        """Whether all that was ruled out was dominated. Only a ``judge`` of one's own may err."""
+        decided = (each for each in self.judgements if each.eliminated)
+        return all(each.eliminated == each.margin.dominated for each in decided)
+
+    @cached_property
     def layers(self) -> tuple[tuple[int, ...], ...]:
         """The hierarchy, as the workers secured in each round that secured any.
 
@@ -218,6 +224,8 @@ class Trace(Tabular):
     def summary(self) -> str:
         """The verdict and the cost."""
         verdict = "Robust" if self.robust else "Not robust" if self.finished else "Not finished"
+        if self.robust and not self.by_dominance:
+            verdict = "Everyone is sure to work, but not all by strict dominance"
         return (
             f"{verdict}. Rounds: {len(self.rounds)}. "
             f"Expected payment: {self.game.expected_payment:.6g}."

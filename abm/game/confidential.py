@@ -12,6 +12,8 @@ from abm.game.price import Price, bonus_amount
 from abm.game.team import Team
 from abm.game.team_parts import Allocation, check_seats
 
+DEFAULT_P = 0.1  # where a chance of a visit is needed and none is given
+
 
 def confidential(
     workers: int,

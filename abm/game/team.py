@@ -299,9 +299,11 @@ class Team:
                 else {"departments": self.locations}
             )
         # The principal keeps his place, unless the tasks move to the other kind of space.
-        if on_the_line == ((kept | changes).get("departments") is None):
-            place = "principal_location" if on_the_line else "principal_department"
-            kept[place] = self.principal_location
+        ends_on_the_line = (kept | changes).get("departments") is None
+        if on_the_line and ends_on_the_line:
+            kept["principal_location"] = self.principal_location
+        elif not on_the_line and not ends_on_the_line:
+            kept["principal_department"] = self.principal_location
         return Team(**kept | changes)
 
     def name(self, number: int) -> str:

@@ -180,9 +180,11 @@ class _Search:
         monitors = block.monitors
         kept = [monitors.index(player) for player in self.shared if player in monitors]
         values = np.moveaxis(values, kept, range(len(kept)))
+        # The first axis, of length 1, keeps this an array even if no monitor is shared.
         values = values.reshape(1, *values.shape[: len(kept)], -1).min(axis=-1)
         for axis in range(1, len(kept) + 1):
-            values = np.minimum.reduceat(values, [0, 1], axis=axis)  # works; shirks, with any noise
+            works, shirks = np.split(values, [1], axis)  # she has a case for each made-up signal
+            values = np.concatenate([works, shirks.min(axis, keepdims=True)], axis)
         return values.reshape([1, *(2 if player in monitors else 1 for player in self.shared)])
 
     def _reports(self, block: Block, known: Standing) -> list[tuple[Report, ...]]:

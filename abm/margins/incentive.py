@@ -3,14 +3,16 @@
 Margins are computed in floats, along with a bound on their rounding error. When that bound
 leaves the sign or the leading digits in doubt, they are computed again in decimals.
 
-The bound is the *size* of the sum (its summands' absolute values, added up) times a *roundoff*,
-which counts two sources of error:
+The bound is the *size* of the sum times a *roundoff*. The size adds up the summands' absolute
+values and, for pay tables, the amounts that went into their coefficients. The roundoff counts
+two sources of error:
 
 - Each product or addition is off by at most 2^−53 of its result, and no result exceeds the size.
   So this part grows with the number of steps.
 - A correlation is e^(−λd). Its inputs are rounded as they become floats, and an error in an
-  exponent becomes a relative error in the result. So this part grows with λd. It is what makes
-  a large shock rate need decimals.
+  exponent becomes a relative error in the result. A location is rounded by as much however
+  near its neighbour is, so this part grows with λ times the diameter of the whole space, and
+  not with λd. It is what makes a large shock rate need decimals.
 """
 
 import math
@@ -25,13 +27,14 @@ from abm.game.clauses import Bonus, Clause
 from abm.game.game import Game
 from abm.game.team import Team
 from abm.margins.terms import DECIMALS, FLOATS, Arithmetic, Number, Prospect, Terms, own_terms
+from abm.space.task_space import TaskSpace
 
 Extra = TypeVar("Extra")
 # What an evaluation finds: its values, their size, and whatever else it wants passed back.
 Evaluation = tuple[Sequence[Number], Number, Extra]
 
 # Four times the error of one operation on floats. That covers the few operations within a step,
-# and the four roundings in an exponent: of λ, of two locations, and of their product.
+# or the roundings in one exponent: of λ, of the locations and their difference, and of λd.
 _ERROR_OF_A_STEP = 2.0**-51
 _STEPS_OF_A_BONUS = 8  # from its formula to a term of the margin
 _STEPS_OF_A_SIGNAL = 4  # in a block: the transform, and the sweep's products and additions
@@ -123,22 +126,27 @@ def _digits_needed(incentive: Incentive) -> int:
     """Enough digits to see her pay's smallest quantity beside its largest, with 40 to spare."""
     team = incentive.team
     amounts = [incentive.terms.cost]
-    decades = [0.0]
+    digits_for_chances = 0.0
     for allocation, chance, clauses in incentive.prospects:
         for clause in clauses:
             amounts += clause.amounts
             if isinstance(clause, Bonus) and clause.price and clause.price.epsilon:
                 amounts.append(abs(clause.price.epsilon))
-        space = team.spaces[allocation]
-        walk = space.ordered({i for clause in clauses for i in clause.signals})
-        steps = [space.distance(one, other) for one, other in pairwise(walk)]
-        nearest = min(filter(None, steps), default=1.0)
-        # Far tasks make a correlation tiny, and near ones make its shortfall from 1 tiny.
-        faint = team.shock_rate * sum(steps) / math.log(10)
-        close = -2 * (math.log10(team.shock_rate) + math.log10(nearest))
-        decades.append(min(faint + max(close, 0), _FAINTEST_DECADES) - math.log10(chance))
-    spread = math.log10(max(amounts)) - math.log10(min(filter(None, amounts)))
-    return _SPARE_DIGITS + math.ceil(spread + max(decades))
+        people = {i for clause in clauses for i in clause.signals}
+        digits = _digits_for_correlations(team.spaces[allocation], people) - math.log10(chance)
+        digits_for_chances = max(digits_for_chances, digits)
+    digits_for_amounts = math.log10(max(amounts)) - math.log10(min(filter(None, amounts)))
+    return _SPARE_DIGITS + math.ceil(digits_for_amounts + digits_for_chances)
+
+
+def _digits_for_correlations(space: TaskSpace, people: set[int]) -> float:
+    steps = [space.distance(one, other) for one, other in pairwise(space.ordered(people))]
+    # Far tasks make e^(−λd) tiny.
+    for_far = space.shock_rate * sum(steps) / math.log(10)
+    # Near ones make it 1 − λd + (λd)²/2, of which the first two terms may cancel.
+    nearest = min(filter(None, steps), default=1.0)
+    for_near = -2 * (math.log10(space.shock_rate) + math.log10(nearest))
+    return min(for_far + max(for_near, 0), _FAINTEST_DECADES)
 
 
 def _prospects(game: Game) -> list[tuple[Prospect, ...]]:

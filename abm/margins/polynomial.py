@@ -14,6 +14,8 @@ from numpy.typing import NDArray
 from abm.decimals import as_decimal
 from abm.game.clauses import Bonus, Clause
 
+_NEAR_CANCELLING = 1e-12  # of the largest pay: a thousand times what floats can be off by
+
 
 def expand(
     clauses: Sequence[Clause], signals: Sequence[int], *, exact: bool
@@ -26,8 +28,9 @@ def expand(
     if not exact:
         terms = _summed(clauses, signals, lambda amounts: np.array(amounts, dtype=float))
         largest = sum(max(clause.amounts) for clause in clauses)
-        if min(map(abs, terms.values())) > 1e-12 * largest:
+        if min(map(abs, terms.values())) > _NEAR_CANCELLING * largest:
             # The transform is orthogonal, so its errors add up as the root of their number.
+            # Each clause adds one rounding, which is a quarter of a step in ``incentive.py``.
             return terms, largest * len(terms) ** 0.5 * len(clauses) / 4
     with localcontext(prec=MAX_PREC):
         terms = _summed(clauses, signals, lambda amounts: np.array(list(map(as_decimal, amounts))))

@@ -82,8 +82,8 @@ def realize(model: Organization) -> World:
     allocation = int(model.rng.choice(list(team.chances), p=chances))
     draw = team.spaces[allocation].draw(1, model.rng)
     truths = draw.truths
+    noise = _made_up_signals(model, allocation)  # first, so that nobody has seen the state yet
     principal.observe(LETTERS[truths[0, 0]])
-    noise = _made_up_signals(model, allocation)
     reports = truths.copy()
     for shirker, letter in noise.items():
         reports[shirker] = LETTERS.index(letter)

@@ -130,8 +130,11 @@ def needs_line(what: str, instead: str = _CHARTS) -> str:
 
 
 def stretch_loss(shock_rate: float, length: float) -> float:
-    """How much of a stretch is misjudged, on average, from one signal at its end."""
+    """How much of a stretch is misjudged, on average, from one signal at its end.
+
+    For a length u it is (u − (1 − e^(−λu))/λ)/2, whose series in x = λu is u(x/2! − x²/3! + …)/2.
+    """
     x = shock_rate * length
     if abs(x) < 1e-2:  # the closed form cancels here, so use its series
-        return length * x / 4 * (1 - x / 3 * (1 - x / 4 * (1 - x / 5 * (1 - x / 6 * (1 - x / 7)))))
+        return length * (x / 2 - x**2 / 6 + x**3 / 24 - x**4 / 120 + x**5 / 720 - x**6 / 5040) / 2
     return (length + math.expm1(-x) / shock_rate) / 2

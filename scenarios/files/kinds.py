@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from abm.errors import one_of
+from abm.game.confidential import DEFAULT_P
 
 
 class Kind(NamedTuple):
@@ -36,7 +37,7 @@ KINDS = {
         ("p", "epsilon"),
         needs_line=True,
         assigns_tasks=True,
-        starts_with={"p": 0.1},
+        starts_with={"p": DEFAULT_P},
     ),
 }
 

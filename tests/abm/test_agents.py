@@ -94,6 +94,38 @@ def test_a_response_of_ones_own_is_what_she_does(lab, update):
     assert model.draw_world().shirkers == (1,)
 
 
+def test_the_standard_response_reads_as_whether_she_works(lab):
+    class Weekly(abm.Worker):
+        def respond(self, period):
+            return super().respond(period) and period % 5 != 0
+
+    assert abm.PlayModel(abm.nash(lab), worker_class=Weekly).run(4).effort == (0,) * 5
+    assert abm.PlayModel(abm.star(lab), worker_class=Weekly).run(5).effort == (0, 1, 1, 1, 1, 0)
+    secret = abm.confidential(2, 0.1, shock_rate=1, effort_cost=0.1)
+    with pytest.raises(abm.InputError, match="some locations"):
+        abm.PlayModel(secret, worker_class=Weekly).step()
+
+
+@pytest.mark.parametrize(
+    ("base", "name", "remedy"),
+    [
+        (abm.Worker, "effort_cost", "__init__"),
+        (abm.Worker, "rule", "__init__"),
+        (abm.Noisemaker, "bias", "__init__"),
+        (abm.Worker, "location", "Rename"),
+    ],
+)
+def test_a_class_attribute_cannot_hide_what_the_model_watches(base, name, remedy):
+    with pytest.raises(abm.InputError, match=remedy):
+        type("Own", (base,), {name: 1})
+
+
+def test_work_that_rests_on_no_dominance_is_not_summed_up_as_robust(lab):
+    trace = eliminated(abm.nash(lab), worker_class=answering(judge="shirk"))
+    assert (trace.robust, trace.by_dominance) == (True, False)
+    assert "not all by strict dominance" in trace.summary()
+
+
 def test_a_class_keeps_its_own_rule_and_cost(lab):
     class Keen(abm.Worker):
         def __init__(self, model, effort_cost):
@@ -189,8 +221,9 @@ def test_what_could_not_take_effect_is_refused(lab, model_class):
         for name in names.split():
             with pytest.raises(abm.InputError, match=f"{name}: This cannot be set"):
                 setattr(owner, name, getattr(owner, name))
-    with pytest.raises(TypeError):
+    with pytest.raises(abm.InputError, match="worker_class="):
         model.workers[0] = model.workers[1]
+    assert model.workers + [model.principal, model.noisemaker] == list(model.agents)  # noqa: RUF005
     with pytest.raises(abm.InputError, match="worker_class="):
         Shallow(model, 0.1)
     with pytest.raises(abm.InputError, match="another team"):
@@ -303,3 +336,17 @@ def test_an_adversary_is_expected_to_do_his_worst_and_does_it(lab):
     model.step()
     assert gains[1] == approx(-0.1 - game.clauses[1].amount / 2)
     assert model.draw_world().wages[1:] == (game.clauses[1].amount, game.clauses[2].amount)
+
+
+def test_a_step_method_that_would_never_run_draws_a_warning(lab):
+    with pytest.warns(UserWarning, match=r"never call Own\.step"):
+        abm.PlayModel(abm.chain(lab), worker_class=type("Own", (abm.Worker,), {"step": print}))
+
+
+def test_the_noisemaker_writes_before_the_principal_has_seen_the_state(lab):
+    class Peeking(abm.Noisemaker):
+        def write(self, allocation, shirkers):
+            return {each.number: self.model.principal.signal or "A" for each in shirkers}
+
+    model = abm.PlayModel(abm.star(lab), noisemaker_class=Peeking, rng=0)
+    assert 10 < sum(model.draw_world().wages[0] > 0 for _ in range(60)) < 50

@@ -47,6 +47,10 @@ def json_content(result: Tabular) -> dict[str, Any]:
     }
     if game.managers or game.gap:
         content |= {"managers": game.managers, "gap": game.gap}
+    if result.biases:
+        content["biases"] = list(result.biases.values())
+    if not result.by_dominance:
+        content["by_dominance"] = False
     return content if result.finished else content | {"finished": False}
 
 

@@ -33,7 +33,8 @@ def save(
     Parameters
     ----------
     result : result, model or matplotlib figure
-        What to write. Of a Mesa model, it is the picture that ``draw`` gives.
+        What to write. Of a Mesa model, it is the picture that ``draw`` gives. For the other
+        formats, pass its ``trace``, ``snapshot()`` or ``history``.
     path : str or path
         The file, whose ending chooses the format. Pictures go to .png, .svg and .pdf, and any
         result to .csv and .json. A trace also goes to .gif, .html, .graphml, .nfg, and a path

@@ -198,7 +198,7 @@ class Story:
         """Whether the contract is robust, and if not, who or how many stand in the way."""
         if self.trace.robust:
             rounds = count(len(self.trace.rounds), "round")
-            if any(each.worst <= 0 for each in self.trace.judgements):
+            if not self.trace.by_dominance:
                 return f"Everyone is sure to work after {rounds}, but not all by strict dominance."
             return f"Robust: everyone is sure to work after {rounds}."
         shirks = [each for each in self.players if self.fate(each).eliminated == "work"]

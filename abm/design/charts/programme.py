@@ -111,11 +111,13 @@ class Programme:
         ends = np.array([(site[0], site[-1]) for site in groups.sites])  # one is not herself
         table = np.array([prices.row(pool[0])[ends].min(axis=1) for pool in groups.pools])
         least = table.min(axis=1)
-        pools, sites = np.nonzero(table - least[:, None] <= known * (1 + 1e-9) - least @ self.sizes)
+        # No chart costs less than everyone's cheapest line, which leaves only so much to spend.
+        to_spend = known * (1 + 1e-9) - least @ self.sizes
+        pools, sites = np.nonzero(table - least[:, None] <= to_spend)
         # Pairs of a manager's layer and her report's, from 0; only layer 0 is under the principal.
         steps = [(k - 1, k) for k in range(1, self.layers)] or [(0, 0)]
         parts = [(sites == 0, 0, 0), *((sites > 0, *step) for step in steps)]
-        width = len(groups.sites) - 1
+        width = len(groups.sites) - 1  # so site s in layer k has the seat s + k·width
         return (
             np.concatenate([pools[which] for which, _, _ in parts]),
             np.concatenate([sites[which] + high * width for which, high, _ in parts]),
