@@ -27,6 +27,8 @@ from .design.spacing import nash_locations as nash_locations
 from .design.spacing import robust_locations as robust_locations
 from .elimination.model import EliminationModel as EliminationModel
 from .elimination.model import eliminate as eliminate
+from .elimination.payoffs import Case as Case
+from .elimination.payoffs import PayoffTable as PayoffTable
 from .elimination.trace import Trace as Trace
 from .errors import InputError as InputError
 from .game.confidential import confidential as confidential
@@ -61,6 +63,7 @@ from .play.world import World as World
 __all__ = [
     "Allocation",
     "Assignment",
+    "Case",
     "Comparison",
     "Design",
     "EliminationModel",
@@ -77,6 +80,7 @@ __all__ = [
     "Noisemaker",
     "PayFunction",
     "PayTable",
+    "PayoffTable",
     "Plan",
     "PlayModel",
     "Player",

@@ -67,7 +67,8 @@ def test_the_teaching_guides_answers_are_the_engines():
     for name, lesson in read_lessons().items():
         game = lesson.scenarios[lesson.challenge.solution].game()
         pay, loss = game.expected_payment, game.information_loss
-        total = "none" if loss is None else f"{pay + loss:.3g}"
+        limited = "total" in lesson.challenge.limits
+        total = f"{pay + lesson.stakes * loss:.3g}" if limited else "–"
         row = re.search(rf"\| {name} \| (.*?) \| .* \| (.*) \| (.*) \|", text_of("teaching.md"))
         answer = lesson.predict.choices[lesson.predict.answer - 1]
         assert row.groups() == (answer, f"{pay:.3g}", total)

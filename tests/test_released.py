@@ -7,7 +7,9 @@ from pathlib import Path
 import abm
 import scenarios
 import viz
+from scenarios.lessons.challenge import judge
 from scenarios.lessons.lesson import read_lessons
+from scenarios.server.edits import Edit, edited
 from scenarios.server.links import data_in
 from tests.scenarios.test_cases import assert_agrees
 
@@ -36,3 +38,45 @@ def test_released_names_are_still_there():
     packages = {"abm": abm, "viz": viz, "scenarios": scenarios}
     names = (line.split(".") for line in (FORMAT_1.parent / "names.txt").read_text().split())
     assert [name for package, name in names if not hasattr(packages[package], name)] == []
+
+
+def test_copied_lessons_offer_the_controls_that_solve_them():
+    edits = {
+        "1-agreement": ("bonuses", [{"action": "bonus", "rule": 1, "value": 0.272}]),
+        "2-chain": (
+            "links",
+            [
+                {"action": "unlink", "monitor": 4, "worker": 3},
+                {"action": "link", "monitor": 2, "worker": 3},
+            ],
+        ),
+        "3-shapes": ("layers", [{"action": "layer", "worker": 2, "value": 0}]),
+        "4-mutual": ("contract", [{"action": "kind", "value": "chain"}]),
+        "5-crowding": (
+            "locations",
+            [{"action": "move", "worker": i, "value": 0.08 * i} for i in (1, 2, 3)],
+        ),
+        "6-secrecy": (
+            "p contract",
+            [
+                {"action": "kind", "value": "confidential"},
+                {"action": "set", "key": "p", "value": 0.14},
+            ],
+        ),
+        "7-departments": (
+            "managers",
+            [
+                {"action": "manager", "worker": i, "monitor": j}
+                for i, j in ((2, 1), (4, 3), (5, 3), (7, 6))
+            ],
+        ),
+    }
+    for name, lesson in read_lessons(FORMAT_1 / "lessons").items():
+        controls, steps = edits.pop(name)
+        assert lesson.controls == controls.split()
+        scenario = lesson.scenarios[lesson.challenge.start]
+        for step in steps:
+            scenario = edited(scenario, Edit.checked(step))
+        from_the_menu = steps[-1]["action"] == "kind"
+        assert judge(lesson, abm.eliminate(scenario.game()), from_the_menu=from_the_menu)["solved"]
+    assert not edits

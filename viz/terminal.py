@@ -6,20 +6,25 @@ from collections.abc import Callable
 from itertools import islice
 from typing import TYPE_CHECKING
 
+from rich import box
 from rich.console import Console
 from rich.padding import Padding
-from rich.table import Table
+from rich.table import Column, Table
 from rich.text import Text
 
 from abm.agents.judgement import OUTCOMES
 from abm.design.comparison import Comparison
+from abm.game.naming import called, listed
+from abm.game.team import USUAL_TASK
 from abm.tabular import Row, Tabular
 from viz.tables import print_result, print_rows
+from viz.words import glossary, payoffs
 from viz.words.charts import key_people
-from viz.words.phrases import called, count, listed, span
+from viz.words.phrases import count, span
 from viz.words.story import MOST_DETAILED_PLAYERS, Story
 
 if TYPE_CHECKING:
+    from abm.elimination.payoffs import PayoffTable
     from abm.play.equilibrium import Equilibria
     from abm.play.history import History
     from abm.play.sampling import Sample
@@ -37,7 +42,10 @@ def print_story(console: Console, story: Story, pause: Callable[[], None] | None
     lottery = "" if team.public else f" in {count(len(team.allocations), 'secret allocation')}"
     lost = f" without {listed([called(team, i) for i in game.lost])}" if game.lost else ""
     setting = f"{count(team.size, 'worker')}{lottery}, {game.kind} contract{lost}"
-    console.print(Text(f"{setting}, shock rate {team.shock_rate:g}.", "dim"), "", sep="\n")
+    console.print(Text(f"{setting}, shock rate {team.shock_rate:g}.", "dim"))
+    console.print(
+        Text(f"{glossary.STATES} {story.headline(0)} {glossary.SURE}", "dim"), "", sep="\n"
+    )
     skipped = range(0) if story.detailed or pause else range(4, story.stages - 3)
     for stage in range(1, story.stages):
         if stage not in skipped:
@@ -52,8 +60,32 @@ def print_story(console: Console, story: Story, pause: Callable[[], None] | None
         print_rows(console, (_fate_row(story, player) for player in story.players))
     else:
         console.print()
-    console.print(Text(story.verdict(), "bold green" if story.trace.robust else "bold red"))
+    console.print(Text(story.verdict(), "bold green" if story.trace.robust else "bold"))
     console.print(Text(story.cost()), Text(story.structure()), sep="\n")
+
+
+def print_payoffs(console: Console, table: PayoffTable) -> None:
+    """A payoff table, with what is ruled out struck through and, for plain terminals, named."""
+    columns = payoffs.columns(table)
+    grid = Table(Column(no_wrap=True), box=box.SQUARE)
+    for column in columns:
+        heading = Text("; ".join(filter(None, (column.actions, column.reports))))
+        if column.struck_in:
+            heading.stylize("strike dim")
+            heading.append(f"\n(struck out in round {column.struck_in})", "not bold")
+        grid.add_column(heading, justify="right", overflow="fold")
+    for index, name in enumerate(payoffs.ROWS):
+        out = name.lower() == table.eliminated
+        cells = (
+            Text(column.cells[index], "strike dim" if out or column.struck_in else "")
+            for column in columns
+        )
+        grid.add_row(Text(f"{name} (struck out)" if out else name), *cells)
+    console.print(
+        "", Text(f"What {table.name} expects in round {table.round}", "bold"), grid, sep="\n"
+    )
+    if omission := payoffs.omission(table):
+        console.print(Text(omission, "dim"))
 
 
 def print_finding(console: Console, result: Tabular, most: int) -> None:
@@ -109,13 +141,13 @@ def _print_stage(console: Console, story: Story, stage: int) -> None:
 
 
 def _fate_row(story: Story, player: int) -> Row:
-    fate = story.fate(player)
+    fate, role = story.fate(player), story.team.role(story.team.players[player])
     row: Row = {
         "worker": story.team.name(fate.worker),
-        story.team.first_space.noun: fate.location,
+        story.team.first_space.noun: (role or USUAL_TASK) if story.team.visits else fate.location,
         "outcome": OUTCOMES[fate.eliminated],
         "round": fate.round,
-        "margin": span(story.margin(player, fate.round or story.stages - 1)),
+        "gain_from_working": span(story.margin(player, fate.round or story.stages - 1)),
     }
     if story.team.public:
         row["expected_pay"] = story.trace.game.expected_pay[fate.worker - 1]

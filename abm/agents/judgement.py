@@ -1,5 +1,6 @@
 """What a worker concludes in a round of elimination."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from abm.margins.cases import SHIRKS, UNDECIDED, WORKS
@@ -39,3 +40,12 @@ class Judgement(NamedTuple):
     def margin(self) -> Margin:
         """Her worst and best gain together."""
         return Margin(self.worst, self.best)
+
+
+def standing_before(round: int, fates: Mapping[int, Judgement]) -> dict[int, int]:
+    """What was known of the principal and of these players as a round began."""
+    standing = {0: WORKS}
+    for player, fate in fates.items():
+        decided = fate.round is not None and fate.round < round
+        standing[player] = STANDINGS[fate.eliminated] if decided else UNDECIDED
+    return standing

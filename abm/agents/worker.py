@@ -26,9 +26,9 @@ class Actions(dict[int, int]):
 
     def __bool__(self) -> bool:
         if len(set(self.values())) > 1:
-            remedy = "Go through the dictionary, which has an action for each of her tasks."
+            remedy = "Go through the dictionary, which has an action for each task."
             raise InputError(
-                f"She works at some locations and shirks at others. {remedy}", "respond"
+                f"This worker works at some locations and shirks at others. {remedy}", "respond"
             )
         return WORKS in self.values()
 
@@ -86,7 +86,7 @@ class Worker(Member):
     @rule.setter
     def rule(self, rule: LearningRule) -> None:
         self.model.check_change("rule")
-        if rule is logit:
+        if rule is logit:  # type: ignore[comparison-overlap]
             raise InputError("logit makes a rule. Call it, as in logit(0.1).", "rule")
         if not callable(rule):
             raise InputError(f"{brief(rule)} is not a function. Pass one such as myopic.", "rule")

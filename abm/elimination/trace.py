@@ -6,19 +6,21 @@ those on demand, so its size is linear in the size of the contract.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 
 import networkx as nx
 
-from abm.agents.judgement import OUTCOMES, STANDINGS, Judgement
+from abm.agents.judgement import OUTCOMES, Judgement, standing_before
 from abm.elimination import monitoring
+from abm.elimination.payoffs import Case, CaseBook, PayoffTable
 from abm.errors import InputError, whole
 from abm.game.game import Game
+from abm.game.naming import called
 from abm.game.team import Who
-from abm.margins.cases import UNDECIDED, WORKS, Biases
+from abm.margins.cases import Biases
 from abm.margins.extremes import BEST, WORST, Margin, margin
 from abm.margins.incentive import Incentive
 from abm.margins.witness import Witness, witness
@@ -192,18 +194,63 @@ class Trace(Tabular):
         -------
         Witness
         """
-        return self.witness_of(*self._player_and_round(worker, round, location), best=best)
+        player, round = self._player_and_round(worker, round, location)
+        standing = standing_before(round, self._fates_of_monitors(player))
+        return witness(self.incentives[player], standing, BEST if best else WORST, self.biases)
+
+    def payoff_table(
+        self, worker: Who, round: int | None = None, location: Location | None = None
+    ) -> PayoffTable:
+        """The game that is left for a worker in a round: work and shirk against each case.
+
+        Parameters
+        ----------
+        worker : int or str
+            Her number or name.
+        round : int, optional
+            The round, as in ``margin``.
+        location : float, optional
+            Which of her locations, if a lottery gives her several.
+
+        Returns
+        -------
+        PayoffTable
+
+        Examples
+        --------
+        >>> table = scenarios.run("river").payoff_table("Bo", round=2)
+        >>> for case in table.cases:
+        ...     print(case.actions, round(case.work), round(case.shirk), case.struck_in)
+        Ada works 26 20 None
+        Ada shirks 10 40 1
+        Ada shirks 10 0 1
+        >>> table.eliminated
+        'shirk'
+        """
+        player, round = self._player_and_round(worker, round, location)
+        return self.payoff_tables_of(player, [round])[0]
+
+    def payoff_tables_of(self, player: int, rounds: Iterable[int]) -> list[PayoffTable]:
+        """As ``payoff_table``, for an index into ``game.team.players`` and several rounds."""
+        team, book = self.game.team, self._case_book(player)
+        name, fate = called(team, team.players[player]), self.judgements[player - 1]
+        return [
+            book.table(
+                name, round, fate.eliminated if self._last_round_of(player) <= round else None
+            )
+            for round in rounds
+        ]
+
+    def worst_case_of(self, player: int, round: int) -> Case:
+        """The case that most tempts a player to shirk in a round."""
+        return self._case_book(player).extreme(round, WORST)
 
     def margin_of(self, player: int, round: int) -> Margin:
         """As ``margin``, for an index into ``game.team.players``."""
         if round == self._last_round_of(player):  # recorded, so not worth judging again
             return self.judgements[player - 1].margin
-        return margin(self.incentives[player], self._standing(player, round), self.biases)
-
-    def witness_of(self, player: int, round: int, *, best: bool) -> Witness:
-        """As ``witness``, for an index into ``game.team.players``."""
-        sign = BEST if best else WORST
-        return witness(self.incentives[player], self._standing(player, round), sign, self.biases)
+        standing = standing_before(round, self._fates_of_monitors(player))
+        return margin(self.incentives[player], standing, self.biases)
 
     def rows(self) -> Iterator[Row]:
         """A row for each player."""
@@ -238,17 +285,14 @@ class Trace(Tabular):
         graph.add_edges_from(self.edges)
         return graph
 
+    def _case_book(self, player: int) -> CaseBook:
+        return CaseBook(self.incentives[player], self.biases, self._fates_of_monitors(player))
+
+    def _fates_of_monitors(self, player: int) -> dict[int, Judgement]:
+        return {j: self.judgements[j - 1] for j in self.incentives[player].terms.monitors if j}
+
     def _last_round_of(self, player: int) -> int:
         return self.judgements[player - 1].round or len(self.rounds) + 1
-
-    def _standing(self, player: int, round: int) -> dict[int, int]:
-        """What was known of her monitors as this round began."""
-        standing = {0: WORKS}
-        for monitor in filter(None, self.incentives[player].terms.monitors):
-            known = self._last_round_of(monitor) < round
-            eliminated = self.judgements[monitor - 1].eliminated
-            standing[monitor] = STANDINGS[eliminated] if known else UNDECIDED
-        return standing
 
     def _player_and_round(
         self, worker: Who, round: int | None, location: Location | None
@@ -258,7 +302,9 @@ class Trace(Tabular):
         if location is None and len(types) == 1:
             (location,) = types
         if location not in types:
-            raise InputError(f"{location} is not one of her types: {list(types)}.", "location")
+            raise InputError(
+                f"{location} is not one of the types, which are at {list(types)}.", "location"
+            )
         if round is None:
             return types[location], self._last_round_of(types[location])
         return types[location], whole(round, "round", 1, len(self.rounds) + 1)

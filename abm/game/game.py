@@ -89,8 +89,12 @@ class Game:
     @property
     def pay_plus_loss(self) -> float | NoneInDepartments:
         """What the principal minimizes when he also assigns the tasks; None in departments."""
+        return self.pay_plus_loss_at(1.0)
+
+    def pay_plus_loss_at(self, stakes: float) -> float | NoneInDepartments:
+        """The same, if getting the whole line wrong would cost him this much."""
         loss = self.information_loss
-        return None if loss is None else self.expected_payment + loss
+        return None if loss is None else self.expected_payment + stakes * loss
 
     @property
     def largest_bonus(self) -> float:

@@ -40,7 +40,7 @@ def bonus_amount(price: Price, worker: int) -> float:
     if amount > limits.AMOUNT:
         raise InputError(
             f"At {shock_rate:g}, worker {worker} needs a bonus past the limit of "
-            f"{limits.AMOUNT:g}. Lower the shock rate, or give her a nearer monitor.",
+            f"{limits.AMOUNT:g}. Lower the shock rate, or choose a nearer monitor.",
             "shock_rate",
         )
     if amount < base / 4:  # ε has cancelled leading digits

@@ -43,12 +43,14 @@ from abm.game.team_parts import (
     circle,
     common_cost,
 )
+from abm.game.visits import Visit, visits_in
 from abm.space.departments import Departments
 from abm.space.line import Line, needs_line
 from abm.space.task_space import Location, NoneInDepartments, TaskSpace
 from abm.trees import Tree
 
 Who = int | str
+USUAL_TASK = "at the usual task"
 
 
 class Player(NamedTuple):
@@ -323,10 +325,35 @@ class Team:
             return self.principal_name or "Principal"
         return self.names[number - 1] if self.names else f"Worker {number}"
 
+    def agreement(self, one: int, other: int) -> float:
+        """The chance that the true signals of two players, who can meet, are the same."""
+        people = self.players[one].worker, self.players[other].worker
+        shared = next(
+            a
+            for a, seats in self.seats.items()
+            if (seats[people[0]], seats[people[1]]) == (one, other)
+        )
+        return self.spaces[shared].agreement(people)
+
+    @cached_property
+    def visits(self) -> Mapping[int, Visit]:
+        """Who visits whom in each allocation after the first, if the lottery is one of visits."""
+        return visits_in(self.spaces)
+
+    def role(self, player: Player) -> str:
+        """What tells a type from her worker's others: "visiting Bo", say, or "at 0.25"."""
+        if len(self.types_of(player.worker)) == 1:
+            return ""
+        if not self.visits:
+            return f"at {player.location:.4g}"
+        usual = self.first_space.locations
+        if player.location == usual[player.worker]:
+            return USUAL_TASK
+        return f"visiting {self.name(usual.index(player.location))}"
+
     def label(self, player: Player) -> str:
-        """What to call a type: her name, with her location if tasks are drawn by lottery."""
-        name = self.name(player.worker)
-        return name if self.public or not player.worker else f"{name} at {player.location:.4g}"
+        """What to call a type on its own, as in "Cy, visiting Bo"."""
+        return ", ".join(filter(None, (self.name(player.worker), self.role(player))))
 
     def number(self, who: Who, key: str = "") -> int:
         """The number of someone given by number, by name, or as ``"principal"``."""

@@ -36,7 +36,7 @@ class Cases(NamedTuple):
             return (1, -1)
         incentive = self.incentive
         worker = incentive.worker if player == OWN else incentive.team.players[player].worker
-        return (self.using.number(_mean_signal(self.biases[worker])),)
+        return (self.using.number(mean_signal(self.biases[worker])),)
 
     def reports(self, player: int, known: int) -> tuple[Report, ...]:
         """What a monitor may report, if this is what is known of her. The truth comes first."""
@@ -46,5 +46,6 @@ class Cases(NamedTuple):
 
 
 @lru_cache(maxsize=1024)
-def _mean_signal(bias: float) -> Fraction:
+def mean_signal(bias: float) -> Fraction:
+    """The mean σ of a signal that is A with this chance."""
     return 2 * Fraction(repr(bias)) - 1

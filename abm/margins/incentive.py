@@ -78,7 +78,7 @@ def incentives_of(game: Game) -> tuple[Incentive, ...]:
         terms = own_terms(team, worker, team.effort_costs[worker - 1], prospects, FLOATS)
         if len(terms.monitors) > limits.MONITORS:
             whose = f"monitors of {team.name(worker)}"
-            at_most(len(terms.monitors), limits.MONITORS, whose, "Give her fewer.")
+            at_most(len(terms.monitors), limits.MONITORS, whose, "Use fewer.")
         incentives.append(Incentive(team, worker, prospects, terms, _roundoff(team, terms)))
     return tuple(incentives)
 

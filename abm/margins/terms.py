@@ -6,7 +6,7 @@ her own noise, and allocations depend on each other through monitors who recur i
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import reduce
@@ -52,6 +52,11 @@ class Prospect(NamedTuple):
     allocation: int
     chance: Fraction | int
     clauses: Sequence[Clause]
+
+    def pay(self, team: Team, noise: Mapping[int, float]) -> float:
+        """What it adds to her expected pay. ``noise`` has each shirker's chance of A."""
+        space = team.spaces[self.allocation]
+        return float(self.chance) * sum(each.expected(space, noise) for each in self.clauses)
 
 
 class Pair(NamedTuple):

@@ -79,9 +79,4 @@ def witness(incentive: Incentive, standing: Standing, sign: int, biases: Biases 
 
 def expected_pay(incentive: Incentive, noise: Mapping[int, Mapping[int, float]]) -> float:
     """Her expected pay. In each allocation, ``noise`` has each shirker's chance of A."""
-    team = incentive.team
-    return sum(
-        float(chance) * clause.expected(team.spaces[allocation], noise[allocation])
-        for allocation, chance, clauses in incentive.prospects
-        for clause in clauses
-    )
+    return sum(each.pay(incentive.team, noise[each.allocation]) for each in incentive.prospects)

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from abm import limits
 from abm.game.game import Game, check_game
+from abm.game.naming import called
 from abm.game.team import Player
 from abm.margins.cases import SHIRKS, WORKS, Standing
 from abm.margins.gain import gain, rough_gains
@@ -37,7 +38,7 @@ class Equilibria(Tabular):
     def rows(self) -> Iterator[Row]:
         """A row for each equilibrium."""
         for profile in self.profiles or ():
-            names = ", ".join(map(self.game.team.label, profile))
+            names = ", ".join(called(self.game.team, player) for player in profile)
             yield {"working": len(profile), "who_works": names or "nobody"}
 
     def summary(self) -> str:
@@ -45,7 +46,7 @@ class Equilibria(Tabular):
         count = (
             f"Equilibria are listed only up to {limits.EQUILIBRIUM_PLAYERS} players."
             if self.profiles is None
-            else f"Pure equilibria under uniform noise: {len(self.profiles):,}."
+            else f"Pure equilibria, if made-up reports are coin tosses: {len(self.profiles):,}."
         )
         extremes = {
             (True, True): "Both all-work and all-shirk are equilibria",

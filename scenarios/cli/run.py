@@ -19,8 +19,9 @@ from viz.files.endings import FORMATS
 _FRAMES_ON_A_SCREEN = 12
 _NEXT = """
 Try next:
-  peermon run lab --out rounds.png --out rounds.html   pictures, and a page to step through
-  peermon run nash                                     a cheaper contract that stalls
+  peermon run river --out rounds.html                  whole points, and a page to step through
+  peermon run river --payoffs Bo                       the payoff table behind one round
+  peermon run mutual                                   a cheaper contract that stalls
   peermon compare firm                                 an org chart against the best one
   peermon examples                                     more scenarios, to copy and edit
   peermon serve                                        a live sandbox, and lessons"""
@@ -29,6 +30,13 @@ Try next:
 def run(
     source: options.OptionalSource = None,
     step: Annotated[bool, typer.Option("--step", help="Wait for a key between rounds.")] = False,
+    payoffs: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Show a worker's payoff table. May be repeated."),
+    ] = None,
+    round: Annotated[
+        int | None, typer.Option(help="The round of those tables; by default, the deciding one.")
+    ] = None,
     as_json: options.AsJson = False,
     out: Annotated[
         list[str] | None,
@@ -47,6 +55,8 @@ def run(
     """Eliminate dominated strategies round by round, and say why each falls."""
     if step and as_json:
         raise InputError("--step waits between rounds, and --json prints none. Choose one.")
+    if round is not None and not payoffs:
+        raise InputError("This picks the round of a payoff table. Add --payoffs NAME.", "--round")
     with _garbage_collector_paused():
         scenario = given.load("lab" if source is None else source, lose=lose)
         endings = output.check_outputs(out, FORMATS, scenario)
@@ -55,13 +65,16 @@ def run(
         game = scenario.game()
         _note_numbers(lose or [], scenario, game.team)
         trace = abm.eliminate(game)
+        tables = _payoff_tables(trace, payoffs or [], round)
         if as_json:
-            output.deliver(trace, scenario, None, as_json=True)
+            _print_json(trace, tables, scenario)
     if not as_json:
-        from viz.terminal import print_story
+        from viz.terminal import print_payoffs, print_story
         from viz.words.story import Story
 
         print_story(console(), Story(trace, scenario.title or ""), _wait if step else None)
+        for table in tables:
+            print_payoffs(console(), table)
     output.save_all(trace, scenario, out, scenario.title or "")
     if {".png", ".svg"} & set(endings):
         _note_a_crowded_sheet(trace)
@@ -77,6 +90,35 @@ def _garbage_collector_paused() -> Iterator[None]:
         yield
     finally:
         gc.enable()
+
+
+def _payoff_tables(
+    trace: "abm.Trace", people: list[str], round: int | None
+) -> list["abm.PayoffTable"]:
+    """A table for each of these workers, at each location where she may be."""
+    team = trace.game.team
+    types = (team.types_of(team.worker(who, "--payoffs")) for who in people)
+    players = (team.players[index] for indices in types for index in indices)
+    return [trace.payoff_table(worker, round, location) for worker, location in players]
+
+
+def _print_json(
+    trace: "abm.Trace", tables: list["abm.PayoffTable"], scenario: "scenarios.Scenario"
+) -> None:
+    from viz.files.data import json_content, stamped
+
+    content = json_content(trace)
+    if tables:
+        content["payoff_tables"] = [
+            {
+                "name": each.name,
+                "round": each.round,
+                "eliminated": each.eliminated,
+                **json_content(each),
+            }
+            for each in tables
+        ]
+    sys.stdout.write(stamped(content, scenario.data()))
 
 
 def _note_numbers(lose: list[str], scenario: "scenarios.Scenario", team: "abm.Team") -> None:

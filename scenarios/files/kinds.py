@@ -40,6 +40,7 @@ KINDS = {
         starts_with={"p": DEFAULT_P},
     ),
 }
+CONTRACT_SETTINGS = ("epsilon", "p", "max_span", "max_layers")  # those with a field on the page
 
 
 def known_kind(word: str, key: str = "") -> str:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 import abm
+from abm.game.naming import listed
 from scenarios.lessons.lesson import FIGURES, Lesson
 from viz.words.numbers import number
-from viz.words.phrases import listed
 from viz.words.story import Story
 
 _NAMES = {
@@ -21,27 +21,34 @@ _NAMES = {
 }
 
 
-def judge(lesson: Lesson, trace: abm.Trace) -> dict[str, Any]:
-    """Whether the challenge is solved, and a sentence that says so or what is missing."""
-    if changed := _forbidden_change(lesson, trace.game):
+def judge(lesson: Lesson, trace: abm.Trace, *, from_the_menu: bool = False) -> dict[str, Any]:
+    """Whether the challenge is solved, a sentence on that, and the figures that it limits.
+
+    A design that comes ``from_the_menu`` of contracts counts only if the challenge offers that.
+    """
+    changed = _forbidden_change(lesson, trace.game)
+    if from_the_menu and "contract" not in lesson.controls:
+        changed = changed or "the menu of contracts off limits"
+    if changed:
         text = (
             f"You are exploring. The challenge keeps {changed}, so restart it when you are ready."
         )
-        return {"solved": False, "exploring": True, "text": text}
-    figures = {
-        _NAMES[name]: (FIGURES[name](trace), most) for name, most in lesson.challenge.limits.items()
-    }
+        return {"solved": False, "exploring": True, "text": text, "figures": []}
+    values = {name: FIGURES[name](trace, lesson.stakes) for name in lesson.challenge.limits}
     problems = [
-        f"{name.capitalize()} is {number(value, 5)}, above {number(most, 6)}."
-        for name, (value, most) in figures.items()
-        if value > most
+        f"{_NAMES[name].capitalize()} is {number(values[name], 5)}, above {number(most, 6)}."
+        for name, most in lesson.challenge.limits.items()
+        if values[name] > most
     ]
     if not trace.robust:
         problems = [Story(trace).verdict()]
-    if problems:
-        return {"solved": False, "text": " ".join(["Not solved yet.", *problems])}
-    reached = [f"{name} is {number(value, 4)}" for name, (value, _) in figures.items()]
-    return {"solved": True, "text": f"Solved! {listed(['The team is robust', *reached])}."}
+    shown = {_NAMES[name]: number(value, 4) for name, value in values.items()}
+    reached = listed(["Everyone is sure to work", *(f"{k} is {v}" for k, v in shown.items())])
+    return {
+        "solved": not problems,
+        "text": " ".join(["Not solved yet.", *problems]) if problems else f"Solved! {reached}.",
+        "figures": [(name.capitalize(), value) for name, value in shown.items()],
+    }
 
 
 def _forbidden_change(lesson: Lesson, game: abm.Game) -> str:
@@ -51,7 +58,7 @@ def _forbidden_change(lesson: Lesson, game: abm.Game) -> str:
         "the same number of workers": team.size == start.size,
         "the effort costs as they were": team.effort_costs == start.effort_costs,
         "the shock rate as it was": team.shock_rate == start.shock_rate,
-        "the principal where he was": team.principal_location == start.principal_location,
+        "the principal in the same place": team.principal_location == start.principal_location,
         "tasks public": team.public or "secrecy" in free,
         "the tasks where they were": "locations" in free or team.first_space == start.first_space,
         f"the ready-made contract {game.kind!r} off limits": not kinds or game.kind in kinds,

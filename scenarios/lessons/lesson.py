@@ -16,25 +16,27 @@ from pydantic import model_validator
 
 import abm
 from abm.design.dependence import key_person
-from abm.errors import InputError, one_of, whole
+from abm.errors import InputError, one_of, positive, whole
 from scenarios.files.decoding import read_bytes
 from scenarios.files.kinds import KINDS
 from scenarios.files.loading import parse
 from scenarios.files.scenario import Scenario, blamed, check_format
 from scenarios.files.schema import Number, Section, Text, Whole
+from scenarios.lessons.controls import CONTROLS, controls_between
 from scenarios.page_limits import check_scenario
-from viz.words.numbers import number
+from viz.words.numbers import number, percent
 
 FORMAT = 1
 _PLACEHOLDER = re.compile(r"\{([\w-]+)\.(\w+)(?:\.(\d{1,6}))?\}")
-FIGURES: dict[str, Callable[[abm.Trace], float]] = {
-    "cost": lambda trace: trace.game.expected_payment,
-    "loss": lambda trace: trace.game.information_loss,
-    "total": lambda trace: trace.game.pay_plus_loss,
-    "rounds": lambda trace: len(trace.rounds),
-    "largest_bonus": lambda trace: trace.game.largest_bonus,
-    "dependents": lambda trace: key_person(trace).dependents,
-    "shock_rate": lambda trace: trace.game.team.shock_rate,
+# Each figure of a design, given the lesson's stakes.
+FIGURES: dict[str, Callable[[abm.Trace, float], float]] = {
+    "cost": lambda trace, _: trace.game.expected_payment,
+    "loss": lambda trace, stakes: stakes * trace.game.information_loss,
+    "total": lambda trace, stakes: trace.game.pay_plus_loss_at(stakes),
+    "rounds": lambda trace, _: len(trace.rounds),
+    "largest_bonus": lambda trace, _: trace.game.largest_bonus,
+    "dependents": lambda trace, _: key_person(trace).dependents,
+    "shock_rate": lambda trace, _: trace.game.team.shock_rate,
 }
 _OF_THE_LINE = ("loss", "total", "location")
 _OF_A_WORKER: dict[str, Callable[[abm.Trace, int], float]] = {
@@ -46,6 +48,9 @@ _OF_A_WORKER: dict[str, Callable[[abm.Trace, int], float]] = {
     ),
     "work_payoff": lambda trace, i: trace.witness(i).work_payoff,
     "shirk_payoff": lambda trace, i: trace.witness(i).shirk_payoff,
+    "gain": lambda trace, i: trace.margin(i).worst,
+    "temptation": lambda trace, i: -trace.margin(i, round=1).worst,
+    "agreement": lambda trace, i: trace.game.team.space.agreement([i, *trace.graph.pred[i]]),
 }
 
 
@@ -60,7 +65,8 @@ class Prediction(Section):
 class Challenge(Section):
     """Make the ``start`` scenario robust, with each figure in ``limits`` at most its value.
 
-    ``kinds``, if given, are the only kinds of contract that count.
+    ``kinds``, if given, are the only kinds of contract that count. ``controls`` are those that
+    the page offers; by default, the ones that lead from the start to the solution.
     """
 
     task: Text
@@ -69,6 +75,7 @@ class Challenge(Section):
     limits: dict[str, Number]
     kinds: list[Text] = []  # noqa: RUF012
     may_change: list[Literal["locations", "secrecy"]] = []  # noqa: RUF012
+    controls: list[Text] = []  # noqa: RUF012
 
 
 class Lesson(Section):
@@ -77,6 +84,7 @@ class Lesson(Section):
     format: Whole = FORMAT
     title: Text
     summary: Text = ""
+    stakes: Number = 1.0  # what getting the whole line wrong would cost
     story: Text
     reveal: Text
     things_to_try: list[Text]
@@ -95,12 +103,23 @@ class Lesson(Section):
             one_of(name, self.scenarios, "scenarios")
         for kind in self.challenge.kinds:
             one_of(kind, KINDS, "challenge.kinds")
+        for control in self.challenge.controls:
+            one_of(control, CONTROLS, "challenge.controls")
+        positive(self.stakes, "stakes")
         for figure in self.challenge.limits:
             if one_of(figure, FIGURES, "challenge.limits") in _OF_THE_LINE:
                 self.scenarios[self.challenge.start].require_line(f"A limit on {figure}", "cost")
         for scenario in self.scenarios.values():
             check_scenario(scenario)
         return self
+
+    @property
+    def controls(self) -> list[str]:
+        """The controls that its challenge offers."""
+        start, solution = (
+            self.scenarios[k] for k in (self.challenge.start, self.challenge.solution)
+        )
+        return self.challenge.controls or controls_between(start, solution)
 
     def filled_in(self) -> Self:
         """The lesson with the engine's numbers in its text."""
@@ -117,9 +136,10 @@ class Lesson(Section):
             if figure in _OF_THE_LINE:
                 self.scenarios[name].require_line(key, "another figure")
             if worker is None:
-                return number(FIGURES[one_of(figure, FIGURES, key)](trace))
+                return number(FIGURES[one_of(figure, FIGURES, key)](trace, self.stakes))
             read = _OF_A_WORKER[one_of(figure, _OF_A_WORKER, key)]
-            return number(read(trace, trace.game.team.worker(int(worker), key)))
+            shown = percent if figure == "agreement" else number
+            return shown(read(trace, trace.game.team.worker(int(worker), key)))
 
         def fill(part: Any) -> Any:
             if isinstance(part, dict):

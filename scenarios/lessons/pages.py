@@ -1,5 +1,7 @@
 """Lessons as pages: live in the server, or static with the reading and predicting alone."""
 
+from typing import Any
+
 import abm
 from scenarios.files.kinds import KINDS
 from scenarios.lessons.lesson import Lesson
@@ -21,13 +23,17 @@ def lesson_page(lessons: dict[str, Lesson], name: str, *, live: bool) -> str:
     def games(chosen: list[str]) -> dict[str, abm.Game]:
         return {lesson.scenarios[key].title or key: lesson.scenarios[key].game() for key in chosen}
 
-    stories = (Story(abm.eliminate(game), title) for title, game in games(lesson.show).items())
+    def exhibit(key: str) -> dict[str, Any]:
+        scenario = lesson.scenarios[key]
+        story = Story(abm.eliminate(scenario.game()), scenario.title or key)
+        return stepper_data(story, live=live) | {"scenario": scenario.data() if live else None}
+
     return render(
         "lesson",
         title=lesson.title,
         name=name,
         lesson=lesson,
-        exhibits=[stepper_data(story) for story in stories],
+        exhibits=list(map(exhibit, lesson.show)),
         slump=slump_data({k: abm.slump(v) for k, v in games(lesson.slump).items()})
         if lesson.slump
         else None,

@@ -14,13 +14,13 @@ from typing import Any
 
 import abm
 from abm.design.charts.moves import moves
-from abm.errors import InputError, one_of, printable
+from abm.errors import InputError, one_of, printable, whole
 from scenarios import page_limits
 from scenarios.files.decoding import ReadingNote
 from scenarios.files.loading import examples, parse, toml_text
 from scenarios.files.rosters import roster
 from scenarios.files.scenario import Scenario
-from scenarios.files.schema import Section, Text
+from scenarios.files.schema import Section, Text, Whole
 from scenarios.lessons.challenge import judge
 from scenarios.lessons.lesson import Lesson
 from scenarios.server.edits import Edit, edited
@@ -28,6 +28,7 @@ from scenarios.server.links import data_in, link_of
 from scenarios.server.workbench import figures, form
 from viz.web.slump import slump_data
 from viz.web.stepper import stepper_data
+from viz.web.worlds import worlds_data
 from viz.words.charts import move_sentence
 from viz.words.story import Story
 
@@ -50,21 +51,18 @@ class Request(Section):
     lesson: Text | None = None
     rival: dict[str, Any] | None = None
     phone: bool = False
+    seed: Whole = 0  # of a world to draw
 
 
 def answer(route: str, body: bytes, lessons: dict[str, Lesson]) -> tuple[int, str]:
-    """The status and the JSON for a request to "design" or "slump"."""
+    """The status and the JSON for a request to one of ``ROUTES``."""
     request = Request()
     try:
         with _time_limit(), warnings.catch_warnings(record=True, action="always") as caught:
             request = Request.checked(parse(body, "request.json", "utf-8"))
             lesson = lessons[one_of(request.lesson, lessons, "lesson")] if request.lesson else None
             scenario = _scenario(request, lesson)
-            content = (
-                _slump(scenario, request.rival)
-                if route == "slump"
-                else _design(scenario, request, lesson)
-            )
+            content = ROUTES[route](scenario, request, lesson)
         notes = [str(each.message) for each in caught if each.category is ReadingNote]
         return 200, json.dumps(content | {"notes": notes})
     except InputError as error:
@@ -74,7 +72,7 @@ def answer(route: str, body: bytes, lessons: dict[str, Lesson]) -> tuple[int, st
 
 def warm_up() -> None:
     """Load the engine and the fonts before the first student asks."""
-    for example in (b"code-review", b"nash"):
+    for example in (b"code-review", b"mutual", b"river"):
         answer("design", b'{"example": "%s"}' % example, {})
     gc.freeze()  # or full collections of all that was imported stall a request now and then
 
@@ -140,20 +138,26 @@ def _design(scenario: Scenario, request: Request, lesson: Lesson | None) -> dict
     paid = trace = abm.eliminate(page_limits.game_before_losses(scenario))
     if scenario.lose:
         trace = abm.eliminate(abm.lose(paid.game, *scenario.lose))
+    from_the_menu = request.edit is not None and request.edit.action == "kind"
     return {
         "scenario": scenario.data(),
         "link": link_of(scenario),
         "toml": toml_text(scenario),
-        "figures": figures(scenario, trace),
+        "figures": figures(scenario, trace, lesson.stakes if lesson else 1.0),
         "moves": [move_sentence(trace.game.team, move) for move in moves(trace.game)],
         "form": form(scenario, paid, trace.game.lost),
-        "stepper": stepper_data(Story(trace, scenario.title or ""), phone=request.phone),
-        "challenge": judge(lesson, trace) if lesson else None,
+        "stepper": stepper_data(Story(trace, scenario.title or ""), phone=request.phone, live=True),
+        "challenge": judge(lesson, trace, from_the_menu=from_the_menu) if lesson else None,
     }
 
 
-def _slump(scenario: Scenario, pinned: dict[str, Any] | None) -> dict[str, Any]:
-    game = _game(scenario)
+def _world(scenario: Scenario, request: Request, _: Lesson | None) -> dict[str, Any]:
+    story = Story(abm.eliminate(_game(scenario)))
+    return {"world": worlds_data(story, [whole(request.seed, "seed", 0, 2**53)])[0]}
+
+
+def _slump(scenario: Scenario, request: Request, _: Lesson | None) -> dict[str, Any]:
+    game, pinned = _game(scenario), request.rival
     games = {f"This design ({game.kind})": game}
     if pinned is not None:
         rival = _game(_scenario(Request(scenario=pinned), None))
@@ -173,3 +177,6 @@ def _slump(scenario: Scenario, pinned: dict[str, Any] | None) -> dict[str, Any]:
 
 def _game(scenario: Scenario) -> abm.Game:
     return abm.lose(page_limits.game_before_losses(scenario), *scenario.lose or ())
+
+
+ROUTES = {"design": _design, "slump": _slump, "world": _world}

@@ -21,7 +21,7 @@ from scenarios.files.loading import examples
 from scenarios.lessons.lesson import Lesson
 from scenarios.lessons.pages import index_page, lesson_page
 from scenarios.processes import cores, start_pool, stop_pool
-from scenarios.server.answers import answer, warm_up
+from scenarios.server.answers import ROUTES, answer, warm_up
 from viz.web.page import render
 
 Answer = tuple[int, str]
@@ -95,8 +95,7 @@ def create_app(lessons: dict[str, Lesson], allowed_hosts: list[str]) -> Starlett
 
     return Starlette(
         routes=[
-            Route("/api/design", api, methods=["POST"]),
-            Route("/api/slump", api, methods=["POST"]),
+            *(Route(f"/api/{route}", api, methods=["POST"]) for route in ROUTES),
             Route("/{path:path}", page),
         ],
         middleware=[

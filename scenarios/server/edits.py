@@ -12,14 +12,13 @@ from abm.errors import InputError, one_of, whole
 from abm.game.clauses import Bonus, Clause
 from abm.game.custom import table_rows
 from abm.trees import Tree
-from scenarios.files.kinds import KINDS
+from scenarios.files.kinds import CONTRACT_SETTINGS, KINDS
 from scenarios.files.loading import note_new_tasks, with_kind
 from scenarios.files.scenario import Scenario
 from scenarios.files.schema import Section, Text, Whole, as_number
 from scenarios.page_limits import game_before_losses
 
 TEAM_SETTINGS = ("shock_rate", "effort_cost", "principal_location")
-CONTRACT_SETTINGS = ("epsilon", "p", "max_span", "max_layers")
 
 
 class Edit(Section):
@@ -41,6 +40,7 @@ def edited(scenario: Scenario, edit: Edit) -> Scenario:
         "kind": draft.kind,
         "move": draft.move,
         "nudge": draft.nudge,
+        "space": draft.space,
         "rename": draft.rename,
         "cost": draft.cost,
         "add": draft.add,
@@ -112,6 +112,14 @@ class _Draft:
         here = self.team.first_space.locations[self.team.number(edit.worker)]
         self._place(edit.worker, min(max(round(here + as_number(edit.value), 6), 0), 1))
 
+    def space(self, edit: Edit) -> None:
+        """Line the workers up on the principal's right, in their present order, one gap apart."""
+        self.scenario.require_line("Spacing the tasks", "departments' names")
+        gap, start, tasks = as_number(edit.value), self.team.principal_location, self.team.locations
+        order = sorted(range(self.team.size), key=lambda index: tasks[index])
+        spaced = {index: round(start + gap * (rank + 1), 6) for rank, index in enumerate(order)}
+        self.data["locations"] = [spaced[index] for index in range(self.team.size)]
+
     def rename(self, edit: Edit) -> None:
         self.data["names"] = [self.team.name(i) for i in range(1, self.team.size + 1)]
         self.data["names"][self.team.worker(edit.worker) - 1] = edit.value
@@ -157,7 +165,7 @@ class _Draft:
     def remove(self, edit: Edit) -> None:
         gone = self.team.worker(edit.worker)
         if self.team.size == 1:
-            raise InputError("A team needs a worker. Add another before removing her.")
+            raise InputError("A team needs a worker. Add another before removing this one.")
         for _, column in self._columns(-1):
             del column[gone - 1]
 

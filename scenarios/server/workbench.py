@@ -6,15 +6,16 @@ from typing import Any
 import abm
 from abm.design.dependence import key_person
 from abm.game.clauses import Bonus
-from scenarios.files.kinds import KINDS
+from abm.game.naming import called, listed
+from scenarios.files.kinds import CONTRACT_SETTINGS, KINDS
 from scenarios.files.scenario import Scenario
-from scenarios.server.edits import CONTRACT_SETTINGS, depths, present_managers
+from scenarios.server.edits import depths, present_managers
 from viz.words.numbers import number
-from viz.words.phrases import called, listed, pay_clause
+from viz.words.phrases import pay_clause
 
 
-def figures(scenario: Scenario, trace: abm.Trace) -> list[tuple[str, str]]:
-    """The scoreboard, as names and values."""
+def figures(scenario: Scenario, trace: abm.Trace, stakes: float) -> list[tuple[str, str]]:
+    """The scoreboard, as names and values. ``stakes`` is the loss if the whole line is wrong."""
     game, team = trace.game, trace.game.team
     if game.lost:  # pay without them cannot be set against that of a whole team
         lost = listed([called(team, worker) for worker in game.lost], 2)
@@ -28,7 +29,8 @@ def figures(scenario: Scenario, trace: abm.Trace) -> list[tuple[str, str]]:
     if not team.public:
         values["Largest bonus"] = game.largest_bonus
     if game.information_loss is not None:
-        values |= {"Information loss": game.information_loss, "Pay + loss": game.pay_plus_loss}
+        values["Information loss"] = stakes * game.information_loss
+        values["Pay + loss"] = game.pay_plus_loss_at(stakes)
     values["Rounds"] = len(trace.rounds)
     shown = [(name, number(value, 4)) for name, value in values.items()]
     if _has_managers(scenario, game):
@@ -58,6 +60,7 @@ def form(scenario: Scenario, trace: abm.Trace, lost: Collection[int]) -> dict[st
         "kind": contract.kind,
         "kinds": [name for name, kind in KINDS.items() if on_the_line or not kind.needs_line],
         "movable": team.public,
+        "gap": round(_mean_gap(team), 4) if on_the_line and team.public else None,
         "today": team.managers is not None,
         "principal": team.name(0),
         "settings": settings,
@@ -76,6 +79,10 @@ def form(scenario: Scenario, trace: abm.Trace, lost: Collection[int]) -> dict[st
             for clause in trace.game.clauses
         ],
     }
+
+
+def _mean_gap(team: abm.Team) -> float:
+    return float(max(team.locations) - team.principal_location) / team.size
 
 
 def _has_managers(scenario: Scenario, game: abm.Game) -> bool:

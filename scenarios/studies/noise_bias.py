@@ -14,7 +14,7 @@ def study(shock_rate: float = 1.0, effort_cost: float = 0.1) -> Study:
     table = pd.DataFrame({"chance_of_A": np.linspace(0, 1, 21)})
     table["nash"] = [abm.cheapest_nash_contract(team, bias=q).cost for q in table["chance_of_A"]]
     table["robust_chain"] = abm.chain(team, epsilon=0).expected_payment
-    title = "Predictable noise is cheap to catch"
+    title = "Predictable made-up reports are cheap to catch"
     figure = viz.line_chart(
         table, "chance_of_A", ["nash", "robust_chain"], title=title, y_label="expected pay"
     )

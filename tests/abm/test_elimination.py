@@ -111,7 +111,7 @@ def test_hierarchy_and_cycles(lab, edges, hierarchical, cycles):
 def test_confidential_assignment_takes_2n_minus_2_rounds(workers):
     trace = abm.eliminate(abm.confidential(workers, 0.2, shock_rate=1, effort_cost=0.1))
     assert (trace.robust, len(trace.rounds)) == (True, 2 * workers - 2)
-    with pytest.raises(abm.InputError, match="her types"):
+    with pytest.raises(abm.InputError, match="one of the types"):
         trace.margin(workers)
 
 

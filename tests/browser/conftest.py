@@ -24,15 +24,17 @@ def browser():
 
 
 @pytest.fixture
-def page(browser, server):
+def page(browser, server, request):
     """A page that fails its test on any console error, dialog or outside request."""
-    context = browser.new_context(viewport={"width": 1280, "height": 900})
+    phone = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+    desk = {"viewport": {"width": 1280, "height": 900}}
+    context = browser.new_context(**phone if request.node.get_closest_marker("touch") else desk)
     page, trouble = context.new_page(), []
     own = (f"{server}/", "file:", "data:", "blob:")
     page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
     page.on("pageerror", trouble.append)
     page.on("dialog", trouble.append)
-    page.on("request", lambda request: request.url.startswith(own) or trouble.append(request.url))
+    page.on("request", lambda asked: asked.url.startswith(own) or trouble.append(asked.url))
     yield page
     context.close()
     assert trouble == []

@@ -2,11 +2,12 @@ import pytest
 from playwright.sync_api import expect
 
 import scenarios
+from scenarios.server.links import link_of
 
 
 @pytest.fixture
 def sandbox(page, server):
-    page.goto(server)
+    page.goto(f"{server}/#s={link_of(scenarios.load('lab'))}")
     settle(page)
     return page
 
@@ -122,13 +123,13 @@ def test_a_lesson_fits_a_phone_and_keeps_the_verdict_in_sight(page, server, seri
     page.set_viewport_size({"width": 390, "height": 844})
     page.goto(f"{server}/lessons/5-crowding")
     address = page.url
-    page.get_by_label("All to his own spot.").check()
+    page.get_by_label("All to your own spot.").check()
     page.get_by_role("button", name="See what happens").click()
-    for worker in (1, 2, 3):
-        enter(page, f"Location of worker {worker}", f"{0.08 * worker:.2f}")
+    for gap in ("0.2", "0.15", "0.08"):
+        enter(page, "Gap between neighbours", gap)
+    page.locator("#current .margins").scroll_into_view_if_needed()
     expect(page.locator("#challenge")).to_contain_text("Solved!")
     expect(page.locator("#challenge")).to_be_in_viewport()
-    expect(page.locator("#glance")).to_be_in_viewport()
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     assert serious_violations() == []
     for _ in range(3):
@@ -157,7 +158,7 @@ def test_sharing_downloading_and_opening(sandbox, tmp_path):
     sandbox.goto("about:blank")
     sandbox.goto(link[:-30])
     expect(sandbox.locator(".error")).to_contain_text("cut short")
-    expect(chips).to_have_text(["Ada", "Bo", "Cy"])
+    expect(chips).to_have_text(["Ada", "Bo", "Cy", "Dee"])
 
 
 def test_pinning_and_the_slump(sandbox, serious_violations):
@@ -173,14 +174,14 @@ def test_pinning_and_the_slump(sandbox, serious_violations):
 def test_a_lesson_from_bet_to_solved_challenge(page, server, serious_violations):
     page.goto(f"{server}/lessons")
     assert serious_violations() == []
-    page.get_by_role("link", name="Why mutual monitoring fails").click()
+    page.get_by_role("link", name="What if everyone monitors each other?").click()
     expect(page.locator("#reveal")).to_be_hidden()
     page.get_by_label("Nobody goes back to work.").check()
     page.get_by_role("button", name="See what happens").click()
     expect(page.locator("#bet-result")).to_have_text("Right.")
     expect(page.get_by_role("img", name="Effort over time after a slump")).to_be_visible()
     expect(page.locator("#challenge")).to_contain_text("Not solved yet")
-    for link in ("Bo → Ada", "Cy → Bo"):
+    for link in ("Bo → Ada", "Cy → Bo", "Dee → Cy"):
         page.get_by_role("button", name=f"Delete link {link}").click()
         settle(page)
     expect(page.locator("#challenge")).to_contain_text("Solved!")
@@ -196,5 +197,11 @@ def test_exported_lessons_need_no_server(page, cli, tmp_path, serious_violations
     expect(page.locator("#bet-result")).to_contain_text("The answer: The chain.")
     page.get_by_role("button", name="Sandwich").click()
     page.get_by_role("button", name="Next").click()
-    expect(page.locator(".headline")).to_contain_text("so Dee earns")
+    expect(page.locator(".headline")).to_contain_text("so Dee is sure to work")
     assert serious_violations() == []
+
+
+def test_stacked_under_the_pictures_the_editor_carries_the_verdict(sandbox):
+    sandbox.set_viewport_size({"width": 390, "height": 844})
+    enter(sandbox, "Cost of worker 3", "0.2")
+    expect(sandbox.locator("#glance")).to_be_in_viewport()

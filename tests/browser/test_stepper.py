@@ -50,9 +50,9 @@ def test_selecting_a_worker_shows_her_deciding_case(page, open_page, serious_vio
     page.keyboard.press("End")
     page.locator(".panel.hierarchy [data-player='1']").click()
     inspector = page.locator(".inspector")
-    for text in ("0.257 for matching the principal and Bo", "−0.112 to 0.0167", "if Bo shirks"):
+    for text in ("0.257 for agreeing with the principal and Bo", "If Bo shirks", "gains 0.112"):
         expect(inspector).to_contain_text(text)
-    expect(inspector.locator("td")).to_have_text(["0.01674", "0.1284"])
+    expect(inspector.locator("td:nth-of-type(2)")).to_have_text(["0.0167", "0.128", "−0.112"])
     assert serious_violations() == []
 
 
@@ -66,7 +66,9 @@ def test_predicting(page, open_page, serious_violations):
     page.get_by_role("button", name="Bo", exact=True).click()
     page.keyboard.press("ArrowRight")
     expect(page.locator(".feedback")).to_contain_text("Not quite.")
-    expect(page.locator(".feedback")).to_contain_text("If Cy shirks and both signals are A")
+    expect(page.locator(".feedback")).to_contain_text(
+        "If Cy shirks and the two made-up reports agree"
+    )
 
 
 def test_names_stay_text_and_a_phone_needs_no_sideways_scroll(page, open_page, serious_violations):
@@ -75,7 +77,7 @@ def test_names_stay_text_and_a_phone_needs_no_sideways_scroll(page, open_page, s
     team = {"shock_rate": 1, "effort_cost": 1, "locations": [0.2, 0.4, 0.6, 0.8], "names": names}
     headline = open_page(team, title="<b>x</b>")
     page.keyboard.press("ArrowRight")
-    expect(headline).to_contain_text("</script> earns")
+    expect(headline).to_contain_text("</script> is sure to work")
     expect(page.get_by_role("group", name="Workers").get_by_role("button")).to_have_text(names)
     expect(page.locator(".panel.margins")).to_contain_text("$5 to $_")
     expect(page.locator("h1")).to_have_text("<b>x</b>")

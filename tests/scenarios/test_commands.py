@@ -24,13 +24,16 @@ def team_of(size, contract=""):
 
 def test_run_without_arguments_explains_and_suggests(cli):
     printed = cli("run").out
-    assert "Round 2. Ada is sure to work, so Bo earns 0.0037 more" in printed
+    assert (
+        "Round 2. Ada is sure to work, so Bo should too: agreeing with Ada is worth 0.0037"
+        in printed
+    )
     assert "Robust: everyone is sure to work after 3 rounds" in printed
     assert "peermon examples" in printed
 
 
 def test_a_stall_names_the_spoiler_and_still_exits_0(cli):
-    assert "If Bo shirks and both signals are A, Ada gains 0.112" in cli("run", "nash").out
+    assert "the two made-up reports agree, Ada gains 0.112" in cli("run", "nash").out
 
 
 def test_step_waits_between_rounds(cli, monkeypatch):

@@ -6,6 +6,7 @@ import abm
 import scenarios
 from scenarios.lessons.challenge import judge
 from scenarios.lessons.lesson import read_lessons
+from tests.scenarios.test_server import design
 
 LESSONS = read_lessons()
 
@@ -27,16 +28,15 @@ def test_a_challenge_starts_unsolved_and_has_a_solution(name):
     [
         {"effort_cost": 0.01},
         {"shock_rate": 0.5},
-        {"locations": [0, 0, 0]},
+        {"locations": [0, 0, 0, 0]},
         {"principal_location": 0.3},
         {"locations": [0.2], "names": ["Ada"]},
     ],
 )
 def test_changing_the_team_does_not_solve_a_challenge(cheat):
-    assert (
-        "The challenge keeps"
-        in judge(LESSONS["4-mutual"], trace("4-mutual", "chain", **cheat))["text"]
-    )
+    text = judge(LESSONS["4-mutual"], trace("4-mutual", "chain", **cheat))["text"]
+    assert "The challenge keeps" in text
+    assert "ready-made" not in text  # which is wrong with this design too, and is checked last
 
 
 @pytest.mark.parametrize(
@@ -45,6 +45,7 @@ def test_changing_the_team_does_not_solve_a_challenge(cheat):
         ("1-agreement", {"kind": "chain"}),
         ("2-chain", {"kind": "chain"}),
         ("3-shapes", {"kind": "optimal", "max_layers": 2}),
+        ("4-mutual", {"kind": "chain"}),
         ("6-secrecy", {"kind": "confidential", "p": 0.1}),
         ("7-departments", {"kind": "best-chart", "max_layers": 2}),
     ],
@@ -59,17 +60,17 @@ def test_a_jackpot_paid_in_halves_is_still_over_the_cap():
     game = trace("6-secrecy", "secret").game
     halves = [abm.Match(r.worker, r.monitors, r.amount / 2, r.allocation) for r in game.clauses]
     verdict = judge(LESSONS["6-secrecy"], abm.eliminate(abm.custom(game.team, halves * 2)))
-    assert "The largest bonus is 8.008, above 3." in verdict["text"]
+    assert "The largest bonus is 456, above 250." in verdict["text"]
 
 
 def test_the_engine_bears_out_each_lessons_answer():
-    def total(*key):
-        game = trace(*key).game
-        return game.expected_payment + game.information_loss
+    def total(lesson, name):
+        game = trace(lesson, name).game
+        return game.expected_payment + LESSONS[lesson].stakes * game.information_loss
 
     answers = [each.predict.choices[each.predict.answer - 1] for each in LESSONS.values()]
     assert (answers[0], trace("1-agreement", "small").judgements[0].eliminated) == (
-        "Guess.",
+        "Shirk, and make a report up.",
         "work",
     )
     assert (answers[1], trace("2-chain", "chain").layers[0]) == ("Only Ada.", (1,))
@@ -88,7 +89,7 @@ def test_an_instructors_edits_reach_the_pages(cli):
     for path in sorted(Path("mine").iterdir())[1:]:
         path.unlink()
     path = Path("mine/1-agreement.toml")
-    text = path.read_text("utf-8").replace("bonus = 0.2 ", "bonus = 0.123 ")
+    text = path.read_text("utf-8").replace("bonus = 20 ", "bonus = 0.123 ")
     path.write_text(text.replace("vineyard", "<script>farm"), "utf-8")
     cli("lessons", "--lessons", "mine", "--out", "pages")
     page = Path("pages/1-agreement.html").read_text("utf-8")
@@ -96,3 +97,20 @@ def test_an_instructors_edits_reach_the_pages(cli):
     assert "&lt;script&gt;farm" in page
     path.write_text(text.replace("{small.bonus.1}", "{small.bonsu.1}"), "utf-8")
     assert "Did you mean 'bonus'" in cli("lessons", "--lessons", "mine", status=2).err
+
+
+def test_each_challenge_offers_only_the_control_that_it_needs():
+    assert [lesson.controls for lesson in LESSONS.values()] == [
+        [each] for each in ("bonuses", "links", "layers", "links", "spacing", "p", "managers")
+    ]
+
+
+@pytest.mark.parametrize("name", ["1-agreement", "2-chain", "4-mutual"])
+def test_no_two_choices_from_the_menu_solve_a_challenge(server, name):
+    def choose(kind, **start):
+        return design(server, lesson=name, edit={"action": "kind", "value": kind}, **start).json()
+
+    chain = choose("chain")
+    assert chain["stepper"]["robust"]
+    views = [chain, *(choose(kind, scenario=chain["scenario"]) for kind in ("graph", "custom"))]
+    assert [view["challenge"]["solved"] for view in views] == [False] * 3

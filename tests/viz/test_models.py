@@ -66,7 +66,7 @@ def test_a_decision_that_the_margin_does_not_bear_out_is_told_as_such(lab):
     assert stall in viz.explain(shallow)
     assert stall in words(viz.draw(shallow))
     rash = viz.explain(finished(chain, worker_class=answering(judge="shirk")))
-    assert "so Ada earns 0.0001 more" in rash
+    assert "so Ada is sure to work: agreeing with it is worth 0.0001 more" in rash
     assert "Bo and Cy rule out shirking, though it is not dominated." in rash
     assert "not all by strict dominance" in rash
     lazy = viz.explain(finished(chain, worker_class={1: answering(judge="work")}))
@@ -78,7 +78,7 @@ def test_known_noise_is_never_told_as_a_choice_of_letters(lab):
     assert "Stall. If Bo shirks, Ada gains 0.0474 by shirking." in told
     paid_for_b = abm.custom(lab, [abm.PayTable(1, [1], {"B": 1})])
     told = viz.explain(finished(paid_for_b, noisemaker_class=answering(chance_of_a=1)))
-    assert "Given how signals are made up, Ada earns 0.4 more by working" in told
+    assert "Given how reports are made up, Ada is sure to work: working is worth 0.4 more" in told
 
 
 def test_a_model_and_its_snapshot_can_be_saved(lab, tmp_path):

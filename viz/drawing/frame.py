@@ -8,9 +8,9 @@ from matplotlib.figure import Figure, SubFigure
 
 from viz.drawing import marks as m
 from viz.drawing.painter import Painter
-from viz.drawing.panels import BETWEEN, MARGINS_WIDTH, Panels, line_width, shows_an_org_chart
-from viz.drawing.task_line import TaskLine
+from viz.drawing.panels import BETWEEN, Panels, Widths, line_width, shows_an_org_chart
 from viz.drawing.text import shortened, text_width, wrapped
+from viz.words import glossary
 from viz.words.story import State, Story
 
 _EDGE, _HEAD, _FOOT, _LEAST_WIDTH = 24.0, 92.0, 60.0, 960.0
@@ -20,8 +20,8 @@ _STATE_KEY: dict[State, str] = {
     "shirks": "sure to shirk",
 }
 _LINK_KEY: dict[m.LinkStyle, str] = {
-    "credible": "monitors (R2: used in round 2)",
-    "doubtful": "not credible yet",
+    "credible": "monitors (R2: relied on in round 2)",
+    "doubtful": "report may be made up",
     "cycle": "in a cycle",
 }
 
@@ -36,8 +36,8 @@ class Frame:
     def __init__(self, story: Story) -> None:
         self.story, self.org_chart = story, shows_an_org_chart(story)
         width = _chart_width(story) if self.org_chart else line_width(story)
-        self.parts = parts = Panels(story, width)
-        top = _HEAD + (-6 if isinstance(parts.tasks, TaskLine) else 8)  # its arcs leave room above
+        self.parts = parts = Panels(story, Widths.sharing(width))
+        top = _HEAD + 4
         self.panels = [((_EDGE, top), parts.tasks)]
         below = top + parts.tasks.height + 8
         if parts.hierarchy:
@@ -45,7 +45,7 @@ class Frame:
         if parts.margins:
             widest = max(panel.width for _, panel in self.panels)
             beside_all = (_EDGE + widest + BETWEEN, top)
-            corner = beside_all if self.org_chart else (_EDGE + width - MARGINS_WIDTH, below)
+            corner = beside_all if self.org_chart else (_EDGE + width - parts.margins.width, below)
             self.panels.append((corner, parts.margins))
         self.width = max(_LEAST_WIDTH, *(x + panel.width + _EDGE for (x, _), panel in self.panels))
         self.height = max(y + panel.height for (_, y), panel in self.panels) + _FOOT
@@ -101,7 +101,7 @@ class Frame:
             lines = wrapped(self.story.headline(stage), size, room, most, indent)
             if not lines[-1].endswith("…"):
                 break
-        colour = m.RED if self.story.stalled(stage) else m.BLUE
+        colour = m.INK if self.story.stalled(stage) else m.BLUE
         note = self.parts.note
         title = shortened(self.story.title, 12, room - text_width(note, 11) - 30)
         return [
@@ -122,6 +122,8 @@ class Frame:
             verdict = story.verdict(names=text_width(story.verdict(), 12, bold=True) <= room)
             marks.append(m.Label((x, y - 23), verdict, 12, bold=True))
             marks.append(m.Label((self.width - _EDGE, y - 23), story.cost(), 12, align="right"))
+        elif stage <= 1:
+            marks.append(m.Label((x, y - 23), glossary.SURE, 12, m.MUTED))
         for state, text in _STATE_KEY.items():
             marks += [m.Nodes(((x + 6, y),), state, 5.5), m.Label((x + 17, y), text, 11, m.MUTED)]
             x += text_width(text, 11) + 33
@@ -136,7 +138,7 @@ class Frame:
                 x += text_width(text, 11) + 52
         if self.org_chart:
             marks.append(m.Patch((x, y - 6), 20, 12, m.HIGHLIGHT, m.FAINT))
-            marks.append(m.Label((x + 26, y), "decided in this round", 11, m.MUTED))
+            marks.append(m.Label((x + 26, y), "just decided", 11, m.MUTED))
         return marks
 
 

@@ -9,9 +9,11 @@ from dataclasses import replace
 from viz.drawing import marks as m
 from viz.drawing.links import Links, node_radius
 from viz.drawing.text import Placer, shortened
+from viz.words.phrases import short_role
 from viz.words.story import Story
 
 _BENDS = (0, 0.12, -0.12, 0.22, -0.22, 0.35, -0.35)
+_NARROWEST_NAMED = 28  # a column narrower than this has no room for a name under its node
 _GUTTER, _UNDECIDED_BAND, _SHIRKERS_BAND = 70.0, 102.0, 66.0
 
 
@@ -73,7 +75,7 @@ class Layers:
                 y == point[1] and 0 < abs(x - point[0]) < 1.5 * self.column for x, y in at.values()
             )
             options = self._name_options(player, point, state, crowded and public)
-            marks += placer.place(options, shorten=public)  # half a location says nothing
+            marks += placer.place(options, shorten=public)  # half a role says nothing
         return marks
 
     def _captions(self, stage: int, placer: Placer) -> list[m.Mark]:
@@ -87,7 +89,7 @@ class Layers:
         ]
         lines: list[m.Mark] = []
         if not self.compact:
-            captions.append(m.Label((0, 10), "Hierarchy", 14, bold=True))
+            captions.append(m.Label((0, 10), "Who is sure to work, and when", 14, bold=True))
             for round, y in self.rows.items():
                 if 0 < round <= stage:
                     captions.append(m.Label((2, y), f"Round {round}", 11, m.MUTED))
@@ -116,21 +118,19 @@ class Layers:
 
     def _name_options(self, player: int, at: m.Point, state: str, crowded: bool) -> list[m.Label]:
         team, in_band = self.story.team, state in self.bands
-        worker, location = team.players[player]
-        name = team.name(worker) if team.names or not player else ""
-        if player and not team.public:
-            name = f"at {location:.3g}"
+        name = team.name(team.players[player].worker) if team.names or not player else ""
+        name = short_role(team, team.players[player]) or name
         if (
             not name
             or (self.compact and not (team.names and player))
-            or (in_band and self.column < 28)
+            or (in_band and self.column < _NARROWEST_NAMED)
         ):
             return []
-        (x, y), size = at, 13 if self.radius > 12 else 11
+        (x, y), size = at, 13 if self.radius > 12 else 12
         label = m.Label(at, name, size, backed=m.BAND if in_band else m.PAPER)
         reach = self.radius * 1.15 + 4
         first = y + reach + (12 if state == "undecided" else 7)  # below the arcs between peers
-        has_room = self.column >= 28 and first + 3 + 1.6 * size <= self.height
+        has_room = self.column >= _NARROWEST_NAMED and first + 3 + 1.6 * size <= self.height
         if in_band or (crowded and has_room):
             # Links arrive from above, so names stay below, within their own columns.
             text = shortened(name, size, min(2 * self.column - 8, 2 * min(x, self.width - x) - 4))

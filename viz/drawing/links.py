@@ -70,4 +70,4 @@ class Links:
 
 def node_radius(story: Story) -> float:
     """Nodes shrink as the team grows."""
-    return 13 if len(story.players) <= 6 else 11.5 if len(story.players) <= 14 else 9.5
+    return 13 if len(story.players) <= 6 else 11.5 if len(story.players) <= 14 else 10

@@ -9,15 +9,15 @@ import math
 from viz.drawing import marks as m
 from viz.drawing.links import node_radius
 from viz.drawing.text import shortened, text_width, wrapped
-from viz.words.phrases import span
+from viz.words.phrases import short_role, span
 from viz.words.story import Story
 
-_TOP, _FOOT, _LEAST_REACH = 28.0, 24.0, 10.0
+_TOP, _FOOT, _LEAST_REACH = 28.0, 36.0, 10.0
 
 
 def least_height(story: Story) -> float:
     """The height that gives every player a legible row."""
-    return _TOP + _FOOT + len(story.players) * (node_radius(story) * 1.5 + 5)
+    return _TOP + _FOOT + len(story.players) * (node_radius(story) * 1.5 + 8)
 
 
 class MarginBars:
@@ -26,8 +26,8 @@ class MarginBars:
     def __init__(self, story: Story, width: float, height: float) -> None:
         self.story, self.width, self.height = story, width, height
         self.row = min((height - _TOP - _FOOT) / len(story.players), 60)
-        self.size = 13 if self.row > 26 else 11
-        self.radius = min(self.row * 0.36, 10)
+        self.size = 13 if self.row > 26 else 12
+        self.radius = min(self.row * 0.45, 10)
         self.margins = {
             (player, stage): story.margin(player, stage)
             for player in story.players
@@ -43,15 +43,19 @@ class MarginBars:
         self.reach = (width - figures - 14 - self.left) / 2
         self.zero = self.left + self.reach
 
+    def spot(self, player: int) -> m.Point:
+        """Where a player's node stands, at the head of her row."""
+        return self.radius * 1.3, _TOP + self.row * (player - 0.5)
+
     def marks(self, stage: int) -> list[m.Mark]:
         """What to draw at this stage."""
         title = "Gain from working, worst to best case" if stage else "What each is paid"
         marks: list[m.Mark] = [m.Label((0, 10), title, 14, bold=True)]
         for player in self.story.players:
-            y = _TOP + self.row * (player - 0.5)
+            x, y = self.spot(player)
             state, news = self.story.state(player, stage), player in self.story.decided(stage)
             number = self.story.team.players[player].worker
-            marks += m.person((self.radius * 1.3, y), number, state, self.radius)
+            marks += m.person((x, y), number, state, self.radius)
             marks.append(
                 m.Label((2.4 * self.radius + 7, y), self.names[player], self.size, bold=news)
             )
@@ -60,9 +64,12 @@ class MarginBars:
             foot = _TOP + self.row * len(self.story.players) + 2
             marks += [
                 m.Strokes((((self.zero, _TOP - 2), (self.zero, foot)),), m.INK, 1.4),
+                m.Label(
+                    (self.width - 4, foot + 24), "Bars are on a log scale.", 11, m.MUTED, "right"
+                ),
                 m.Label((self.zero, foot + 10), "0", 11, m.INK, "center"),
                 m.Label((self.zero - 12, foot + 10), "← shirking pays", 11, m.MUTED, "right"),
-                m.Label((self.zero + 12, foot + 10), "working pays → (log scale)", 11, m.MUTED),
+                m.Label((self.zero + 12, foot + 10), "working pays →", 11, m.MUTED),
             ]
         return marks
 
@@ -103,8 +110,8 @@ class MarginBars:
 
     def _name(self, player: int) -> str:
         team = self.story.team
-        worker, location = team.players[player]
-        place = "" if team.public else f" at {location:.3g}"
-        room = self.width * 0.3 - text_width(place, self.size, bold=True)
-        name = team.name(worker) if team.names or team.public else ""
-        return (shortened(name, self.size, room, bold=True) + place).strip()
+        worker, role = team.players[player].worker, short_role(team, team.players[player])
+        place = f", {role}" if role else ""
+        # Her node has her number, so a role matters more than "Worker 2".
+        text = role if role and not team.names else team.name(worker) + place
+        return shortened(text, self.size, self.width * (0.36 if role else 0.3), bold=True)

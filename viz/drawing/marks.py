@@ -10,7 +10,8 @@ from typing import Literal, Protocol
 
 from viz.words.story import State
 
-# The colours of Okabe and Ito, darkened where they carry text.
+# The colours of Okabe and Ito, darkened where they carry text. Each means one thing: blue is
+# working, red is shirking, purple is a cycle, and amber is where to look.
 INK, MUTED, FAINT, BAND, PAPER = "#1b1f24", "#59626c", "#9aa3ad", "#f1f3f5", "#ffffff"
 BLUE, RED, AMBER, PURPLE, GREEN = "#0065a0", "#c44a00", "#e69f00", "#a8387f", "#00805e"
 HIGHLIGHT, PALE_BLUE, PALE_RED, PALE_GREY = "#fdf3d7", "#e4f1f9", "#fcece1", "#dde1e6"
@@ -129,7 +130,7 @@ class Panel(Protocol):
 def person(at: Point, number: int, state: State, radius: float) -> list[Mark]:
     """A node that shows a worker's number, or P for the principal."""
     text = str(number or "P")
-    size = radius * (1.1 if len(text) == 1 else 0.92) * (0.85 if state == "shirks" else 1)
+    size = radius * (1.1 if len(text) == 1 else 1) * (0.85 if state == "shirks" else 1)
     middle = (at[0], at[1] - radius * 0.3) if state == "shirks" else at
     colour = INK if state == "undecided" else PAPER
     return [Nodes((at,), state, radius), Label(middle, text, size, colour, "center", bold=True)]

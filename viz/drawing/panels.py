@@ -1,5 +1,7 @@
 """Which panels tell a story: a picture of the tasks, one of the hierarchy, and the margins."""
 
+from typing import NamedTuple
+
 from abm.space.departments import Departments
 from viz.drawing import marks as m
 from viz.drawing.layers import Layers
@@ -11,9 +13,10 @@ from viz.drawing.trees.departments import DepartmentTree
 from viz.drawing.trees.org_chart import OrgChart
 from viz.words.story import Story
 
-MARGINS_WIDTH, BETWEEN = 440.0, 24.0
+BETWEEN, _MORE_FOR_A_ROW = 24.0, 10.0
 _DEPARTMENTS_HEIGHT, _CHART_HEIGHT = 250.0, 620.0
 _MOST_UNFOLDED, _WHOLE_CHART_HEIGHT = 75, 1000.0  # up to here, scrolling beats folding
+_CHANCES = "%: how often two true reports agree."
 _BARS = "A bar under a card is the share of its people who are sure to work."
 _THINNED = "Of each worker's links, only the nearest on each side is drawn."
 
@@ -28,30 +31,48 @@ def shows_an_org_chart(story: Story) -> bool:
     return not story.detailed or all(j == above[i] for j, i in story.trace.links)
 
 
+class Widths(NamedTuple):
+    """The room for the tasks or an org chart, for layers and for margins, and a least height."""
+
+    tasks: float
+    layers: float
+    margins: float
+    least_height: float = 290
+    stacked: bool = False  # the margins stand under the layers, and need not be as tall
+
+    @classmethod
+    def sharing(cls, width: float, margins: float = 440) -> "Widths":
+        """Layers and margins side by side, under tasks of this width."""
+        return cls(width, width - margins - BETWEEN, margins)
+
+
 class Panels:
     """A large team has no ``margins`` and, unless it has an org chart, no ``hierarchy`` either.
 
-    ``width`` is that of the tasks' picture. An org chart may take as much, while layers share it
-    with the margins. ``note`` says what the pictures leave out.
+    ``note`` says what the pictures leave out.
     """
 
-    def __init__(self, story: Story, width: float) -> None:
+    def __init__(self, story: Story, widths: Widths) -> None:
         self.hierarchy: OrgChart | Layers | None = None
         self.margins: MarginBars | None = None
         self.links, self.note = Links(story), ""
-        self.tasks = _tasks(story, self.links, width)
-        height = max(least_height(story), 290)
+        self.tasks = _tasks(story, self.links, widths.tasks)
+        height = max(least_height(story), widths.least_height)
         if shows_an_org_chart(story):
             tall = _WHOLE_CHART_HEIGHT if len(story.players) <= _MOST_UNFOLDED else _CHART_HEIGHT
-            self.hierarchy = OrgChart(story, self.links, (width, tall))
+            self.hierarchy = OrgChart(story, self.links, (widths.tasks, tall))
             self.note = "" if story.detailed else _BARS
+            if not isinstance(self.tasks, TaskLine):
+                self.note = f"{_CHANCES} {self.note}".strip()
             if left_out := self.hierarchy.links_left_out:
                 self.note += f" Links that are not drawn: {left_out:,}."
         elif story.detailed:
-            self.hierarchy = Layers(story, self.links, width - MARGINS_WIDTH - BETWEEN, height)
+            self.hierarchy = Layers(story, self.links, widths.layers, height)
             height, self.note = self.hierarchy.height, _THINNED if self.links.thinned else ""
+        if widths.stacked:
+            height = least_height(story) + _MORE_FOR_A_ROW * len(story.players)
         if story.detailed:
-            self.margins = MarginBars(story, MARGINS_WIDTH, height)
+            self.margins = MarginBars(story, widths.margins, height)
 
 
 def line_width(story: Story) -> float:

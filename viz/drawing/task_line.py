@@ -1,11 +1,18 @@
-"""The task line: everyone at her location, with monitoring arcs numbered by round."""
+"""The task line: everyone at her location, with monitoring arcs.
+
+An arc shows the chance that its two true reports agree, and the round that relied on it.
+"""
+
+import math
 
 import numpy as np
 from scipy.optimize import isotonic_regression
 
 from viz.drawing import marks as m
 from viz.drawing.links import Links, node_radius
-from viz.drawing.text import Placer, shortened, text_width
+from viz.drawing.text import Placer, shortened, text_width, wrapped
+from viz.words import glossary
+from viz.words.numbers import percent
 from viz.words.story import Story
 
 
@@ -16,16 +23,21 @@ class TaskLine:
         self.story, self.links, self.width = story, links, width
         self.radius = node_radius(story)
         self.left, self.right = 34.0, width - 34.0
-        self.row = 88.0
-        self.name_size = 13 if self.radius > 12 else 11
-        name_rows = 0 if not story.team.names else 2 if len(story.players) > 3 else 1
-        self.axis = self.row + self.radius + 18 + name_rows * (self.name_size + 3)
-        self.height = self.axis + 22
         true = [self.x(story.team.players[player].location) for player in links.order]
         apart = min(self.radius * 4.2, (self.right - self.left) / (len(true) - 1))
         spread = spaced(true, apart, self.left, self.right)
-        self.at = {player: (x, self.row) for player, x in zip(links.order, spread, strict=True)}
-        self._fixed = [*self._ruler(true, spread), *self._names(name_rows)]
+        self._xs = dict(zip(links.order, spread, strict=True))
+        self._head = self._heading()
+        self.top = self._head[-1].at[1] + 8
+        highest = max((self._rise(*link) for link in links.shown), default=0)
+        self.row = self.top + max(highest, self.radius) + 30
+        self.name_size = 13 if self.radius > 12 else 12
+        name_rows = 0 if not story.team.names else 2 if len(story.players) > 3 else 1
+        self.axis = self.row + self.radius + 18 + name_rows * (self.name_size + 3)
+        self.height = self.axis + 22
+        self.at = {player: (x, self.row) for player, x in self._xs.items()}
+        self._fixed = [*self._head, *self._ruler(true, spread), *self._names(name_rows)]
+        self._rounds = self._label_arcs()
 
     def x(self, location: float) -> float:
         """Where a location is drawn."""
@@ -34,34 +46,57 @@ class TaskLine:
     def marks(self, stage: int) -> list[m.Mark]:
         """What to draw at this stage."""
         marks = list(self._fixed)
-        placer = Placer((0, 0, self.width, self.axis), self.at.values(), self.radius)
-        for monitor, player in self.links.shown:
-            arc = self._arc(monitor, player, stage)
-            marks.append(arc)
-            if round := self.links.used_in(monitor, player, stage):
-                lift = 9 if abs(arc.end[0] - arc.start[0]) < 70 else 0  # a short arc has no room
-                spots = ((x, y - lift) for x, y in map(arc.at, (0.5, 0.6, 0.4, 0.7, 0.3, 0.8)))
-                size = self.name_size - 2
-                marks += placer.place(
-                    [
-                        m.Label(at, f"R{round}", size, m.BLUE, "center", True, m.PAPER)
-                        for at in spots
-                    ]
-                )
+        for link in self.links.shown:
+            marks.append(self._arc(*link, stage))
+            if self.links.used_in(*link, stage):
+                marks += self._rounds[link]
         for player, at in self.at.items():
             number = self.story.team.players[player].worker
             marks += m.person(at, number, self.story.state(player, stage), self.radius)
         return marks
 
+    def _heading(self) -> list[m.Label]:
+        title = m.Label((0, 10), "The line of tasks", 14, bold=True)
+        note = f"{glossary.STATES} A % is how often two true reports agree."
+        beside = text_width(title.text, 14, bold=True) + 10
+        if text_width(note, 11) <= self.width - beside:
+            return [title, m.Label((beside, 11), note, 11, m.MUTED)]
+        lines = wrapped(note, 11, self.width, 3)
+        return [title, *(m.Label((0, 28 + 14 * k), t, 11, m.MUTED) for k, t in enumerate(lines))]
+
+    def _label_arcs(self) -> dict[tuple[int, int], list[m.Label]]:
+        """Put each arc's chance on it for good, and find a place for its round."""
+        placer = Placer((0, self.top, self.width, self.axis), self.at.values(), self.radius)
+
+        def place(link: tuple[int, int], text: str, colour: str, *, bold: bool) -> list[m.Label]:
+            arc = self._arc(*link, 0)
+            short = abs(arc.end[0] - arc.start[0]) < 70  # a label would hide all of it
+            along = [arc.at(t) for t in (0.5, 0.6, 0.4, 0.7, 0.3, 0.8)]
+            spots = [(x, y - lift) for x, y in along for lift in ((9, 22) if short else (0, 13))]
+            return placer.place(
+                [m.Label(at, text, 11, colour, "center", bold, m.PAPER) for at in spots]
+            )
+
+        for link in self.links.shown:
+            self._fixed += place(link, percent(self.story.team.agreement(*link)), m.INK, bold=False)
+        rounds = {link: self.links.used_in(*link, self.story.stages) for link in self.links.shown}
+        return {
+            link: place(link, f"R{round}", m.BLUE, bold=True)
+            for link, round in rounds.items()
+            if round
+        }
+
     def _arc(self, monitor: int, player: int, stage: int) -> m.Link:
         start, end = self.at[monitor], self.at[player]
-        length = abs(end[0] - start[0])
-        # Longer arcs rise higher, and leftward ones higher still, so that a mutual pair parts.
-        rise = 72 * (1 - np.exp(-(length + 30) / 300)) + (13 if end[0] < start[0] else 0)
-        if abs(self.links.reach(monitor, player)) > 1:
-            rise = max(rise, self.radius * 2.8)
-        bend = float(2 * rise / length * np.sign(start[0] - end[0]))
+        bend = 2 * self._rise(monitor, player) / (start[0] - end[0])
         return m.Link(start, end, bend, self.links.style(monitor, player, stage), self.radius)
+
+    def _rise(self, monitor: int, player: int) -> float:
+        """Longer arcs rise higher, and leftward ones higher still, so that a mutual pair parts."""
+        run = self._xs[player] - self._xs[monitor]
+        rise = 64 * (1 - math.exp(-(abs(run) + 30) / 300)) + (16 if run < 0 else 0)
+        passes_over_someone = abs(self.links.reach(monitor, player)) > 1
+        return max(rise, self.radius * 2.8) if passes_over_someone else rise
 
     def _ruler(self, true: list[float], spread: list[float]) -> list[m.Mark]:
         ticks = (0, 0.25, 0.5, 0.75, 1)

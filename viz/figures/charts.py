@@ -16,7 +16,8 @@ from viz.drawing import marks as m
 from viz.drawing.fonts import font_families, in_english_order
 from viz.words.numbers import number
 
-COLOURS = (m.BLUE, m.RED, m.GREEN, m.PURPLE, m.AMBER, m.MUTED, m.INK)
+# For lines that mean neither working nor shirking, and so are neither blue nor orange.
+COLOURS = (m.GREEN, m.INK, "#6a3fc4", "#8a7400", m.MUTED, "#4fb286", "#a58fe0")
 DASHES = ("-", "--", "-.", ":")
 MARKERS = "osD^vP"
 Canvas = Figure | SubFigure

@@ -13,7 +13,7 @@ from viz.figures.charts import Canvas
 from viz.words.numbers import number
 from viz.words.story import State
 
-_KEY = "The state may change along any line.  Circle: worked.  Triangle: shirked."
+_KEY = "The state may change along any line.  Circle: worked.  Triangle: made a report up."
 _EDGE, _HEAD, _FOOT, _CARD_WIDTH = 20.0, 56.0, 50.0, 160.0
 
 
@@ -59,4 +59,4 @@ def _report(world: World, person: int) -> str:
     if not person:
         return f"sees {report}"
     false = "" if report == world.truths[person] else " (false)"
-    return f"says {report}{false}, paid {number(world.wages[person - 1])}"
+    return f"reports {report}{false}, paid {number(world.wages[person - 1])}"

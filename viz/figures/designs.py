@@ -44,7 +44,7 @@ def org_charts(designs: Sequence[Design], best: float, title: str, figure: Canva
         caption: list[m.Mark] = [
             m.Strokes((((0, 0), (width, 0)),), m.FAINT),
             m.Label((0, 14), shortened(design.name, 13, width, bold=True), 13, bold=True),
-            m.Label((0, 32), cost, 13, m.RED if not robust else m.MUTED if premium else m.BLUE),
+            m.Label((0, 32), cost, 13, m.GREEN if robust and not premium else m.MUTED),
         ]
         painter.paint(caption, (x, y))
         # One stage past the last, so that no round stands out as news.

@@ -21,6 +21,11 @@ from viz.figures.department_world import department_world
 from viz.words.numbers import number
 
 _MOST_NAMED = 16
+_SHIRKING = "#f6cdb0"  # pale, so that it differs from the blue in greyscale too
+_WORLD_KEY = (
+    "The principal's guess follows the nearest report, and is wrong where shaded.  "
+    "Circle: worked.  Triangle: made a report up."
+)
 _FEW_PERIODS = 8
 _LEFT, _RIGHT = 130.0, 880.0
 
@@ -35,20 +40,18 @@ def world_picture(world: World, figure: Canvas | None) -> Canvas:
     marks: list[m.Mark] = [
         m.Label((20, 26), shortened(world.summary(), 15, 880, bold=True), 15, bold=True),
         m.Label((20, 61), "Shocks", 12, m.MUTED),
-        m.Strokes(shocks, m.AMBER, 2),
+        m.Strokes(shocks, m.MUTED, 2),
         m.Label((20, 103), "True state", 12, m.MUTED),
         m.Strokes((_steps(world.path, levels),), m.INK, 2.4),
-        m.Label((20, 177), "His guess", 12, m.MUTED),
-        m.Strokes((_steps(world.actions, {"A": 158, "B": 196}),), m.BLUE, 2.4),
+        m.Label((20, 177), "The guess", 12, m.MUTED),
+        m.Strokes((_steps(world.actions, {"A": 158, "B": 196}),), m.GREEN, 2.4),
         m.Strokes((((_LEFT, 216), (_RIGHT, 216)),), m.MUTED, 1.4),
-        m.Label(
-            (20, 380), "Shaded: he guessed wrong.  Circle: worked.  Triangle: shirked.", 12, m.MUTED
-        ),
+        m.Label((20, 380), _WORLD_KEY, 12, m.MUTED),
     ]
     for letter, y in (*levels.items(), ("A", 158), ("B", 196)):
         marks.append(m.Label((_LEFT - 12, y), letter, 12, align="right"))
     for start, end in world.mistakes[:2000]:
-        marks.append(m.Patch((_x(start), 70), _x(end) - _x(start), 134, "#f8d9c4"))
+        marks.append(m.Patch((_x(start), 70), _x(end) - _x(start), 134, m.PALE_GREY))
     marks += [
         m.Label((_x(t), 226), f"{t:g}", 11, m.MUTED, "center", backed=m.PAPER) for t in (0, 0.5, 1)
     ]
@@ -116,7 +119,7 @@ def effort_chart(
     forced = [t for t, held in enumerate(next(iter(histories.values())).forced) if held]
     for period in forced:
         label = "forced to shirk" if period == forced[0] else None
-        top.axvspan(period - 0.5, period + 0.5, color=m.HIGHLIGHT, label=label, zorder=0)
+        top.axvspan(period - 0.5, period + 0.5, color=_SHIRKING, label=label, zorder=0)
     top.set(ylim=(-0.05, 1.05), ylabel="share who work")
     top.yaxis.set_major_formatter(PercentFormatter(1))
     top.xaxis.set_major_locator(MaxNLocator(integer=True))
@@ -124,13 +127,13 @@ def effort_chart(
         figure.legend(*top.get_legend_handles_labels(), frameon=False, loc="outside lower left")
     elif len(histories) > 1 or forced:
         top.legend(frameon=False, loc="center right")
-    for axes, (name, history), colour in zip(rest, histories.items(), cycle(COLOURS)):
+    for axes, (name, history) in zip(rest, histories.items(), strict=False):
         team, cells = history.game.team, np.array(history.working).T
         axes.pcolormesh(
             np.arange(cells.shape[1] + 1) - 0.5,
             np.arange(cells.shape[0] + 1) - 0.5,
             cells,
-            cmap=ListedColormap([m.BAND, colour]),
+            cmap=ListedColormap([_SHIRKING, m.BLUE]),
             vmin=0,
             vmax=1,
             edgecolors=m.PAPER if cells.shape[1] <= 80 else "none",
@@ -140,7 +143,7 @@ def effort_chart(
         axes.set_yticks(range(len(labels)), labels, fontsize=9)
         axes.invert_yaxis()
         axes.spines[:].set_visible(False)
-        axes.set_title(f"{name}: filled where she works", loc="left", fontsize=10)
+        axes.set_title(f"{name}: dark blue works, pale orange shirks", loc="left", fontsize=10)
     [top, *rest][-1].set_xlabel("period")
     return as_plain_text(figure)
 
@@ -164,9 +167,9 @@ def pay_chart(sample: Sample, figure: Canvas | None) -> Canvas:
         label="± one deviation",
     )
     means.errorbar(
-        centres, rows, xerr=reaches, fmt="o", color=m.BLUE, lw=3, label="mean, 95% interval"
+        centres, rows, xerr=reaches, fmt="o", color=m.GREEN, lw=3, label="mean, 95% interval"
     )
-    means.plot([each.exact for each in pay], rows, "|", color=m.RED, markersize=16, label="exact")
+    means.plot([each.exact for each in pay], rows, "|", color=m.INK, markersize=16, label="exact")
     names = [_tick(sample.game.team.name(row + 1)) for row in rows]
     means.set_yticks(rows, names)
     means.set_ylim(len(pay) - 0.4, -0.6)

@@ -8,6 +8,7 @@ from markdown_it import MarkdownIt
 from markupsafe import Markup
 
 from viz.web.stepper import stepper_data
+from viz.words.glossary import WORDS
 from viz.words.story import Story
 
 
@@ -20,7 +21,11 @@ def stepper_page(story: Story) -> str:
 
 def render(template: str, **values: Any) -> str:
     """One of the templates in ``assets``, with every value escaped."""
-    return _environment().get_template(f"{template}.html").render({"live": False} | values)
+    return (
+        _environment()
+        .get_template(f"{template}.html")
+        .render({"live": False, "words": WORDS} | values)
+    )
 
 
 @cache

@@ -43,7 +43,13 @@ def inline_svg(figure: Figure | SubFigure) -> str:
     box = re.findall(r'viewBox="[^"]*"', svg)[0]
     # Text has its "<" escaped, so the patterns here can match only real tags.
     body = re.sub(r'<g id="(?!mark")[^"]*"', "<g", svg[svg.index("<g ") :])
-    return f'<svg {box} aria-hidden="true">' + re.sub(r"\s*\n\s*", " ", body)
+    body = re.sub(r"<[^>]*>", _rounded, re.sub(r"\s*\n\s*", " ", body))
+    return f'<svg {box} aria-hidden="true">{body}'
+
+
+def _rounded(tag: re.Match[str]) -> str:
+    """A tag with its numbers cut to two decimals, which no screen can tell from six."""
+    return re.sub(r"(?<=\.\d\d)\d+", "", tag[0])
 
 
 def _at_centre(mark: Mark) -> tuple[Mark, str]:

@@ -7,7 +7,10 @@ from viz.figures.play import effort_chart
 from viz.web.panels import inline_svg
 
 _TITLE = "After the same slump"
-_SETTING = "Everyone is forced to shirk for one period, then best-responds under random noise."
+_SETTING = (
+    "Everyone is forced to shirk for one period, and then does what pays best against what the "
+    "others last did. Made-up reports are coin tosses here."
+)
 
 
 def slump_data(histories: Mapping[str, History]) -> dict[str, str]:

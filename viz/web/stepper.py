@@ -5,30 +5,36 @@ from typing import Any
 
 from abm.errors import InputError
 from viz.drawing.layers import Layers
+from viz.drawing.margin_bars import MarginBars
 from viz.drawing.marks import Panel, Point
-from viz.drawing.panels import Panels, line_width, shows_an_org_chart
+from viz.drawing.overview import Overview
+from viz.drawing.panels import Panels, Widths, shows_an_org_chart
 from viz.drawing.task_line import TaskLine
 from viz.drawing.trees.departments import DepartmentTree
 from viz.drawing.trees.org_chart import OrgChart
 from viz.web.panels import staged_svgs
-from viz.words.numbers import number
-from viz.words.phrases import condition, span
+from viz.web.worlds import worlds_data
+from viz.words import payoffs
 from viz.words.story import Story
 
-_PHONE_WIDTH, _MOST_ON_A_PHONE = 420, 8
-_CHART_WIDTH = 912
+# A page never shrinks a picture, so these are the widths in pixels that they must fit into.
+_PHONE, _MOST_ON_A_PHONE = Widths(358, 358, 358, least_height=0, stacked=True), 8
+_SMALL_TEAM, _MOST_IN_A_SMALL_TEAM = Widths(840, 400, 416, least_height=250), 14
+_LARGE_TEAM = Widths(1220, 810, 390)
+_ORG_CHART = Widths(840, 0, 416)
+_KEPT_WORLDS = (None, 101, 102, 103, 104, 105)  # by seed
 
 
-def stepper_data(story: Story, *, phone: bool = True) -> dict[str, Any]:
-    """The sentences and pictures of every stage, and each player's case in each.
+def stepper_data(story: Story, *, phone: bool = True, live: bool = False) -> dict[str, Any]:
+    """The sentences, pictures and worlds of every stage, and each player's payoff tables.
 
-    With ``phone``, a small team also gets a narrow task line for narrow screens.
+    With ``phone``, a small team also gets narrow pictures. A ``live`` page gets one world, since
+    it can ask the server for more.
     """
     if story.stages == 1:
         raise InputError("There is no round to step through yet. Call step() on the model first.")
-    parts = Panels(story, _CHART_WIDTH if shows_an_org_chart(story) else line_width(story))
-    panels = _named_panels(story, parts, phone)
-    svgs = staged_svgs(list(panels.values()), story.stages)
+    parts, size = Panels(story, _widths(story)), len(story.players)
+    narrow = phone and size <= _MOST_ON_A_PHONE
     return {
         "title": story.title,
         "robust": story.trace.robust,
@@ -41,23 +47,42 @@ def stepper_data(story: Story, *, phone: bool = True) -> dict[str, Any]:
                 "heading": story.heading(k),
                 "headline": story.headline(k),
                 "decided": story.decided(k),
+                "about": _subject_of(story, k),
             }
             for k in range(story.stages)
         ],
         "players": [_player(story, player) for player in story.players if parts.hierarchy],
-        "panels": [
-            {"kind": kind, "width": panel.width, "svg": svg, **_geometry(panel, story.stages)}
-            for (kind, panel), svg in zip(panels.items(), svgs, strict=True)
-        ],
+        "panels": _panels(story, parts),
+        "narrow": _panels(story, Panels(story, _PHONE)) if narrow else None,
+        "worlds": worlds_data(story, _KEPT_WORLDS[:1] if live else _KEPT_WORLDS),
     }
 
 
-def _named_panels(story: Story, parts: Panels, phone: bool) -> dict[str, Panel]:
+def _widths(story: Story) -> Widths:
+    if shows_an_org_chart(story):
+        return _ORG_CHART
+    crowded = story.detailed and len(story.players) > _MOST_IN_A_SMALL_TEAM
+    return _LARGE_TEAM if crowded else _SMALL_TEAM
+
+
+def _subject_of(story: Story, stage: int) -> int:
+    """The player whom a stage's headline is about, and whom the page keeps in view."""
+    return next(iter(story.spoilers if story.stalled(stage) else story.decided(stage)), 0)
+
+
+def _panels(story: Story, parts: Panels) -> list[dict[str, Any]]:
+    panels = _named_panels(story, parts)
+    svgs = staged_svgs(list(panels.values()), story.stages)
+    return [
+        {"kind": kind, "width": panel.width, "svg": svg, **_geometry(panel, story.stages)}
+        for (kind, panel), svg in zip(panels.items(), svgs, strict=True)
+    ]
+
+
+def _named_panels(story: Story, parts: Panels) -> dict[str, Panel]:
     tasks, hierarchy = parts.tasks, parts.hierarchy
     kind = {TaskLine: "line", DepartmentTree: "departments"}.get(type(tasks), "overview")
     panels = {kind: tasks}
-    if kind == "line" and phone and len(story.players) <= _MOST_ON_A_PHONE:
-        panels["line narrow"] = TaskLine(story, parts.links, _PHONE_WIDTH)
     if isinstance(hierarchy, OrgChart):
         panels["org"] = hierarchy
         if hierarchy.hidden:
@@ -79,6 +104,10 @@ def _geometry(panel: Panel, stages: int) -> dict[str, Any]:
         spots = [_share(panel, at) for _, at in sorted(panel.at.items())]
         ends = [panel.left / panel.width, panel.right / panel.width]
         return {"spots": [spots], "ends": ends}
+    if isinstance(panel, MarginBars):
+        return {"spots": [[None, *(_share(panel, panel.spot(i)) for i in panel.story.players)]]}
+    if isinstance(panel, Overview):
+        return {"ends": [panel.left / panel.width, panel.right / panel.width]}
     if isinstance(panel, OrgChart):
         return _chart_geometry(panel)
     if isinstance(panel, Layers):
@@ -108,37 +137,30 @@ def _share(panel: Panel, at: Point) -> Point:
 
 
 def _player(story: Story, player: int) -> dict[str, Any]:
-    fate = story.fate(player).round or story.stages - 1
-    # Her case changes only in the round after one of her monitors is decided.
-    news = (story.fate(monitor).round for monitor in story.monitors[player] if monitor)
-    stages = {1, *(round + 1 for round in news if round and round < fate)}
-    if story.fate(player).eliminated:  # a worker of a user's own class may decide without news
-        stages.add(fate)
+    settled = story.fate(player).round or story.stages - 1  # the last stage in which she is judged
     return {
         "name": story.team.label(story.team.players[player]),
         "contract": story.contract(player)[:40],
-        "fate": story.state(player, fate),
-        "settled": fate,  # the last stage in which she is judged
-        "cases": [_case(story, player, stage) for stage in sorted(stages)],
+        "fate": story.state(player, settled),
+        "settled": settled,
+        "tables": _tables(story, player, settled),
     }
 
 
-def _case(story: Story, player: int, stage: int) -> dict[str, Any]:
-    margin, witness = story.margin(player, stage), story.witness(player, stage)
-    if margin.worst == margin.best and not witness.shirkers:
-        case = "If no one else shirks"
-    else:
-        extreme = "best" if margin.best < 0 else "worst"
-        case = f"At {extreme}, if {condition(story.team, witness)}"
-    payoffs = witness.work_payoff, witness.shirk_payoff
-    # Show as many digits as it takes to tell the two apart.
-    differ = (d for d in range(4, 13) if len({number(payoff, d) for payoff in payoffs}) == 2)
-    digits = next(differ, 4) if witness.margin else 4
-    return {
-        "since": stage,
-        "margin": span(margin),
-        "reason": story.reason(player, stage),
-        "case": case,
-        "work": number(payoffs[0], digits),
-        "shirk": number(payoffs[1], digits),
-    }
+def _tables(story: Story, player: int, settled: int) -> list[dict[str, Any]]:
+    """Her table as it changes. A monitor's decision strikes cases out, and then her own a row."""
+    news = (story.fate(monitor).round for monitor in story.monitors[player] if monitor)
+    stages = sorted({0, settled, *(round for round in news if round and round < settled)})
+    judged = story.fate(player).round or story.stalled(settled)
+    # Until she is judged for good, the table is the one that the next round will begin with.
+    rounds = [stage if stage == settled and judged else stage + 1 for stage in stages]
+    return [
+        {
+            "since": stage,
+            "columns": [column._asdict() for column in payoffs.columns(table)],
+            "eliminated": story.eliminated(player, stage),
+            "outlook": story.outlook(player, stage),
+            "omission": payoffs.omission(table),
+        }
+        for stage, table in zip(stages, story.trace.payoff_tables_of(player, rounds), strict=True)
+    ]

@@ -2,9 +2,10 @@
 
 from abm.design.charts.moves import Move
 from abm.design.comparison import Comparison, Design
+from abm.game.naming import called
 from abm.game.team import Team
 from viz.words.numbers import number
-from viz.words.phrases import called, count
+from viz.words.phrases import count
 
 
 def dependence(design: Design, *, briefly: bool = False) -> str:

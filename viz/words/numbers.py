@@ -9,3 +9,9 @@ def number(value: float, digits: int = 3) -> str:
     if 1e-6 <= abs(value) < 1e-4:
         text = f"{Decimal(text):f}"
     return text.replace("e-0", "e-").replace("e+0", "e").replace("e+", "e").replace("-", "−")
+
+
+def percent(chance: float) -> str:
+    """A chance in whole percent, or to a decimal where that would read as certain or as even."""
+    rounded = f"{chance:.0%}"
+    return f"{chance:.1%}" if rounded in ("50%", "100%") and chance not in (0.5, 1) else rounded

@@ -18,10 +18,10 @@ from abm.elimination.model import EliminationModel
 from abm.elimination.trace import Trace
 from abm.errors import first_few, printable, require
 from abm.game.clauses import Bonus, Clause
+from abm.game.naming import called, listed
 from abm.margins.extremes import Margin, Strategy
-from abm.margins.witness import Witness
 from viz.words.numbers import number
-from viz.words.phrases import called, condition, count, listed, pay_clause, span
+from viz.words.phrases import condition, count, pay_clause, span
 
 State = Literal["principal", "works", "undecided", "shirks"]
 MOST_DETAILED_PLAYERS = 32
@@ -68,7 +68,7 @@ class Story:
         return "works" if fate.eliminated == "shirk" else "shirks"
 
     def credible(self, monitor: int, stage: int) -> bool:
-        """Whether a monitor's signal is known to be true once this stage is over."""
+        """Whether a monitor's report is known to be true once this stage is over."""
         return self.state(monitor, stage) in ("principal", "works")
 
     def lost(self, player: int) -> bool:
@@ -86,10 +86,6 @@ class Story:
     def margin(self, player: int, stage: int) -> Margin:
         """The margin by which a player is judged in this stage."""
         return self.trace.margin_of(player, stage)
-
-    def witness(self, player: int, stage: int) -> Witness:
-        """The case that decides her fate: her best if even that loses, and else her worst."""
-        return self.trace.witness_of(player, stage, best=self.margin(player, stage).best < 0)
 
     def eliminated(self, player: int, stage: int) -> Strategy | None:
         """The strategy that she rules out in this stage."""
@@ -135,7 +131,10 @@ class Story:
         """Why this stage goes as it does, in a sentence or two."""
         if not stage:
             whose = called(self.team, 0)
-            return f"Anyone might work or shirk. Only {whose}'s signal is sure to be true."
+            return (
+                "Each worker can work and report the truth, or shirk and make a report up. "
+                f"So far only {whose}'s report is sure to be true."
+            )
         if self.stalled(stage):
             return self.reason(self.spoilers[0], stage)
         decided = self.decided(stage)
@@ -151,7 +150,9 @@ class Story:
         if lost := [each for each in shirks if self.lost(each)]:
             sentences.insert(0, f"With no pay, {self._subject(lost)} sure to shirk.")
         if underpaid := [each for each in shirks if not self.lost(each)]:
-            sentences.append(f"{self._names(underpaid)} would lose by working, whatever happens.")
+            sentences.append(
+                f"{self._subject(underpaid)} sure to shirk: even at best, working is worth less."
+            )
         for (strategy, departed), players in groups.items():
             if departed:
                 verb = "rules" if len(players) == 1 else "rule"
@@ -168,19 +169,33 @@ class Story:
         if worst > 0:
             return self._secured([player], stage)
         if self.lost(player):
-            return f"{name}'s pay is taken away, so {name} is sure to shirk."
+            return f"With no pay, {name} is sure to shirk."
         if best < 0:
             return (
-                f"Even at best, {name} earns {number(-best)} less by working than by shirking, "
-                "so she is sure to shirk."
+                f"{name} is sure to shirk: even at best, working is worth {number(-best)} less "
+                "than making a report up."
             )
+        return self._open_question(player, stage)
+
+    def _open_question(self, player: int, stage: int) -> str:
+        name, (worst, best) = self.name(player), self.margin(player, stage)
         if worst == best:
-            return f"Working pays {name} exactly as much as shirking, and a tie eliminates nothing."
-        case = condition(self.team, self.witness(player, stage))
+            return f"Working pays {name} exactly as much as shirking, and a tie rules nothing out."
+        case = condition(self.team, self.trace.worst_case_of(player, stage))
         if not worst:
-            return f"If {case}, {name} does just as well by shirking, and a tie eliminates nothing."
-        tie = "" if best else " At best she ties, so she may yet work."
+            return f"If {case}, {name} does just as well by shirking, and a tie rules nothing out."
+        tie = "" if best else " At best it is a tie, so working is not ruled out."
         return f"If {case}, {name} gains {number(-worst)} by shirking.{tie}"
+
+    def outlook(self, player: int, stage: int) -> str:
+        """How things stand for a player once this stage is over, before any later one is told."""
+        if stage == self.fate(player).round or self.stalled(stage):
+            return self.reason(player, stage)
+        name, margin = self.name(player), self.margin(player, stage + 1)
+        if margin.dominated:
+            better = "Working" if margin.dominated == "shirk" else "Shirking"
+            return f"{better} pays {name} more in every case that is left."
+        return self._open_question(player, stage + 1)
 
     @cached_property
     def spoilers(self) -> list[int]:
@@ -200,7 +215,8 @@ class Story:
             rounds = count(len(self.trace.rounds), "round")
             if not self.trace.by_dominance:
                 return f"Everyone is sure to work after {rounds}, but not all by strict dominance."
-            return f"Robust: everyone is sure to work after {rounds}."
+            given = ", given how reports are made up" if self.trace.biases else ""
+            return f"Robust: everyone is sure to work after {rounds}{given}."
         shirks = [each for each in self.players if self.fate(each).eliminated == "work"]
         undecided = "left undecided" if self.trace.finished else "still undecided"
         groups = ((shirks, "sure to shirk"), (sorted(self.spoilers), undecided))
@@ -215,10 +231,12 @@ class Story:
         """What the contract costs and yields if everyone works."""
         game = self.trace.game
         text = f"If all work, expected pay is {number(game.expected_payment, 4)}"
-        if game.information_loss is not None:
-            text += f" and information loss {number(game.information_loss, 4)}"
         if game.gap:
-            text += f", which may be up to {game.gap:.2%} above the best chart's"
+            text += f" (which may be up to {game.gap:.2%} above the best chart's)"
+        if game.information_loss is not None:
+            text += (
+                f" and the principal gets {number(100 * game.information_loss)}% of the line wrong"
+            )
         return f"{text}."
 
     def structure(self) -> str:
@@ -252,30 +270,24 @@ class Story:
             gain = f"at least {gain}"
         monitors = sorted({j for player in players for j in self.monitors[player]})
         trusted = [j for j in monitors if self.credible(j, stage - 1)]
-        cause, them = self._trust_in(trusted)
         all_trusted = bool(trusted) and trusted == monitors
         only_bonuses = all(isinstance(c, Bonus) for each in players for c in self._clauses[each])
-        same_monitors = len(players) == 1 or trusted == [0]
-        act = f"matching {them}" if all_trusted and only_bonuses and same_monitors else "working"
-        if not all_trusted:
-            whatever = ", whatever the others do"
-        else:
-            whatever = ", whatever the noise" if self.trace.biases is None else ""
-        earn = f"{self._names(players)} {'earns' if len(players) == 1 else 'each earn'}"
-        return f"{cause} {earn} {gain} more by {act} than by shirking{whatever}."
+        act = "working"
+        if all_trusted and only_bonuses and (len(players) == 1 or len(trusted) == 1):
+            whom = listed([called(self.team, self.team.players[j].worker) for j in trusted])
+            act = f"agreeing with {'it' if trusted == [0] else whom}"
+        whatever = "" if all_trusted else ", whatever the others do"
+        opening = self._from_trust(trusted, players)
+        return f"{opening}: {act} is worth {gain} more than making a report up{whatever}."
 
-    def _trust_in(self, monitors: list[int]) -> tuple[str, str]:
-        """How a sentence that rests on these true signals begins, and what it calls them later."""
-        if not monitors:  # only against known noise can work win with no true signal to go by
-            return "Given how signals are made up,", ""
-        principal, workers = called(self.team, 0), [j for j in monitors if j]
-        if not workers:
-            whose = principal if self.team.principal_name else "The principal"
-            return f"{whose}'s signal is true, so", "it"
-        them = "her" if len(workers) == 1 else "them"
-        if 0 in monitors:
-            them += f" and {principal}"
-        return f"{self._subject(workers)} sure to work, so", them
+    def _from_trust(self, monitors: list[int], players: list[int]) -> str:
+        """How these monitors' true reports make these players sure to work."""
+        if workers := [j for j in monitors if j]:
+            return f"{self._subject(workers)} sure to work, so {self._names(players)} should too"
+        if not monitors:  # only against known noise can work win with no true report to go by
+            return f"Given how reports are made up, {self._subject(players)} sure to work"
+        whose = called(self.team, 0) if self.team.principal_name else "The principal"
+        return f"{whose}'s report is true, so {self._subject(players)} sure to work"
 
     def _names(self, players: list[int]) -> str:
         return listed([self.name(player) for player in players])
@@ -320,17 +332,17 @@ def explain(trace: Trace | EliminationModel) -> str:
     Returns
     -------
     str
-        A line for each round, then the verdict and the cost.
+        A line for the start and for each round, then the verdict and the cost.
 
     Examples
     --------
     >>> team = abm.Team([0.2], shock_rate=1, effort_cost=0.1, names=["Ada"])
-    >>> viz.explain(abm.eliminate(abm.chain(team))).splitlines()[1]
+    >>> viz.explain(abm.eliminate(abm.chain(team))).splitlines()[2]
     'Robust: everyone is sure to work after 1 round.'
     """
     if isinstance(trace, EliminationModel):
         trace = trace.snapshot()
     require(trace, Trace, "Pass abm.eliminate(game).")
     story = Story(trace)
-    stages = (f"{story.heading(k)}. {story.headline(k)}" for k in range(1, story.stages))
+    stages = (f"{story.heading(k)}. {story.headline(k)}" for k in range(story.stages))
     return "\n".join([*stages, story.verdict(), story.cost()])

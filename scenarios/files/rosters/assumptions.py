@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from abm.game.naming import listed
 from scenarios.files.decoding import note
 from scenarios.files.rosters.people import Column
 from scenarios.files.rosters.reporting import Reporting
 from scenarios.files.rosters.table import Table, rows_text
-from viz.words.phrases import listed
 
 
 def note_assumptions(
@@ -47,7 +47,7 @@ def _on_managers(table: Table, reporting: Reporting, tops: list[int]) -> Iterato
 def _on_departments(table: Table, departments: Column) -> Iterator[str]:
     if not table.header.has("department"):
         yield (
-            "No column of departments is known, so each manager heads a unit of her own. That "
+            "No column of departments is known, so each manager heads a separate unit. That "
             "assumes the chart fits the work. If there is one, call it Department, or pass "
             '--column department="Its header".'
         )

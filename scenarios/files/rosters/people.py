@@ -58,7 +58,7 @@ class People:
             if self.ids[row] and (reserved or counts[name] > 1):
                 names[row] = f"{name} ({self.ids[row]})"
             elif reserved:
-                remedy = "Rename her, or if this is the principal, delete the row."
+                remedy = "Change the name, or if this is the principal, delete the row."
                 raise InputError(f"No worker can be called {name!r}. {remedy}", f"row {row}")
             if (first := first_rows.setdefault(names[row], row)) != row:
                 remedy = "Delete one row or, for two people, make the names differ or add ids."

@@ -7,10 +7,10 @@ from itertools import islice
 
 from abm import limits
 from abm.errors import InputError, at_most, brief, finite, printable
+from abm.game.naming import listed
 from scenarios.files.numbers import decimal_marks, parse_number
 from scenarios.files.rosters.columns import Chosen, Header
 from scenarios.files.rosters.sheets import Cell, Sheet
-from viz.words.phrases import listed
 
 _MOST_TITLE_ROWS = 50
 _LISTED_ROWS = 5

@@ -78,6 +78,10 @@ class Cards:
         """A word on a card's upper edge."""
         return m.Label(self.at(card, self.width - 1, -2), text, 8.5, m.PAPER, "right", True, m.INK)
 
+    def note(self, card: int, text: str) -> m.Label:
+        """A figure about the wire into a card, on the card's upper edge."""
+        return m.Label(self.at(card, 4, -2), text, DETAIL_SIZE, m.INK, backed=m.PAPER)
+
     def bar(self, card: int, states: Iterable[State]) -> Iterator[m.Patch]:
         """Along a card's lower edge, the shares who are sure to work and sure to shirk."""
         counts = Counter(states)

@@ -11,6 +11,7 @@ from viz.drawing import marks as m
 from viz.drawing.links import Links
 from viz.drawing.trees import cards
 from viz.drawing.trees.folding import FoldedTree
+from viz.words.numbers import percent
 from viz.words.phrases import count, places
 from viz.words.story import Story
 
@@ -100,6 +101,10 @@ class OrgChart:
         else:
             name = self.story.team.name(card.node)
             marks = self.cards.texts(index, name, self.places[card.node], cards.GLYPH_ROOM)
+            above = self.folded.tree.parents[card.node]
+            if above in self.story.monitors[card.node] and not self.compact:
+                chance = self.story.team.agreement(above, card.node)
+                marks.append(self.cards.note(index, percent(chance)))
         return [*marks, *(self.cards.tag(index, text) for text in tagged)]
 
     def _wires(self, stage: int) -> list[m.Mark]:

@@ -28,3 +28,8 @@ function placeHandle(handle, [x, y], card) {
   Object.assign(handle.style, { left: `${100 * x}%`, top: `${100 * y}%` });
   if (card) Object.assign(handle.style, { width: `${100 * card[0]}%`, height: `${100 * card[1]}%` });
 }
+
+// The shape that stands for a state everywhere: a circle works, a triangle shirks.
+function glyph(state) {
+  return element("i", { class: `glyph ${state}` });
+}

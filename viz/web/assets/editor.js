@@ -2,11 +2,12 @@
 const MOST_UNSCROLLED = 12;
 
 class Editor {
-  constructor(edit) {
-    this.edit = edit;
+  constructor(bench) {
+    const edit = (change, field, input) => bench.edit(change, field, input);
+    Object.assign(this, { bench, edit });
     this.root = byId("editor");
     this.root.onsubmit = (event) => event.preventDefault();
-    this.root.oninput = (event) => event.target.classList.add("unsent");
+    this.root.oninput = (event) => event.target.matches("input:not([type=range], [type=checkbox])") && event.target.classList.add("unsent");
     for (const done of ["change", "focusout"]) {
       this.root.addEventListener(done, (event) => event.target.classList.remove("unsent"));
     }
@@ -16,6 +17,13 @@ class Editor {
       input.onchange = () => edit({ action: "set", key, value: input.value }, key, input);
     }
     byId("kind").onchange = (event) => edit({ action: "kind", value: event.target.value }, "kind");
+    const spacing = () => ({ action: "space", value: byId("gap").value });
+    byId("gap").oninput = () => {
+      byId("gap-value").textContent = Number(byId("gap").value).toFixed(2);
+      bench.preview(spacing());
+    };
+    byId("gap").onchange = () => edit(spacing(), "spacing");
+    byId("toast").onclick = () => (byId("toast").hidden = true);
     byId("add").onclick = () => edit({ action: "add" }, "team");
     byId("link").onclick = () =>
       edit({ action: "link", monitor: Number(byId("monitor").value), worker: Number(byId("monitored").value) }, "links");
@@ -24,20 +32,27 @@ class Editor {
   show(form) {
     byId("kind").value = form.kind;
     for (const option of byId("kind").options) option.hidden = option.disabled = !form.kinds.includes(option.value);
-    const columns = Object.keys(form.workers[0]);
-    this.root.classList.toggle("with-managers", columns.includes("manager"));
+    const columns = Object.keys(form.workers[0]).filter((column) => column === "name" || this.bench.offers(`${column}s`));
+    for (const part of this.root.querySelectorAll("[data-control]")) {
+      part.classList.toggle("withheld", !part.dataset.control.split(" ").some((control) => this.bench.offers(control)));
+    }
+    byId("gap").max = Math.floor(100 / form.workers.length) / 100;
+    if (!this.bench.queue.length) byId("gap").value = form.gap;
+    byId("gap-value").textContent = form.gap?.toFixed(2) ?? "";
+    this.root.classList.toggle("with-managers", columns.includes("manager") && !this.bench.controls);
     this.root.classList.toggle("large", form.workers.length > MOST_UNSCROLLED);
     for (const caption of this.root.querySelectorAll(".captions span")) caption.hidden = !columns.includes(caption.dataset.column);
     for (const input of this.root.querySelectorAll("[data-set]")) {
-      input.parentElement.hidden = !(input.dataset.set in form.settings);
+      input.parentElement.hidden = !(input.dataset.set in form.settings && this.bench.offers(input.dataset.set));
       this.fill(input, form.settings[input.dataset.set]);
     }
     this.showRows(byId("workers"), form.workers, (number) => this.workerRow(number), (row, worker) => {
       for (const input of row.querySelectorAll("input")) {
-        input.hidden = !(input.name in worker);
+        input.hidden = !columns.includes(input.name);
         if (input.type === "checkbox") input.checked = worker[input.name];
         else this.fill(input, worker[input.name]);
         input.disabled = worker[input.name] === null;
+        input.readOnly = input.name === "name" && Boolean(this.bench.controls);
       }
     });
     this.showRows(byId("bonuses"), form.rules, (number) => this.bonusRow(number), (row, { text, amount }) => {
@@ -109,12 +124,16 @@ class Editor {
       source.removeAttribute?.("aria-invalid");
       this.errors.delete(source);
     }
+    byId("toast").hidden = true;
     if (!message) return;
     input?.setAttribute("aria-invalid", true);
     const error = element("span", { class: "error", role: "alert" }, message);
     this.errors.set(input ?? field, error);
     const place = this.root.querySelector(`[data-field="${field}"]`) ?? this.root.firstElementChild;
     place.append(error);
-    if (field === "chart") error.scrollIntoView({ block: "nearest" }); // the drag was elsewhere
+    // A drag fails far from the field that it stands for, so the message is repeated where it is seen.
+    const { top, bottom, height } = error.getBoundingClientRect();
+    byId("toast").textContent = message;
+    byId("toast").hidden = height > 0 && top >= 0 && bottom <= innerHeight;
   }
 }

@@ -1,7 +1,6 @@
 // Holds the scenario, sends each edit to the engine, and shows what comes back.
 const SHARE_PREFIX = "#s=";
 const LAST_DESIGN = "peermon-sandbox";
-const NARROW_PX = 720;
 const LARGEST_FILE_BYTES = 150000;
 
 function base64(bytes) {
@@ -22,27 +21,30 @@ function remembered(link) {
 }
 
 class Sandbox {
-  constructor(opening, lesson = null) {
-    Object.assign(this, { opening, lesson, view: null, past: [], queue: [], busy: false });
+  // In a lesson, `controls` names the only ones on offer, and onShow hears of each new design.
+  constructor(opening, { lesson = null, controls = null, onShow = () => {} } = {}) {
+    Object.assign(this, { opening, lesson, controls, onShow, view: null, past: [], queue: [], busy: false });
     this.firstAddress = location.href;
     const edit = (change, field, input) => this.edit(change, field, input);
-    this.editor = new Editor(edit);
+    this.editor = new Editor(this);
+    this.previews = new Previews(this);
     this.stepper = new Stepper(byId("current"), {
-      decorate: (panel) => {
-        if (!this.view.form.movable) return;
-        if (panel.ends) attachLineGestures(panel, this.view.form, edit);
-        if (panel.rows) attachHierarchyGestures(panel, this.view.form, edit);
-        if (panel.card) attachChartGestures(panel, this.view.form, edit);
-      },
-      actions: (worker) => [element("button", { "data-focus": "lose", onclick: () => edit({ action: "lose", worker }, "chart") },
-        this.view.form.workers[worker - 1].lost ? "Bring back" : "Lose")],
+      ownsPage: !lesson,
+      fetchWorld: (seed) => fetchWorld(this.view.scenario, seed),
+      decorate: (panel) => this.attachGestures(panel),
+      actions: (worker) => (this.stepper.charted && !this.controls ? [this.loseButton(worker)] : []),
     });
-    this.pinned = new Stepper(byId("pinned"));
+    this.pinned = new Stepper(byId("pinned"), { fetchWorld: (seed) => fetchWorld(this.rival, seed) });
     byId("example")?.addEventListener("change", (event) => {
       if (event.target.value) this.open({ example: event.target.value }, "example");
     });
-    byId("undo").onclick = () =>
-      this.enqueue({ request: () => this.past.length && { scenario: this.past.pop() }, undoable: false });
+    byId("undo").onclick = () => this.undo();
+    addEventListener("keydown", (event) => {
+      const asksForUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key.toLowerCase() === "z";
+      if (!asksForUndo || event.target.matches(".unsent")) return; // half-typed text has its own undo
+      event.preventDefault();
+      this.undo();
+    });
     byId("best").onclick = () => edit({ action: "kind", value: this.view.form.kind === "best-chart" ? "chart" : "best-chart" }, "chart");
     byId("pin").onclick = () => this.togglePin();
     byId("share").onclick = () => this.share();
@@ -54,10 +56,50 @@ class Sandbox {
     this.followLink();
   }
 
+  offers(control) {
+    return !this.controls || this.controls.includes(control);
+  }
+
+  attachGestures(panel) {
+    const { form } = this.view;
+    if (!form.movable) return;
+    if (panel.ends && this.offers("locations")) attachLineGestures(panel, form, this);
+    if (panel.rows && (this.offers("links") || this.offers("layers"))) attachHierarchyGestures(panel, form, this);
+    if (panel.card && this.offers("managers")) attachChartGestures(panel, form, this);
+  }
+
+  loseButton(worker) {
+    const onclick = () => this.edit({ action: "lose", worker }, "chart");
+    return element("button", { "data-focus": "lose", onclick }, this.view.form.workers[worker - 1].lost ? "Bring back" : "Lose");
+  }
+
+  // Starts afresh from another design, with other controls and nothing to undo.
+  begin(source, controls) {
+    if (!byId("pinned-pane").hidden) this.togglePin();
+    this.enqueue({ undoable: false, request: () => Object.assign(this, { controls, past: [] }) && source });
+  }
+
+  undo() {
+    this.enqueue({ request: () => this.past.length && { scenario: this.past.pop() }, undoable: false });
+  }
+
+  preview(change) {
+    this.previews.want(change);
+  }
+
+  // Shows the design as it stands, in place of a preview or of an edit that failed.
+  restore() {
+    this.previews.cancel();
+    this.stepper.load(this.view.stepper, this.stepper.stage);
+    this.editor.show(this.view.form);
+    this.showFigures(this.view);
+  }
+
   followLink() {
     const shared = location.hash.startsWith(SHARE_PREFIX) ? location.hash.slice(SHARE_PREFIX.length) : null;
     const link = shared ?? (this.lesson ? null : remembered());
-    this.open(link === null ? this.opening : { link }, "file");
+    // A shared design opens at its verdict. Anyone else begins at the beginning.
+    this.enqueue({ request: () => (link === null ? this.opening : { link }), stage: shared || this.lesson ? Infinity : 0 });
   }
 
   open(source, field) {
@@ -65,6 +107,7 @@ class Sandbox {
   }
 
   edit(change, field, input) {
+    this.previews.cancel();
     const waiting = this.queue.at(-1)?.change;
     if (change.action === "nudge" && waiting?.action === "nudge" && waiting.worker === change.worker) {
       waiting.value += change.value; // a held key must not pile up requests
@@ -88,14 +131,14 @@ class Sandbox {
         if (this.view && next.undoable) this.past.push(this.view.scenario);
         if (next.change?.action === "remove") this.renumberQueue(next.change.worker);
         if (!body.scenario || body.file || next.change?.action === "remove") this.stepper.selected = null;
-        this.show(view);
+        this.show(view, next.stage);
         if (byId("example")) byId("example").value = body.example ?? "";
       } else if (this.view) {
-        this.editor.show(this.view.form);
+        this.restore();
         if (body.file) byId("notice").textContent = ""; // those notes were about the file before
       } else if (body.link !== undefined) {
-        const fallback = await this.design(this.opening);
-        if (fallback) this.show(fallback);
+        const fallback = await this.design(this.lesson ? {} : this.opening);
+        if (fallback) this.show(fallback, this.lesson ? Infinity : 0);
       }
     }
     this.busy = false;
@@ -110,44 +153,44 @@ class Sandbox {
     }
   }
 
-  design(request, field, input) {
-    const narrow = byId("current").clientWidth < NARROW_PX;
-    return this.ask("/api/design", { ...request, lesson: this.lesson, phone: narrow }, field, input);
+  designRequest(request) {
+    const room = byId("current").clientWidth || innerWidth; // a lesson's workbench starts hidden
+    return { ...request, lesson: this.lesson, phone: room < NARROW_PX };
   }
 
-  async ask(route, body, field, input) {
-    let answer;
-    try {
-      const headers = { "Content-Type": "application/json", Prefer: "errors-in-body" };
-      answer = await (await fetch(route, { method: "POST", headers, body: JSON.stringify(body) })).json();
-    } catch {
-      answer = { error: "The server did not answer. Check that peermon serve is still running." };
-    }
+  design(request, field, input) {
+    return this.answerTo("design", this.designRequest(request), field, input);
+  }
+
+  async answerTo(route, body, field, input) {
+    const answer = await ask(route, body);
     if (field) this.editor.complain(field, answer.error, input);
     return answer.error ? null : answer;
   }
 
-  show(view) {
-    const stage = !this.view || this.stepper.atEnd ? Infinity : this.stepper.stage;
+  show(view, stage = this.controls || this.stepper.atEnd ? Infinity : this.stepper.stage) {
     this.view = view;
+    byId("workbench").className = `workbench ${this.controls ? ["limited", ...this.controls].join(" ") : ""}`;
     this.stepper.load(view.stepper, stage);
     this.editor.show(view.form);
-    this.score(byId("scoreboard"), view);
-    byId("glance").textContent = `${verdict(view)}. ${view.figures[0].join(" ")}.`;
-    byId("glance").className = view.stepper.robust ? "good" : "bad";
+    this.showFigures(view);
     byId("drag-hint").hidden = !view.form.movable || !("layer" in view.form.workers[0]);
     byId("chart-hint").hidden = !this.stepper.charted;
     this.showChartBar(view);
     byId("notice").textContent = view.notes.join(" ");
     byId("slump").hidden = true;
     byId("undo").disabled = !this.past.length;
-    if (view.challenge) {
-      byId("challenge").textContent = view.challenge.text;
-      byId("challenge").className = `card ${view.challenge.solved ? "good" : view.challenge.exploring ? "" : "bad"}`;
-    }
-    // An untouched lesson keeps its plain address, or reloading would skip the prediction.
-    history.replaceState(null, "", this.lesson && !this.past.length ? this.firstAddress : SHARE_PREFIX + view.link);
+    // An untouched page keeps its plain address, or reloading would skip its beginning.
+    const shareable = this.past.length && (this.controls || !this.lesson);
+    history.replaceState(null, "", shareable ? SHARE_PREFIX + view.link : this.firstAddress);
     if (!this.lesson) remembered(view.link);
+    this.onShow(view);
+  }
+
+  showFigures(view) {
+    this.score(byId("scoreboard"), view);
+    byId("glance").textContent = `${verdict(view)}. ${view.figures[0].join(" ")}.`;
+    byId("glance").className = view.stepper.robust ? "good" : "bad";
   }
 
   showChartBar({ form, moves }) {
@@ -161,10 +204,14 @@ class Sandbox {
   }
 
   score(board, view, prefix = "") {
-    const { stepper, figures, form } = view;
+    const { stepper, form } = view;
+    // A newcomer meets one figure first, and a challenge shows the ones that it limits.
+    const untouched = !this.lesson && !this.past.length && !location.hash;
+    const figures = this.controls ? view.challenge.figures : untouched ? view.figures.slice(0, 1) : view.figures;
     board.className = `scoreboard ${stepper.robust ? "good" : "bad"}`;
     board.replaceChildren(
       element("strong", {}, prefix + verdict(view)),
+      element("span", { class: "meaning" }, `${stepper.robust ? "Everyone ends" : "Not everyone ends"} up sure to work.`),
       element("span", { class: "kind" }, "Contract ", element("b", {}, form.kind)),
       ...figures.map(([name, value]) => element("span", {}, `${name} `, element("b", {}, value))),
     );
@@ -215,7 +262,7 @@ class Sandbox {
   }
 
   async slump() {
-    const result = this.view && (await this.ask("/api/slump", { scenario: this.view.scenario, rival: this.rival }, "file"));
+    const result = this.view && (await this.answerTo("slump", { scenario: this.view.scenario, rival: this.rival }, "file"));
     if (!result) return;
     const picture = element("div", { role: "img", "aria-label": "Effort over time after a slump" });
     picture.innerHTML = result.svg;

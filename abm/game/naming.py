@@ -1,0 +1,41 @@
+"""People as they are called in the middle of a sentence."""
+
+from collections.abc import Sequence
+
+from abm.game.team import Player, Team
+
+_LONGEST_NAME = 40
+
+
+def listed(items: Sequence[str], most: int = 4) -> str:
+    """Such as "Ada, Bo and Cy" or "Ada, Bo, Cy and 9 others"."""
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1:,} others"]
+    return f"{', '.join(items[:-1])} and {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def called(team: Team, who: Player | int) -> str:
+    """Someone's name. A player's has her role too, as in "Cy (visiting Bo)"."""
+    worker = who if isinstance(who, int) else who.worker
+    if not (worker or team.principal_name):
+        return "the principal"
+    name = team.name(worker)
+    if len(name) > _LONGEST_NAME:
+        name = name[: _LONGEST_NAME - 1] + "…"
+    role = "" if isinstance(who, int) else team.role(who)
+    return f"{name} ({role})" if role else name
+
+
+def doing(names: Sequence[str], verb: str) -> str:
+    """Such as "Ada works" or "Ada and Bo work"."""
+    return f"{listed(names)} {verb}{'s' if len(names) == 1 else ''}"
+
+
+def occasion(team: Team, allocation: int) -> str:
+    """When an allocation is drawn, such as "when Cy visits Bo" or "in allocation 2"."""
+    if not team.visits:
+        return f"in allocation {allocation}"
+    if allocation not in team.visits:
+        return "when nobody visits"
+    visitor, host = team.visits[allocation]
+    return f"when {called(team, visitor)} visits {called(team, host)}"

@@ -1,0 +1,101 @@
+"""Drawn worlds as plain data, for a page to lay out under its picture of the tasks."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from abm.agents.judgement import standing_before
+from abm.game.naming import called, occasion
+from abm.play.glimpses import Glimpses
+from abm.play.world import World
+from abm.space.departments import Departments
+from viz.drawing.trees.departments import ROOT_NAME
+from viz.words.numbers import number
+from viz.words.phrases import count
+from viz.words.story import Story
+
+_MOST_STRETCHES = 400  # of a strip: narrower ones could not be seen
+_MOST_UNITS = 24
+
+
+def worlds_data(story: Story, seeds: Iterable[int | None]) -> list[list[dict[str, Any]]]:
+    """For each seed, its world after each stage; for a large team, only after the last.
+
+    The seed None stands for one that is picked to have something to show.
+    """
+    glimpses = Glimpses(story.trace.game, story.trace.biases)
+    fates = dict(enumerate(story.trace.judgements, start=1))
+    stages = range(story.stages) if story.detailed else [story.stages - 1]
+    standings = [list(standing_before(stage + 1, fates).values()) for stage in stages]
+    telling = glimpses.telling_seed if story.detailed else lambda: 0
+    return [
+        [
+            _world(story, glimpses.world(seed, standing), stage)
+            for stage, standing in zip(stages, standings, strict=True)
+        ]
+        for seed in [telling() if each is None else each for each in seeds]
+    ]
+
+
+def _world(story: Story, world: World, stage: int) -> dict[str, Any]:
+    space = story.team.first_space
+    data = {
+        "text": _caption(story, world, stage),
+        "people": [_person(story, world, i) for i in range(story.team.size + 1) if story.detailed],
+    }
+    if isinstance(space, Departments):
+        return data | {"units": _units(world, space)}
+    if len(world.path) > _MOST_STRETCHES:
+        return data
+    wrong = [[round(start, 4), round(end, 4)] for start, end in world.mistakes]
+    return data | {"states": _strip(world.path), "guesses": _strip(world.actions), "wrong": wrong}
+
+
+def _caption(story: Story, world: World, stage: int) -> str:
+    team = story.team
+    sentences = [] if story.detailed else ["This is after the last round."]
+    if not team.public:
+        sentences.append(f"This is what happens {occasion(team, world.allocation)}.")
+    if any(story.state(player, stage) == "undecided" for player in story.players):
+        sentences.append("The undecided may do either, so here a coin decided who shirks.")
+    if not story.detailed:
+        paid = sum(wage > 0 for wage in world.wages)
+        sentences.append(f"{len(world.shirkers):,} shirked, and {count(paid, 'worker')} got paid.")
+    principal = called(team, 0) if team.principal_name else "The principal"
+    outcome = f"{principal} paid {number(sum(world.wages))}"
+    if world.information_loss is not None:
+        outcome += f", and guessed {world.information_loss:.0%} of the line wrong"
+    return " ".join([*sentences, f"{outcome}."])
+
+
+def _person(story: Story, world: World, person: int) -> dict[str, Any]:
+    wage = world.wages[person - 1] if person else None
+    return {
+        "name": story.team.name(person),
+        "player": story.team.seats[world.allocation][person],
+        "report": world.reports[person],
+        "truth": world.truths[person],
+        "shirked": person in world.shirkers,
+        "wage": None if wage is None else number(wage),
+    }
+
+
+def _strip(changes: Sequence[tuple[float, str]]) -> list[tuple[float, str]]:
+    """Where each stretch of one letter begins."""
+    strip: list[tuple[float, str]] = []
+    for start, letter in changes:
+        if not strip or strip[-1][1] != letter:
+            strip.append((round(start, 4), letter))
+    return strip
+
+
+def _units(world: World, space: Departments) -> list[dict[str, Any]]:
+    """The highest units, in the order of the tree, each with its state and its people."""
+    shown = sorted(space.units.walk, key=lambda unit: space.units.depths[unit])[:_MOST_UNITS]
+    return [
+        {
+            "name": world.path[unit][0] or ROOT_NAME,
+            "state": world.path[unit][1],
+            "people": [person for person, home in enumerate(space.unit_of) if home == unit],
+        }
+        for unit in sorted(shown, key=lambda unit: space.units.places[unit])
+    ]

@@ -1,0 +1,44 @@
+"""A payoff table as a page or a terminal lays it out: a column for each case."""
+
+from typing import NamedTuple
+
+from abm.elimination.payoffs import Case, PayoffTable
+from viz.words.numbers import number
+
+_MOST_COLUMNS = 6
+ROWS = ("Work", "Shirk", "Gain from working")
+
+
+class Column(NamedTuple):
+    """A case in words, with a cell for each of ``ROWS``."""
+
+    actions: str
+    reports: str
+    cells: tuple[str, str, str]
+    struck_in: int | None
+
+
+def columns(table: PayoffTable) -> list[Column]:
+    """All cases if they fit, and otherwise the deciding ones."""
+    return list(map(_column, table.cases if _fits(table) else table.deciding))
+
+
+def omission(table: PayoffTable) -> str:
+    """What the columns leave out."""
+    if _fits(table):
+        return ""
+    among = f"{len(table.cases):,}" if table.complete else "many"
+    return f"These are the deciding cases among {among}, with the worst and the best that remain."
+
+
+def _fits(table: PayoffTable) -> bool:
+    return table.complete and len(table.cases) <= _MOST_COLUMNS
+
+
+def _column(case: Case) -> Column:
+    # As many digits as it takes to tell the two payoffs apart, within reason.
+    apart = (d for d in range(3, 8) if number(case.work, d) != number(case.shirk, d))
+    digits = next(apart, 3)
+    gain = f"+{number(case.gain)}" if case.gain > 0 else number(case.gain)
+    cells = number(case.work, digits), number(case.shirk, digits), gain
+    return Column(case.actions, case.reports, cells, case.struck_in)
