@@ -9,6 +9,8 @@ project = html_title = "peermon"
 release = installed_version("peermon")
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
 
+myst_enable_extensions = ["strikethrough"]
+suppress_warnings = ["myst.strikethrough"]  # which only says that it needs HTML
 myst_heading_anchors = 3  # so that links to sections work here as they do in plain Markdown
 lexers["csv"] = TextLexer()
 
