@@ -153,7 +153,10 @@ def _design(scenario: Scenario, request: Request, lesson: Lesson | None) -> dict
 
 def _world(scenario: Scenario, request: Request, _: Lesson | None) -> dict[str, Any]:
     story = Story(abm.eliminate(_game(scenario)))
-    return {"world": worlds_data(story, [whole(request.seed, "seed", 0, 2**53)])[0]}
+    worlds = worlds_data(story, [whole(request.seed, "seed", 0, 2**53)])
+    if not worlds:
+        raise InputError("The state changes too often to be drawn. Lower it.", "shock_rate")
+    return {"world": worlds[0]}
 
 
 def _slump(scenario: Scenario, request: Request, _: Lesson | None) -> dict[str, Any]:

@@ -76,6 +76,9 @@ def test_each_link_shows_the_chance_that_its_reports_agree():
 
     assert chances("river") == ["90%"] * 4
     assert len(chances("firm")) == 24
+    cycle = {"kind": "graph", "edges": [[0, 1], [2, 1], [1, 2]]}
+    pair = {"departments": ["A", "A"], "shock_rate": 0.2, "effort_cost": 1, "contract": cycle}
+    assert sorted(chances(pair)) == ["77%", "84%", "84%"]
     assert chances("confidential").count("100%") == 3
 
 
@@ -98,3 +101,8 @@ def test_in_a_slump_blue_is_working_and_no_design_borrows_a_states_colour(lab):
     lines, *grids = figure.axes
     assert not {to_hex(line.get_color()) for line in lines.lines} & {marks.BLUE, marks.RED}
     assert [to_hex(grid.collections[0].to_rgba(1)) for grid in grids] == [marks.BLUE] * 2
+
+
+def test_a_state_that_changes_too_often_to_see_gets_no_world():
+    team = abm.Team([0], shock_rate=1e6, effort_cost=1)
+    assert stepper_data(Story(abm.eliminate(abm.chain(team))))["worlds"] == []

@@ -20,7 +20,6 @@ _STATE_KEY: dict[State, str] = {
     "shirks": "sure to shirk",
 }
 _LINK_KEY: dict[m.LinkStyle, str] = {
-    "credible": "monitors (R2: relied on in round 2)",
     "doubtful": "report may be made up",
     "cycle": "in a cycle",
 }
@@ -127,7 +126,7 @@ class Frame:
         for state, text in _STATE_KEY.items():
             marks += [m.Nodes(((x + 6, y),), state, 5.5), m.Label((x + 17, y), text, 11, m.MUTED)]
             x += text_width(text, 11) + 33
-        key = _LINK_KEY | ({"credible": "monitors the one below"} if self.org_chart else {})
+        key: dict[m.LinkStyle, str] = {"credible": self.parts.link_meaning, **_LINK_KEY}
         for style, text in key.items():
             if self.parts.hierarchy and (style != "cycle" or self.parts.links.cyclic):
                 wire = m.Wires((((x, y), (x + 30, y)),), style)

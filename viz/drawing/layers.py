@@ -6,9 +6,11 @@ Everyone keeps one column, in the order of the task line. The undecided wait in 
 import math
 from dataclasses import replace
 
+from abm.space.departments import Departments
 from viz.drawing import marks as m
 from viz.drawing.links import Links, node_radius
 from viz.drawing.text import Placer, shortened
+from viz.words.numbers import percent
 from viz.words.phrases import short_role
 from viz.words.story import Story
 
@@ -76,6 +78,13 @@ class Layers:
             )
             options = self._name_options(player, point, state, crowded and public)
             marks += placer.place(options, shorten=public)  # half a role says nothing
+        if isinstance(self.story.team.first_space, Departments) and not self.compact:
+            for pair, link in zip(self.links.shown, links, strict=True):  # the line shows its own
+                chance = percent(self.story.team.agreement(*pair))
+                spots = map(link.at, (0.5, 0.35, 0.65))
+                marks += placer.place(
+                    [m.Label(at, chance, 11, align="center", backed=m.PAPER) for at in spots]
+                )
         return marks
 
     def _captions(self, stage: int, placer: Placer) -> list[m.Mark]:

@@ -9,7 +9,7 @@ import math
 from viz.drawing import marks as m
 from viz.drawing.links import node_radius
 from viz.drawing.text import shortened, text_width, wrapped
-from viz.words.phrases import short_role, span
+from viz.words.phrases import span
 from viz.words.story import Story
 
 _TOP, _FOOT, _LEAST_REACH = 28.0, 36.0, 10.0
@@ -110,8 +110,8 @@ class MarginBars:
 
     def _name(self, player: int) -> str:
         team = self.story.team
-        worker, role = team.players[player].worker, short_role(team, team.players[player])
+        worker, role = team.players[player].worker, team.role(team.players[player])
         place = f", {role}" if role else ""
         # Her node has her number, so a role matters more than "Worker 2".
         text = role if role and not team.names else team.name(worker) + place
-        return shortened(text, self.size, self.width * (0.36 if role else 0.3), bold=True)
+        return shortened(text, self.size, self.width * (0.38 if role else 0.3), bold=True)

@@ -16,7 +16,7 @@ from viz.words.story import Story
 BETWEEN, _MORE_FOR_A_ROW = 24.0, 10.0
 _DEPARTMENTS_HEIGHT, _CHART_HEIGHT = 250.0, 620.0
 _MOST_UNFOLDED, _WHOLE_CHART_HEIGHT = 75, 1000.0  # up to here, scrolling beats folding
-_CHANCES = "%: how often two true reports agree."
+_CHANCES = "A % is how often a true report agrees with the monitor's."
 _BARS = "A bar under a card is the share of its people who are sure to work."
 _THINNED = "Of each worker's links, only the nearest on each side is drawn."
 
@@ -62,17 +62,28 @@ class Panels:
             tall = _WHOLE_CHART_HEIGHT if len(story.players) <= _MOST_UNFOLDED else _CHART_HEIGHT
             self.hierarchy = OrgChart(story, self.links, (widths.tasks, tall))
             self.note = "" if story.detailed else _BARS
-            if not isinstance(self.tasks, TaskLine):
-                self.note = f"{_CHANCES} {self.note}".strip()
             if left_out := self.hierarchy.links_left_out:
                 self.note += f" Links that are not drawn: {left_out:,}."
         elif story.detailed:
             self.hierarchy = Layers(story, self.links, widths.layers, height)
             height, self.note = self.hierarchy.height, _THINNED if self.links.thinned else ""
+        if self.hierarchy and not isinstance(self.tasks, TaskLine):  # which says so itself
+            self.note = f"{_CHANCES} {self.note}".strip()
         if widths.stacked:
             height = least_height(story) + _MORE_FOR_A_ROW * len(story.players)
         if story.detailed:
             self.margins = MarginBars(story, widths.margins, height)
+
+    @property
+    def link_meaning(self) -> str:
+        """What the key says of a plain link."""
+        if isinstance(self.hierarchy, OrgChart):
+            return "monitors the one below"
+        return (
+            "monitors (R2: relied on in round 2)"
+            if isinstance(self.tasks, TaskLine)
+            else "monitors"
+        )
 
 
 def line_width(story: Story) -> float:

@@ -42,6 +42,7 @@ def stepper_data(story: Story, *, phone: bool = True, live: bool = False) -> dic
         "cost": story.cost(),
         "structure": story.structure(),
         "note": parts.note,
+        "wire": parts.link_meaning,
         "stages": [
             {
                 "heading": story.heading(k),

@@ -13,15 +13,18 @@ from viz.words.numbers import number
 from viz.words.phrases import count
 from viz.words.story import Story
 
-_MOST_STRETCHES = 400  # of a strip: narrower ones could not be seen
+_MOST_SHOCKS = 500  # or units: past that, a world could not be made out
 _MOST_UNITS = 24
 
 
 def worlds_data(story: Story, seeds: Iterable[int | None]) -> list[list[dict[str, Any]]]:
     """For each seed, its world after each stage; for a large team, only after the last.
 
-    The seed None stands for one that is picked to have something to show.
+    The seed None stands for one that is picked to have something to show. A space too fine to
+    draw gets none.
     """
+    if story.team.first_space.draws_per_world > story.team.size + _MOST_SHOCKS:
+        return []
     glimpses = Glimpses(story.trace.game, story.trace.biases)
     fates = dict(enumerate(story.trace.judgements, start=1))
     stages = range(story.stages) if story.detailed else [story.stages - 1]
@@ -44,8 +47,6 @@ def _world(story: Story, world: World, stage: int) -> dict[str, Any]:
     }
     if isinstance(space, Departments):
         return data | {"units": _units(world, space)}
-    if len(world.path) > _MOST_STRETCHES:
-        return data
     wrong = [[round(start, 4), round(end, 4)] for start, end in world.mistakes]
     return data | {"states": _strip(world.path), "guesses": _strip(world.actions), "wrong": wrong}
 

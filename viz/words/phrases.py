@@ -22,9 +22,9 @@ def count(amount: int, noun: str) -> str:
 
 
 def short_role(team: Team, player: Player) -> str:
-    """Her role where there is little room: "visiting Bo", "usual task" or "at 0.25"."""
+    """Her role where there is little room: "visiting Bo", "usual" or "at 0.25"."""
     role = team.role(player)
-    return "usual task" if role == USUAL_TASK else role
+    return "usual" if role == USUAL_TASK else role
 
 
 def places(locations: Sequence[Location]) -> list[str]:

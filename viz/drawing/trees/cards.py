@@ -54,16 +54,24 @@ class Cards:
         """A card's rectangle."""
         return m.Patch(self.at(card), self.width, self.height, fill, edge, weight)
 
-    def texts(self, card: int, name: str, detail: str, indent: float = _PADDING) -> list[m.Mark]:
-        """A name and, in smaller type under it, any detail."""
-        room = self.width - indent - _PADDING / 2
-        if not detail:
+    def texts(
+        self, card: int, name: str, detail: str, indent: float = _PADDING, *, note: str = ""
+    ) -> list[m.Mark]:
+        """A name and, in smaller type under it, any detail on the left and note on the right."""
+        if not (detail or note):
             return [self.heading(card, name, HEIGHT / 2, indent)]
-        small = shortened(detail, DETAIL_SIZE, room)
-        return [
-            self.heading(card, name, 10, indent),
-            m.Label(self.at(card, indent, 22.5), small, DETAIL_SIZE, m.MUTED),
+        right = self.width - _PADDING / 2
+        room = right - indent - text_width(f" {note}" if note else "", DETAIL_SIZE)
+        small = [
+            m.Label(
+                self.at(card, indent, 22.5),
+                shortened(detail, DETAIL_SIZE, room),
+                DETAIL_SIZE,
+                m.MUTED,
+            ),
+            m.Label(self.at(card, right, 22.5), note, DETAIL_SIZE, m.INK, "right"),
         ]
+        return [self.heading(card, name, 10, indent), *(each for each in small if each.text)]
 
     def heading(self, card: int, name: str, down: float, indent: float = _PADDING) -> m.Label:
         """A card's name."""
@@ -77,10 +85,6 @@ class Cards:
     def tag(self, card: int, text: str) -> m.Label:
         """A word on a card's upper edge."""
         return m.Label(self.at(card, self.width - 1, -2), text, 8.5, m.PAPER, "right", True, m.INK)
-
-    def note(self, card: int, text: str) -> m.Label:
-        """A figure about the wire into a card, on the card's upper edge."""
-        return m.Label(self.at(card, 4, -2), text, DETAIL_SIZE, m.INK, backed=m.PAPER)
 
     def bar(self, card: int, states: Iterable[State]) -> Iterator[m.Patch]:
         """Along a card's lower edge, the shares who are sure to work and sure to shirk."""

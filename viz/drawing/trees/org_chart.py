@@ -39,7 +39,8 @@ class OrgChart:
         self.tags = story.tags if tags is None else tags
         tree, everyone = story.trace.reporting_tree, range(team.size + 1)
         self.places = places(team.space.locations)
-        width = cards.card_width(map(team.name, everyone), self.places, cards.GLYPH_ROOM)
+        details = self.places if compact else (f"{place}  99%" for place in self.places)
+        width = cards.card_width(map(team.name, everyone), details, cards.GLYPH_ROOM)
         top = cards.MARGIN if compact else cards.TITLE_HEIGHT
         ranks = {person: rank for rank, person in enumerate(team.space.ordered(everyone))}
         self.folded = FoldedTree(
@@ -100,12 +101,16 @@ class OrgChart:
                 tagged = [", ".join(f"{n:,} {word}" for word, n in words.items())]
         else:
             name = self.story.team.name(card.node)
-            marks = self.cards.texts(index, name, self.places[card.node], cards.GLYPH_ROOM)
-            above = self.folded.tree.parents[card.node]
-            if above in self.story.monitors[card.node] and not self.compact:
-                chance = self.story.team.agreement(above, card.node)
-                marks.append(self.cards.note(index, percent(chance)))
+            place, chance = self.places[card.node], self._chance(card.node)
+            marks = self.cards.texts(index, name, place, cards.GLYPH_ROOM, note=chance)
         return [*marks, *(self.cards.tag(index, text) for text in tagged)]
+
+    def _chance(self, person: int) -> str:
+        """How often her true report agrees with her monitor's, if that is the one above her."""
+        above = self.folded.tree.parents[person]
+        if self.compact or above not in self.story.monitors[person]:
+            return ""
+        return percent(self.story.team.agreement(above, person))
 
     def _wires(self, stage: int) -> list[m.Mark]:
         story, styled = self.story, dict[m.LinkStyle, list[int]]()

@@ -1,5 +1,6 @@
 // The form beside the pictures. It shows what the server sends, and reports each change as an edit.
 const MOST_UNSCROLLED = 12;
+const MOST_CHARACTERS = 12; // of a number. A longer one shows rounded, and stays exact until it is retyped.
 
 class Editor {
   constructor(bench) {
@@ -82,7 +83,8 @@ class Editor {
   }
 
   fill(input, value) {
-    const text = String(value ?? "");
+    const tooLong = typeof value === "number" && String(value).length > MOST_CHARACTERS;
+    const text = String(tooLong ? Number(value.toPrecision(5)) : value ?? "");
     if (input.value !== text && !input.matches(".unsent, [aria-invalid]")) input.value = text;
   }
 

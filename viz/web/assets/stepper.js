@@ -68,7 +68,7 @@ class Stepper {
     this.parts.prompt.parentElement.hidden = !data.players.length;
     this.charted = data.panels.some(({ card }) => card);
     this.root.classList.toggle("crowded-team", data.panels[0].width > CROWDED_PX);
-    this.parts.wire.textContent = this.charted ? "monitors the one below" : "monitors (R2: relied on in round 2)";
+    this.parts.wire.textContent = data.wire;
     this.fillFinder();
     keepingFocus(() => {
       const scrolled = this.panels?.map(({ frame }) => frame.scrollLeft) ?? [];

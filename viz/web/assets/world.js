@@ -47,6 +47,8 @@ class WorldView {
 
   show(stage) {
     this.stage = stage;
+    this.root.hidden = !this.worlds.length;
+    if (this.root.hidden) return;
     this.toggle.textContent = this.open ? "Hide" : "Show";
     this.toggle.setAttribute("aria-expanded", this.open);
     this.count.textContent = this.open && !this.fetchWorld ? `${this.index + 1} of ${this.worlds.length}` : "";
@@ -66,7 +68,6 @@ class WorldView {
 
   line(world) {
     const people = world.people.length ? [this.peopleOnTheLine(world.people)] : [];
-    if (!world.states) return people;
     return [
       this.strip("The true state of each task", world.states),
       ...people,
