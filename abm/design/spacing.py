@@ -133,7 +133,7 @@ def _best_on_grid(workers: int, rate: float, cost: float, cells: int) -> Array:
     for table in reversed(tables):
         position -= gaps[-1]
         gaps.append((table[position] + pay[gaps[-1]]).argmin())
-    return np.array(gaps[::-1]) / cells
+    return np.asarray(np.array(gaps[::-1]) / cells, dtype=np.float64)
 
 
 def _total_and_slopes(gaps: Array, rate: float, cost: float) -> tuple[float, Array]:

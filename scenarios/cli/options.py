@@ -45,7 +45,8 @@ class TeamOptions:
 
     def load(self, source: str | Mapping[str, Any], **more: Any) -> "scenarios.Scenario":
         """The scenario under these options."""
-        return scenarios.load(source, **vars(self) | {"columns": self._headers()} | more)
+        options: dict[str, Any] = vars(self) | {"columns": self._headers()} | more
+        return scenarios.load(source, **options)
 
     def _headers(self) -> dict[str, list[str]]:
         """The headers that ``--column`` names for each role."""

@@ -17,6 +17,8 @@ def firm(page, server):
 
 
 def test_dragging_someone_onto_a_new_manager(firm, serious_violations):
+    # Both ends of a drag must be in view, or measuring the second would move the first.
+    firm.locator("#current .panel.org").evaluate("chart => chart.scrollIntoView({block: 'end'})")
     drag(firm, centre(firm, "org", 9), centre(firm, "org", 6))
     expect(firm.get_by_label("Manager of worker 9")).to_have_value("Faye Chu")
     expect(firm.locator("#scoreboard")).to_contain_text("65.21")
