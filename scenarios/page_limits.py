@@ -3,6 +3,7 @@
 import abm
 from abm.errors import InputError, at_most
 from scenarios.files.scenario import Scenario
+from viz.web.worlds import can_be_drawn
 
 REQUEST_BYTES = 256_000
 WAITING_REQUESTS = 64
@@ -51,3 +52,16 @@ def game_before_losses(scenario: Scenario) -> abm.Game:
     seconds = min(scenario.contract.max_seconds or SEARCH_SECONDS, SEARCH_SECONDS)
     contract = scenario.contract.model_copy(update={"max_seconds": seconds})
     return scenario.model_copy(update={"contract": contract, "lose": None}).game()
+
+
+def check_drawable(team: abm.Team) -> None:
+    """Refuse a team whose worlds a page cannot show."""
+    if not can_be_drawn(team):
+        raise InputError("The state changes too often to be drawn. Lower it.", "shock_rate")
+
+
+def check_playable(game: abm.Game) -> None:
+    """Refuse a game in which a person cannot be given a seat and shown her world."""
+    if not game.team.public:
+        raise InputError("Its tasks are drawn by lottery. Choose a design with public tasks.")
+    check_drawable(game.team)

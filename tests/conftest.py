@@ -1,12 +1,11 @@
 import os
-import re
-import subprocess
 import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 import abm
+from tests.serving import Served
 
 settings.register_profile(
     "seeded",
@@ -48,12 +47,8 @@ def server(tmp_path_factory):
     """The address of a real `peermon serve`, whose folder holds a roster that it must not read."""
     folder = tmp_path_factory.mktemp("served")
     (folder / "private.csv").write_text("name,location\nSecret Name,0.5\n")
-    command = [sys.executable, "-m", "scenarios", "serve", "--port", "0", "--no-browser"]
-    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
-        try:
-            yield re.search(r"http://127\.0\.0\.1:\d+", process.stdout.readline())[0]
-        finally:
-            process.terminate()
+    with Served(folder) as served:
+        yield served.url
 
 
 @pytest.hookimpl(wrapper=True)

@@ -22,12 +22,28 @@ def serve(
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 picks a free one.")] = 8765,
     browser: Annotated[bool, typer.Option(help="Open the page in a browser.")] = True,
     folder: OwnLessons = None,
+    data: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE",
+            help="The SQLite file of class games. By default it is in your data folder.",
+        ),
+    ] = None,
+    public_url: Annotated[
+        str | None,
+        typer.Option(
+            metavar="URL",
+            help="The address at which students reach this server, as behind a proxy.",
+        ),
+    ] = None,
 ) -> None:
-    """Serve the live sandbox and the lessons."""
+    """Serve the live sandbox, the lessons and the class game."""
     from scenarios.lessons.lesson import read_lessons
     from scenarios.server.hosting import host_classroom
 
-    host_classroom(host, port, read_lessons(folder), open_browser=browser)
+    host_classroom(
+        host, port, read_lessons(folder), open_browser=browser, data=data, public_url=public_url
+    )
 
 
 def lessons(
@@ -54,8 +70,8 @@ def lessons(
 
         make_folder(out)
         for name in found:
-            write_whole(out / f"{name}.html", lesson_page(found, name, live=False))
-        write_whole(out / "index.html", index_page(found, live=False))
+            write_whole(out / f"{name}.html", lesson_page(found, name, live=False).html())
+        write_whole(out / "index.html", index_page(found, live=False).html())
         report_written(f"{out / 'index.html'} and a page for each lesson")
     if not (copy or out):
         print_rows(console(), ({"lesson": k, "title": v.title} for k, v in found.items()))

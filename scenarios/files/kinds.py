@@ -16,6 +16,7 @@ class Kind(NamedTuple):
     is_chart: bool = False  # one that reads or changes the team's managers
     assigns_tasks: bool = False  # so that it takes a number of workers, and no locations
     starts_with: Mapping[str, Any] = {}  # keys that a scenario is given when it changes to this
+    settles_as: str = ""  # if it searches, the kind in which what it finds can be written down
 
 
 # In the order of the sandbox's menu. Arrow keys choose each entry that they pass, so the kind
@@ -25,10 +26,13 @@ KINDS = {
     "star": Kind("star", ("epsilon",)),
     "chart": Kind("chart", ("epsilon",), is_chart=True),
     "best-chart": Kind(
-        "best_chart", ("max_span", "max_layers", "max_seconds", "epsilon"), is_chart=True
+        "best_chart",
+        ("max_span", "max_layers", "max_seconds", "epsilon"),
+        is_chart=True,
+        settles_as="chart",
     ),
     "hierarchy": Kind("hierarchy", ("layers", "epsilon"), needs_line=True),
-    "optimal": Kind("optimal", ("max_layers", "epsilon"), needs_line=True),
+    "optimal": Kind("optimal", ("max_layers", "epsilon"), needs_line=True, settles_as="hierarchy"),
     "graph": Kind("graph", ("edges", "epsilon")),
     "nash": Kind("nash", ("epsilon",), needs_line=True),
     "custom": Kind("custom", ("pay",)),

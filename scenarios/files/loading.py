@@ -16,7 +16,7 @@ import tomli
 import tomli_w
 
 import abm
-from abm.errors import InputError, brief, checked_list, require, suggest
+from abm.errors import InputError, brief, checked_list, one_of, require, suggest
 from scenarios.files.decoding import check_guess, decode, note, read_bytes
 from scenarios.files.kinds import KINDS, kind_called, known_kind
 from scenarios.files.rosters import roster
@@ -31,6 +31,12 @@ _EXAMPLES = Path(__file__).parent.parent / "examples"
 def examples() -> dict[str, str]:
     """The text of each bundled example, by name."""
     return {path.stem: path.read_text("utf-8") for path in sorted(_EXAMPLES.glob("*.toml"))}
+
+
+def bundled(name: str) -> Scenario:
+    """An example, even if a file here has the same name."""
+    texts = examples()
+    return Scenario.checked(parse(texts[one_of(name, texts, "example")].encode(), ""))
 
 
 def load(

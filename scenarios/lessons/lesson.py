@@ -23,10 +23,11 @@ from scenarios.files.loading import parse
 from scenarios.files.scenario import Scenario, blamed, check_format
 from scenarios.files.schema import Number, Section, Text, Whole
 from scenarios.lessons.controls import CONTROLS, controls_between
-from scenarios.page_limits import check_scenario
+from scenarios.page_limits import check_playable, check_scenario
 from viz.words.numbers import number, percent
 
 FORMAT = 1
+_MOST_PERIODS = 20
 _PLACEHOLDER = re.compile(r"\{([\w-]+)\.(\w+)(?:\.(\d{1,6}))?\}")
 # Each figure of a design, given the lesson's stakes.
 FIGURES: dict[str, Callable[[abm.Trace, float], float]] = {
@@ -62,6 +63,14 @@ class Prediction(Section):
     answer: Whole
 
 
+class Play(Section):
+    """A few periods against robots, in this worker's seat, with which a served lesson opens."""
+
+    scenario: Text
+    worker: Whole = 1
+    periods: Whole = 4
+
+
 class Challenge(Section):
     """Make the ``start`` scenario robust, with each figure in ``limits`` at most its value.
 
@@ -90,6 +99,7 @@ class Lesson(Section):
     things_to_try: list[Text]
     show: list[Text]
     slump: list[Text] = []  # noqa: RUF012
+    play: Play | None = None
     predict: Prediction
     challenge: Challenge
     scenarios: dict[str, Scenario]
@@ -111,6 +121,12 @@ class Lesson(Section):
                 self.scenarios[self.challenge.start].require_line(f"A limit on {figure}", "cost")
         for scenario in self.scenarios.values():
             check_scenario(scenario)
+        if self.play:
+            played = self.scenarios[one_of(self.play.scenario, self.scenarios, "play.scenario")]
+            whole(self.play.worker, "play.worker", 1, played.size)
+            whole(self.play.periods, "play.periods", 1, _MOST_PERIODS)
+            with blamed("play.scenario"):
+                check_playable(played.game())
         return self
 
     @property

@@ -5,18 +5,18 @@ from typing import Any
 import abm
 from scenarios.files.kinds import KINDS
 from scenarios.lessons.lesson import Lesson
-from viz.web.page import render
+from viz.web.page import Page
 from viz.web.slump import slump_data
 from viz.web.stepper import stepper_data
 from viz.words.story import Story
 
 
-def index_page(lessons: dict[str, Lesson], *, live: bool) -> str:
+def index_page(lessons: dict[str, Lesson], *, live: bool) -> Page:
     """The list of lessons."""
-    return render("lessons", title="Lessons in organizational design", lessons=lessons, live=live)
+    return Page("lessons", title="Lessons in organizational design", lessons=lessons, live=live)
 
 
-def lesson_page(lessons: dict[str, Lesson], name: str, *, live: bool) -> str:
+def lesson_page(lessons: dict[str, Lesson], name: str, *, live: bool) -> Page:
     """One lesson."""
     lesson, names = lessons[name], list(lessons)
 
@@ -28,7 +28,7 @@ def lesson_page(lessons: dict[str, Lesson], name: str, *, live: bool) -> str:
         story = Story(abm.eliminate(scenario.game()), scenario.title or key)
         return stepper_data(story, live=live) | {"scenario": scenario.data() if live else None}
 
-    return render(
+    return Page(
         "lesson",
         title=lesson.title,
         name=name,

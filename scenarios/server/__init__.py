@@ -1,1 +1,1 @@
-"""``peermon serve``: the sandbox and the lessons. It stores nothing and reads no files."""
+"""``peermon serve``: the sandbox, the lessons and the class game. No request can name a file."""

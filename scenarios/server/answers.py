@@ -5,10 +5,7 @@ from __future__ import annotations
 import base64
 import gc
 import json
-import signal
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import PurePath
 from typing import Any
 
@@ -17,13 +14,15 @@ from abm.design.charts.moves import moves
 from abm.errors import InputError, one_of, printable, whole
 from scenarios import page_limits
 from scenarios.files.decoding import ReadingNote
-from scenarios.files.loading import examples, parse, toml_text
+from scenarios.files.loading import bundled, parse, toml_text
 from scenarios.files.rosters import roster
 from scenarios.files.scenario import Scenario
 from scenarios.files.schema import Section, Text, Whole
 from scenarios.lessons.challenge import judge
 from scenarios.lessons.lesson import Lesson
+from scenarios.rooms.solo import solo_game, solo_view
 from scenarios.server.edits import Edit, edited
+from scenarios.server.engine import Answer, refusal, time_limit
 from scenarios.server.links import data_in, link_of
 from scenarios.server.workbench import figures, form
 from viz.web.slump import slump_data
@@ -51,23 +50,26 @@ class Request(Section):
     lesson: Text | None = None
     rival: dict[str, Any] | None = None
     phone: bool = False
-    seed: Whole = 0  # of a world to draw
+    seed: Whole = 0  # of a world to draw, or of a game against robots
+    actions: list[Text] = []  # what was chosen so far in that game  # noqa: RUF012
 
 
-def answer(route: str, body: bytes, lessons: dict[str, Lesson]) -> tuple[int, str]:
+def answer(route: str, body: bytes, lessons: dict[str, Lesson]) -> Answer:
     """The status and the JSON for a request to one of ``ROUTES``."""
     request = Request()
     try:
-        with _time_limit(), warnings.catch_warnings(record=True, action="always") as caught:
+        with (
+            time_limit(page_limits.SECONDS),
+            warnings.catch_warnings(record=True, action="always") as caught,
+        ):
             request = Request.checked(parse(body, "request.json", "utf-8"))
             lesson = lessons[one_of(request.lesson, lessons, "lesson")] if request.lesson else None
-            scenario = _scenario(request, lesson)
-            content = ROUTES[route](scenario, request, lesson)
+            content = ROUTES[route](request, lesson)
         notes = [str(each.message) for each in caught if each.category is ReadingNote]
         return 200, json.dumps(content | {"notes": notes})
     except InputError as error:
         # An edit's message stands beside its field, where a file's key would only puzzle.
-        return 400, json.dumps({"error": printable(error.message) if request.edit else str(error)})
+        return refusal(400, printable(error.message) if request.edit else str(error))
 
 
 def warm_up() -> None:
@@ -77,25 +79,6 @@ def warm_up() -> None:
     gc.freeze()  # or full collections of all that was imported stall a request now and then
 
 
-@contextmanager
-def _time_limit() -> Iterator[None]:
-    def refuse(*_: object) -> None:
-        raise InputError(
-            f"This takes over {page_limits.SECONDS} s. Simplify it, or use peermon run."
-        )
-
-    if not hasattr(signal, "setitimer"):  # Windows has only the limits on size
-        yield
-        return
-    previous = signal.signal(signal.SIGVTALRM, refuse)
-    signal.setitimer(signal.ITIMER_VIRTUAL, page_limits.SECONDS)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-        signal.signal(signal.SIGVTALRM, previous)
-
-
 def _scenario(request: Request, lesson: Lesson | None) -> Scenario:
     data: object = request.scenario
     if request.file:
@@ -103,7 +86,7 @@ def _scenario(request: Request, lesson: Lesson | None) -> Scenario:
     elif request.link is not None:
         data = data_in(request.link)
     elif request.example is not None:
-        data = parse(examples()[one_of(request.example, examples(), "example")].encode(), "")
+        data = bundled(request.example).data()
     elif data is None and lesson:
         data = lesson.scenarios[lesson.challenge.start].data()
     scenario = Scenario.checked(data)
@@ -134,7 +117,8 @@ def _uploaded(file: Upload, current: dict[str, Any]) -> object:
     return kept | (roster.ORG_CHART_DEFAULTS if newly_a_chart else {}) | team
 
 
-def _design(scenario: Scenario, request: Request, lesson: Lesson | None) -> dict[str, Any]:
+def _design(request: Request, lesson: Lesson | None) -> dict[str, Any]:
+    scenario = _scenario(request, lesson)
     paid = trace = abm.eliminate(page_limits.game_before_losses(scenario))
     if scenario.lose:
         trace = abm.eliminate(abm.lose(paid.game, *scenario.lose))
@@ -151,15 +135,19 @@ def _design(scenario: Scenario, request: Request, lesson: Lesson | None) -> dict
     }
 
 
-def _world(scenario: Scenario, request: Request, _: Lesson | None) -> dict[str, Any]:
-    story = Story(abm.eliminate(_game(scenario)))
-    worlds = worlds_data(story, [whole(request.seed, "seed", 0, 2**53)])
-    if not worlds:
-        raise InputError("The state changes too often to be drawn. Lower it.", "shock_rate")
-    return {"world": worlds[0]}
+def _world(request: Request, lesson: Lesson | None) -> dict[str, Any]:
+    game = _game(_scenario(request, lesson))
+    page_limits.check_drawable(game.team)
+    seed = whole(request.seed, "seed", 0, 2**53)
+    return {"world": worlds_data(Story(abm.eliminate(game)), [seed])[0]}
 
 
-def _slump(scenario: Scenario, request: Request, _: Lesson | None) -> dict[str, Any]:
+def _solo(request: Request, lesson: Lesson | None) -> dict[str, Any]:
+    return solo_view(solo_game(lesson), request.actions, request.seed)
+
+
+def _slump(request: Request, lesson: Lesson | None) -> dict[str, Any]:
+    scenario = _scenario(request, lesson)
     game, pinned = _game(scenario), request.rival
     games = {f"This design ({game.kind})": game}
     if pinned is not None:
@@ -182,4 +170,4 @@ def _game(scenario: Scenario) -> abm.Game:
     return abm.lose(page_limits.game_before_losses(scenario), *scenario.lose or ())
 
 
-ROUTES = {"design": _design, "slump": _slump, "world": _world}
+ROUTES = {"design": _design, "slump": _slump, "solo": _solo, "world": _world}

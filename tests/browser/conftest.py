@@ -3,8 +3,9 @@ import shutil
 from pathlib import Path
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.accessibility import violations_on
 
 expect.set_options(timeout=30_000)
 
@@ -24,27 +25,38 @@ def browser():
 
 
 @pytest.fixture
-def page(browser, server, request):
-    """A page that fails its test on any console error, dialog or outside request."""
-    phone = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
-    desk = {"viewport": {"width": 1280, "height": 900}}
-    context = browser.new_context(**phone if request.node.get_closest_marker("touch") else desk)
-    page, trouble = context.new_page(), []
-    own = (f"{server}/", "file:", "data:", "blob:")
-    page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
-    page.on("pageerror", trouble.append)
-    page.on("dialog", trouble.append)
-    page.on("request", lambda asked: asked.url.startswith(own) or trouble.append(asked.url))
-    yield page
-    context.close()
+def open_page(browser):
+    """Opens pages that fail their test on any console error, dialog or outside request."""
+    contexts, trouble = [], []
+
+    def opened(server, *, phone=False, outages=False):
+        touch = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+        desk = {"viewport": {"width": 1280, "height": 900}}
+        contexts.append(browser.new_context(**touch if phone else desk))
+        page, own = contexts[-1].new_page(), (f"{server}/", "file:", "data:", "blob:")
+
+        def logged(message):
+            of_the_network = "net::ERR_" in message.text or "WebSocket connection" in message.text
+            if message.type == "error" and not (outages and of_the_network):
+                trouble.append(message.text)
+
+        page.on("console", logged)
+        page.on("pageerror", trouble.append)
+        page.on("dialog", trouble.append)
+        page.on("request", lambda asked: asked.url.startswith(own) or trouble.append(asked.url))
+        return page
+
+    yield opened
+    for context in contexts:
+        context.close()
     assert trouble == []
 
 
 @pytest.fixture
-def serious_violations(page):
-    def run():
-        found = Axe().run(page).response["violations"]
-        serious = (each for each in found if each["impact"] in ("serious", "critical"))
-        return [(each["id"], each["nodes"][0]["html"][:200]) for each in serious]
+def page(open_page, server, request):
+    return open_page(server, phone=bool(request.node.get_closest_marker("touch")))
 
-    return run
+
+@pytest.fixture
+def serious_violations(page):
+    return lambda: violations_on(page)

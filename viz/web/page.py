@@ -1,6 +1,6 @@
 """Whole pages. Styles, scripts and data are all inline, so a page loads nothing from elsewhere."""
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -11,21 +11,37 @@ from viz.web.stepper import stepper_data
 from viz.words.glossary import WORDS
 from viz.words.story import Story
 
+_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
+
+
+class Page:
+    """One of the templates in ``assets``, with the values to fill it in."""
+
+    def __init__(self, template: str, **values: Any) -> None:
+        self.template, self.values = template, values
+
+    def html(self, root: str = "./") -> str:
+        """The page, with every value escaped. ``root`` leads from it to the server's front page."""
+        template = _environment().get_template(f"{self.template}.html")
+        return template.render({"live": False, "words": WORDS, "root": root} | self.values)
+
 
 def stepper_page(story: Story) -> str:
     """The take-away page of one elimination."""
-    return render(
-        "stepper", title=story.title or "Who is sure to work?", stepper=stepper_data(story)
-    )
+    title = story.title or "Who is sure to work?"
+    return Page("stepper", title=title, stepper=stepper_data(story)).html()
 
 
-def render(template: str, **values: Any) -> str:
-    """One of the templates in ``assets``, with every value escaped."""
-    return (
-        _environment()
-        .get_template(f"{template}.html")
-        .render({"live": False, "words": WORDS} | values)
-    )
+@lru_cache(maxsize=64)
+def markdown_html(text: str) -> Markup:
+    """A lesson's text as HTML. Any HTML that it has of its own stays text."""
+    return Markup(_MARKDOWN.render(text))
+
+
+@lru_cache(maxsize=64)
+def inline_html(text: str) -> Markup:
+    """The same for a phrase, without a paragraph around it."""
+    return Markup(_MARKDOWN.renderInline(text))
 
 
 @cache
@@ -38,7 +54,5 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    markdown = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
-    environment.filters["markdown"] = lambda text: Markup(markdown.render(text))
-    environment.filters["inline"] = lambda text: Markup(markdown.renderInline(text))
+    environment.filters |= {"markdown": markdown_html, "inline": inline_html}
     return environment

@@ -5,6 +5,7 @@ from typing import Any
 
 from abm.agents.judgement import standing_before
 from abm.game.naming import called, occasion
+from abm.game.team import Team
 from abm.play.glimpses import Glimpses
 from abm.play.world import World
 from abm.space.departments import Departments
@@ -17,13 +18,18 @@ _MOST_SHOCKS = 500  # or units: past that, a world could not be made out
 _MOST_UNITS = 24
 
 
+def can_be_drawn(team: Team) -> bool:
+    """Whether the state changes seldom enough for a world to be made out."""
+    return team.first_space.draws_per_world <= team.size + _MOST_SHOCKS
+
+
 def worlds_data(story: Story, seeds: Iterable[int | None]) -> list[list[dict[str, Any]]]:
     """For each seed, its world after each stage; for a large team, only after the last.
 
     The seed None stands for one that is picked to have something to show. A space too fine to
     draw gets none.
     """
-    if story.team.first_space.draws_per_world > story.team.size + _MOST_SHOCKS:
+    if not can_be_drawn(story.team):
         return []
     glimpses = Glimpses(story.trace.game, story.trace.biases)
     fates = dict(enumerate(story.trace.judgements, start=1))
@@ -48,7 +54,11 @@ def _world(story: Story, world: World, stage: int) -> dict[str, Any]:
     if isinstance(space, Departments):
         return data | {"units": _units(world, space)}
     wrong = [[round(start, 4), round(end, 4)] for start, end in world.mistakes]
-    return data | {"states": _strip(world.path), "guesses": _strip(world.actions), "wrong": wrong}
+    return data | {
+        "states": stretches(world.path),
+        "guesses": stretches(world.actions),
+        "wrong": wrong,
+    }
 
 
 def _caption(story: Story, world: World, stage: int) -> str:
@@ -80,7 +90,7 @@ def _person(story: Story, world: World, person: int) -> dict[str, Any]:
     }
 
 
-def _strip(changes: Sequence[tuple[float, str]]) -> list[tuple[float, str]]:
+def stretches(changes: Sequence[tuple[float, str]]) -> list[tuple[float, str]]:
     """Where each stretch of one letter begins."""
     strip: list[tuple[float, str]] = []
     for start, letter in changes:

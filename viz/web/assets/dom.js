@@ -33,3 +33,38 @@ function placeHandle(handle, [x, y], card) {
 function glyph(state) {
   return element("i", { class: `glyph ${state}` });
 }
+
+function saveFile(name, blob) {
+  const href = URL.createObjectURL(blob);
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10000);
+}
+
+// A table that this browser keeps under one name. Without storage, it lasts as long as the page.
+class Memory {
+  constructor(name) {
+    Object.assign(this, { name, spare: {}, lasts: true });
+  }
+
+  all() {
+    try {
+      return JSON.parse(localStorage.getItem(this.name)) ?? this.spare;
+    } catch {
+      return this.spare;
+    }
+  }
+
+  // Setting undefined forgets the key.
+  set(key, value) {
+    this.replace({ ...this.all(), [key]: value });
+  }
+
+  replace(table) {
+    this.spare = table;
+    try {
+      localStorage.setItem(this.name, JSON.stringify(table));
+    } catch {
+      this.lasts = false; // storage is switched off, or full
+    }
+  }
+}

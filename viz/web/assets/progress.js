@@ -1,5 +1,5 @@
 // What this browser remembers of each lesson: the bet, the challenge's design, and whether it was solved.
-const PROGRESS_KEY = "peermon-lessons";
+const lessonMemory = new Memory("peermon-lessons");
 
 // A lesson goes by its name and its question, so that a rewritten one starts afresh.
 class Progress {
@@ -7,28 +7,12 @@ class Progress {
     this.lesson = lesson;
   }
 
-  static all() {
-    try {
-      return JSON.parse(localStorage.getItem(PROGRESS_KEY)) ?? {};
-    } catch {
-      return {}; // storage is switched off
-    }
-  }
-
-  static forget() {
-    localStorage.removeItem(PROGRESS_KEY);
-  }
-
   get() {
-    return Progress.all()[this.lesson] ?? {};
+    return lessonMemory.all()[this.lesson] ?? {};
   }
 
   note(news) {
-    try {
-      localStorage.setItem(PROGRESS_KEY, JSON.stringify({ ...Progress.all(), [this.lesson]: { ...this.get(), ...news } }));
-    } catch {
-      // Without storage, progress lasts as long as the page.
-    }
+    lessonMemory.set(this.lesson, { ...this.get(), ...news });
   }
 }
 
@@ -37,9 +21,9 @@ function showProgress() {
     const { bet, solved } = new Progress(badge.dataset.lesson).get();
     badge.textContent = solved ? "✓ Solved" : bet ? "Begun" : "";
   }
-  byId("forget").hidden = !Object.keys(Progress.all()).length;
+  byId("forget").hidden = !Object.keys(lessonMemory.all()).length;
   byId("forget").onclick = () => {
-    Progress.forget();
+    lessonMemory.replace({});
     showProgress();
   };
 }

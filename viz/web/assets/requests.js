@@ -1,13 +1,21 @@
-// Questions to the server. An answer that fails has an `error` in words, whatever went wrong.
+// Questions to the server. An answer that fails has an `error` in words, whatever went wrong, and
+// the `status` of the refusal, which is 0 if the server was not reached.
 const PATIENCE_MS = 30000;
 
-async function ask(route, body) {
+async function ask(route, body, { secret, method = body ? "POST" : "GET", patience = PATIENCE_MS, read = "json" } = {}) {
+  const headers = { "Content-Type": "application/json", Prefer: "errors-in-body" };
+  if (secret) headers.Authorization = `Bearer ${secret}`;
+  const waiting = new AbortController();
+  const timer = setTimeout(() => waiting.abort(), patience);
   try {
-    const headers = { "Content-Type": "application/json", Prefer: "errors-in-body" };
-    const signal = AbortSignal.timeout(PATIENCE_MS);
-    return await (await fetch(`/api/${route}`, { method: "POST", headers, body: JSON.stringify(body), signal })).json();
+    const response = await fetch(new URL(`api/${route}`, ROOT), { method, headers, body: body && JSON.stringify(body), signal: waiting.signal });
+    if (!response.ok) throw new Error("a proxy answered in its place");
+    const status = Number(response.headers.get("Peermon-Status") ?? 200);
+    return status === 200 ? await response[read]() : { ...(await response.json()), status };
   } catch {
-    return { error: "The server did not answer. Check that peermon serve is still running." };
+    return { error: "The server did not answer. Check that peermon serve is still running.", status: 0 };
+  } finally {
+    clearTimeout(timer);
   }
 }
 

@@ -52,6 +52,7 @@ class Sandbox {
     byId("file").onchange = (event) => this.upload(event.target);
     byId("download").onclick = () => this.download();
     byId("run-slump").onclick = () => this.slump();
+    byId("play-in-class").onclick = () => this.playInClass();
     addEventListener("hashchange", () => this.followLink());
     this.followLink();
   }
@@ -223,6 +224,7 @@ class Sandbox {
     pane.hidden = !pane.hidden;
     byId("pin").textContent = pane.hidden ? "Pin" : "Unpin";
     this.rival = pane.hidden ? null : this.view.scenario;
+    this.rivalLink = this.view.link;
     if (pane.hidden) return;
     // Side by side there is half the room, so both designs need the narrow task line.
     const view = (await this.design({ scenario: this.view.scenario })) ?? this.view;
@@ -256,9 +258,14 @@ class Sandbox {
 
   download() {
     if (!this.view) return;
-    const href = URL.createObjectURL(new Blob([this.view.toml], { type: "application/toml" }));
-    element("a", { href, download: "scenario.toml" }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 10000);
+    saveFile("scenario.toml", new Blob([this.view.toml], { type: "application/toml" }));
+  }
+
+  // A pinned design becomes the first part, and the present one the second.
+  playInClass() {
+    if (!this.view) return;
+    const links = [this.rival && this.rivalLink, this.view.link].filter(Boolean);
+    location.href = new URL(`class${SHARE_PREFIX}${links.join(",")}`, ROOT);
   }
 
   async slump() {

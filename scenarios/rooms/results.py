@@ -1,0 +1,70 @@
+"""What has happened in a room: the tidy table, and the share who worked."""
+
+from collections import defaultdict
+from typing import Any
+
+from scenarios.rooms.room import Room
+from viz.files.data import BYTE_ORDER_MARK, csv_lines
+
+COLUMNS = (
+    *("room", "part", "design", "period", "slump", "team", "worker", "role", "player", "robot"),
+    *("action", "state", "report", "principal_report", "wage", "payoff"),
+)
+
+
+def results_csv(room: Room) -> str:
+    """A row for each seat in each closed period."""
+    lines: list[Any] = [COLUMNS]
+    for number, part, periods in room.plan.stretches():
+        for row in room.database.rows(
+            "SELECT outcomes.*, slump, principal_report, name FROM outcomes "
+            "JOIN worlds USING (room, period, team) LEFT JOIN players ON player = id "
+            "WHERE outcomes.room = ? AND period BETWEEN ? AND ? "
+            "ORDER BY period, outcomes.team, outcomes.worker",
+            *(room.code, periods[0], periods[-1]),
+        ):
+            cells = dict(row) | {
+                "part": number,
+                "design": part.title,
+                "role": part.game.team.name(row["worker"]),
+                "player": row["name"] or "",
+                "wage": _tidy(row["wage"]),
+                "payoff": _tidy(row["payoff"]),
+            }
+            lines.append([cells[column] for column in COLUMNS])
+    return BYTE_ORDER_MARK + csv_lines(lines)
+
+
+def shares(room: Room) -> dict[int, dict[str, Any]]:
+    """For each closed period, the share who worked: in ``all`` seats, and in each of the ``seats``.
+
+    It also has whether there was a ``slump``, and the share of the choices that ``robots`` made.
+    """
+    by_period = defaultdict(list)
+    for row in room.database.rows(
+        "SELECT period, avg(action = 'work') AS worked, avg(robot) AS robots FROM outcomes "
+        "WHERE room = ? GROUP BY period, worker ORDER BY period, worker",
+        room.code,
+    ):
+        by_period[row["period"]].append(row)
+    forced = slumps(room)
+    return {
+        period: {
+            "all": sum(seat["worked"] for seat in seats) / len(seats),
+            "seats": [seat["worked"] for seat in seats],
+            "robots": sum(seat["robots"] for seat in seats) / len(seats),
+            "slump": period in forced,
+        }
+        for period, seats in by_period.items()
+    }
+
+
+def slumps(room: Room) -> list[int]:
+    """The periods in which everyone was made to shirk."""
+    query = "SELECT period FROM worlds WHERE room = ? AND team = 1 AND slump"
+    return [row["period"] for row in room.database.rows(query, room.code)]
+
+
+def _tidy(amount: float) -> float:
+    """Without the last digits' rounding noise, so that a bonus of 40 reads as 40."""
+    return float(f"{amount:.14g}")

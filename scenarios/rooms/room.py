@@ -1,0 +1,261 @@
+"""One room: who sits where, what they chose, and the closing of a period."""
+
+import hashlib
+import json
+import math
+import random
+import secrets
+import sqlite3
+import time
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import lru_cache
+from http import HTTPStatus
+from itertools import count, product
+from typing import Self
+
+from pydantic import model_validator
+
+from abm.errors import InputError, at_most, one_of, printable, whole
+from abm.play.people import payoffs, play_period
+from abm.play.world import World
+from scenarios.files.schema import Section, Whole
+from scenarios.rooms import limits
+from scenarios.rooms.database import Database
+from scenarios.rooms.plan import stored_plan
+from scenarios.rooms.refusal import RefusalError
+from viz.web.worlds import stretches
+
+Seat = tuple[int, int]  # a team and a worker, both from 1
+Player = sqlite3.Row
+_ACTIONS = ("work", "shirk")
+_MOST_STRETCHES = 40  # past that, a phone could not show the line
+
+
+class Settings(Section):
+    """What the teacher may change at any time."""
+
+    timer: Whole = 0  # seconds for each period, or 0 for no timer
+    auto_close: bool = False  # once everyone has chosen
+    paused: bool = False  # so that no period closes by itself
+    locked: bool = False  # so that nobody else can join
+
+    @model_validator(mode="after")
+    def _timer_fits(self) -> Self:
+        whole(self.timer, "timer", 0, limits.TIMER)
+        return self
+
+
+_stored_settings = lru_cache(maxsize=64)(Settings.model_validate_json)
+
+
+def new_secret() -> str:
+    """A teacher's key, or a student's token."""
+    return secrets.token_urlsafe(24)
+
+
+def hashed(secret: str) -> str:
+    """All that is stored of a secret."""
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+
+class Room:
+    """A room as it stands in the database. Open it afresh for each request."""
+
+    def __init__(self, database: Database, row: sqlite3.Row) -> None:
+        self.database = database
+        self.code: str = row["code"]
+        self.key_hash: str = row["key_hash"]
+        self.seed: int = row["seed"]
+        self.plan = stored_plan(row["plan"])
+        self.settings = _stored_settings(row["settings"])
+        self.period: int = row["period"]
+        self.teams: int = row["teams"]
+
+    @property
+    def finished(self) -> bool:
+        """Whether the last period has closed."""
+        return self.period > self.plan.periods
+
+    @property
+    def playing(self) -> bool:
+        """Whether a period is open."""
+        return self.period > 0 and not self.finished
+
+    def players(self) -> list[Player]:
+        """Those who are in the room, in order of arrival, each with her ``action`` so far."""
+        return self.database.rows(
+            "SELECT players.*, action FROM players "
+            "LEFT JOIN choices ON player = id AND period = ? "
+            "WHERE room = ? AND NOT removed ORDER BY id",
+            self.period,
+            self.code,
+        )
+
+    def player_with(self, token: str) -> Player | None:
+        """The player whose secret this is, even if she has been removed."""
+        query = "SELECT * FROM players WHERE room = ? AND token_hash = ?"
+        return self.database.row(query, self.code, hashed(token))
+
+    def everyone_has_chosen(self) -> bool:
+        """Whether there are players, and none of them is awaited."""
+        present, chosen = self.database.rows(
+            "SELECT count(*), count(action) FROM players "
+            "LEFT JOIN choices ON player = id AND period = ? WHERE room = ? AND NOT removed",
+            self.period,
+            self.code,
+        )[0]
+        return bool(0 < present == chosen)
+
+    def join(self, name: str, seat: Seat | None = None) -> str:
+        """Let a student in, and return her token. A latecomer takes the first robot's seat."""
+        name, others = _checked_name(name), self.players()
+        if self.settings.locked:
+            raise RefusalError("This room is locked. Ask the teacher to open it.")
+        if len(others) >= limits.PLAYERS:
+            raise RefusalError(
+                f"This room is full, at {limits.PLAYERS}. Share a neighbour's phone."
+            )
+        if any(other["name"].casefold() == name.casefold() for other in others):
+            raise RefusalError(
+                "Someone has joined under that name. Add an initial. If it was you, go back to "
+                "that browser, or ask the teacher to remove the name."
+            )
+        if self.playing and not seat:
+            taken = {(other["team"], other["worker"]) for other in others}
+            seat = next(each for each in self._seats() if each not in taken)
+        token, (team, worker) = new_secret(), seat or (None, None)
+        with self.database.transaction():
+            self.teams = max(self.teams, team or 0)
+            self._save()
+            self.database.put(
+                "players",
+                room=self.code,
+                token_hash=hashed(token),
+                name=name,
+                team=team,
+                worker=worker,
+            )
+        return token
+
+    def remove(self, player: int) -> None:
+        """Put a player out, and give her seat to a robot. Her past periods stay hers."""
+        whole(player, "player", 1, 2**53)
+        if not self.database.change(
+            "UPDATE players SET removed = 1, team = NULL, worker = NULL WHERE room = ? AND id = ?",
+            self.code,
+            player,
+        ):
+            raise RefusalError("This room has no such player.", HTTPStatus.NOT_FOUND)
+
+    def choose(self, player: Player, period: int, action: str) -> None:
+        """Store a choice, in place of any that she made before in this period."""
+        one_of(action, _ACTIONS, "action")
+        self._require_open(period)
+        self.database.change("REPLACE INTO choices VALUES (?, ?, ?)", player["id"], period, action)
+
+    def advance(self, period: int, *, slump: bool = False) -> None:
+        """Close this period, or start the game if it is 0. One that has closed stays as it is."""
+        if 0 <= period < self.period:
+            return
+        if period == 0 and not slump:
+            self._start()
+        else:
+            self._require_open(period)
+            self._close(slump)
+
+    def change_settings(self, changes: Settings) -> None:
+        """Change those that were given, and leave the rest."""
+        self.settings = self.settings.model_copy(update=changes.model_dump(exclude_unset=True))
+        self._save()
+
+    def _start(self) -> None:
+        waiting = self.players()
+        random.Random(self.seed).shuffle(waiting)  # or friends who join together would be a team
+        with self.database.transaction():
+            for player, seat in zip(waiting, self._seats(), strict=False):
+                statement = "UPDATE players SET team = ?, worker = ? WHERE id = ?"
+                self.database.change(statement, *seat, player["id"])
+            self.period, self.teams = 1, max(math.ceil(len(waiting) / self.plan.team_size), 1)
+            self._save()
+
+    def _close(self, slump: bool) -> None:
+        period, stretch = self.period, self.plan.stretch_of(self.period)
+        seated: defaultdict[int, dict[int, Player]] = defaultdict(dict)
+        for player in self.players():
+            seated[player["team"]][player["worker"]] = player
+        # In a new part, robots begin by expecting everyone to work.
+        shirkers = self._shirkers_in(period - 1 if period - 1 in stretch.periods else 0)
+        with self.database.transaction():
+            for team in range(1, self.teams + 1):
+                people = seated[team].items()
+                world = play_period(
+                    stretch.part.game,
+                    {seat: each["action"] == "work" for seat, each in people if each["action"]},
+                    shirked_before=shirkers[team],
+                    slump=slump,
+                    seed=(self.seed, period, team),
+                )
+                self._store(world, team, seated[team], slump)
+            self.period += 1
+            self._save()
+
+    def _store(self, world: World, team: int, people: dict[int, Player], slump: bool) -> None:
+        where = {"room": self.code, "period": self.period, "team": team}
+        line = stretches(world.path) if world.actions else []
+        self.database.put(
+            "worlds",
+            **where,
+            slump=slump,
+            principal_report=world.reports[0],
+            stretches=json.dumps(line if len(line) <= _MOST_STRETCHES else []),
+        )
+        for worker, payoff in enumerate(payoffs(world), start=1):
+            player = people.get(worker)
+            self.database.put(
+                "outcomes",
+                **where,
+                worker=worker,
+                player=player["id"] if player else None,
+                robot=player is None or not (player["action"] or slump),
+                action="shirk" if worker in world.shirkers else "work",
+                state=world.truths[worker],
+                report=world.reports[worker],
+                wage=world.wages[worker - 1],
+                payoff=payoff,
+            )
+
+    def _shirkers_in(self, period: int) -> defaultdict[int, list[int]]:
+        by_team = defaultdict(list)
+        query = "SELECT team, worker FROM outcomes WHERE room = ? AND period = ? AND action = ?"
+        for team, worker in self.database.rows(query, self.code, period, "shirk"):
+            by_team[team].append(worker)
+        return by_team
+
+    def _seats(self) -> Iterator[Seat]:
+        for team in count(1):
+            yield from product([team], range(1, self.plan.team_size + 1))
+
+    def _require_open(self, period: int) -> None:
+        if not self.period:
+            raise RefusalError("The game has not started. Wait for the teacher to start it.")
+        if self.finished:
+            raise RefusalError("The game is over, so no period is open.")
+        if period != self.period:
+            state = "has closed" if 0 < period < self.period else "is not open"
+            raise RefusalError(f"Period {period} {state}. Period {self.period} is open.")
+
+    def _save(self) -> None:
+        self.database.change(
+            "UPDATE rooms SET period = ?, teams = ?, settings = ?, used_at = ? WHERE code = ?",
+            *(self.period, self.teams, self.settings.model_dump_json(), time.time(), self.code),
+        )
+
+
+def _checked_name(name: str) -> str:
+    at_most(len(name.strip()), limits.NAME, "letters in a name", "Type a shorter one.")
+    name = printable(unicodedata.normalize("NFC", name))
+    if all(unicodedata.category(letter)[0] in "CMZ" for letter in name):  # none of them shows
+        raise InputError("The name is empty. Type one that your teacher will know.")
+    return name

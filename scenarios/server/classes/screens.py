@@ -1,0 +1,88 @@
+"""The pages that are open on each room. A WebSocket brings each its whole view, at every change.
+
+A page sends its secret as its first message, so that no address or log holds it.
+"""
+
+import asyncio
+from collections import defaultdict
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from http import HTTPStatus
+from typing import Any
+
+from starlette.websockets import WebSocket, WebSocketDisconnect
+
+from abm.errors import InputError
+from scenarios.rooms import limits
+from scenarios.rooms.refusal import RefusalError
+from scenarios.server.bodies import status_of
+from scenarios.server.classes.guard import Guard, Visit
+
+_PATIENCE = 10.0  # seconds, for the secret
+_HEARTBEAT = 10.0  # a page that hears nothing for longer knows that its connection is dead
+_PROJECTOR_PACE = 0.2  # so that a class choosing all at once makes a few messages, not hundreds
+
+
+@dataclass(eq=False)
+class _Screen:
+    """An open page of a player, or of the teacher."""
+
+    player: int | None
+    news: asyncio.Event = field(default_factory=asyncio.Event)
+
+
+class Screens:
+    """Pushes ``view(visit)`` to every open page that a change concerns."""
+
+    def __init__(self, guard: Guard, view: Callable[[Visit], dict[str, Any]]) -> None:
+        self._guard, self._view = guard, view
+        self._open: defaultdict[str, list[_Screen]] = defaultdict(list)
+
+    def tell_everyone(self, code: str) -> None:
+        """Something has changed for the whole room."""
+        for screen in self._open.get(code, ()):
+            screen.news.set()
+
+    def tell_teacher(self, code: str, and_player: int | None) -> None:
+        """Something has changed that only the teacher may see, and perhaps one player."""
+        for screen in self._open.get(code, ()):
+            if screen.player in (None, and_player):
+                screen.news.set()
+
+    async def serve(self, socket: WebSocket) -> None:
+        """Keep one page up to date until it leaves or is refused."""
+        with suppress(WebSocketDisconnect, TimeoutError):
+            await socket.accept()
+            try:
+                self._guard.count_stranger(socket)
+                first = await asyncio.wait_for(socket.receive(), _PATIENCE)
+                if first["type"] == "websocket.receive":
+                    await self._follow(socket, first.get("text") or "")
+            except InputError as error:
+                await socket.send_json({"error": str(error), "status": status_of(error)})
+                await socket.close()
+
+    async def _follow(self, socket: WebSocket, secret: str) -> None:
+        room, player = self._guard.admit(socket, secret, "member")
+        screen, others = _Screen(player["id"] if player else None), self._open[room.code]
+        if sum(other.player == screen.player for other in others) >= limits.SCREENS:
+            message = f"You have this room open {limits.SCREENS} times. Close some tabs."
+            raise RefusalError(message, HTTPStatus.TOO_MANY_REQUESTS)
+        others.append(screen)
+        leaving = asyncio.ensure_future(socket.receive())  # a page has nothing more to say
+        leaving.add_done_callback(lambda _: screen.news.set())
+        try:
+            while not leaving.done():
+                screen.news.clear()
+                await socket.send_json(
+                    self._view(self._guard.identify(room.code, secret, "member"))
+                )
+                await asyncio.sleep(0 if player else _PROJECTOR_PACE)
+                with suppress(TimeoutError):
+                    await asyncio.wait_for(screen.news.wait(), _HEARTBEAT)
+        finally:
+            leaving.cancel()
+            others.remove(screen)
+            if not others:
+                del self._open[room.code]

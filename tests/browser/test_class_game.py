@@ -1,0 +1,260 @@
+import http.client
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.accessibility import violations_on
+from tests.browser.test_sandbox import settle
+from tests.serving import Script, Served, check_default_wages, rows_in
+
+MARKUP = "<img src=x onerror=alert(1)>"
+
+
+def press(page, name):
+    page.get_by_role("button", name=name).click()
+
+
+def confirm(page, name):
+    page.get_by_role("dialog").get_by_role("button", name=name).click()
+
+
+def joined(phone, url, name):
+    phone.goto(url)
+    phone.get_by_label("Your name").fill(name)
+    phone.get_by_role("button", name="Join").tap()
+    expect(phone.locator("#join")).to_be_hidden()
+    return phone
+
+
+def choose(phone, period, action):
+    expect(phone.locator("#seat-period")).to_contain_text(f"Period {period} of")
+    phone.locator(f"[data-action={action}]").tap()
+    expect(phone.locator("#seat-status")).to_contain_text(f"Saved: you {action}")
+
+
+def room_code(teacher):
+    expect(teacher.locator("#address")).to_contain_text("/join")
+    return teacher.locator("#room-code").inner_text()
+
+
+def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(open_page, tmp_path):
+    with Served(tmp_path) as served:
+        teacher = open_page(served.url, outages=True)
+        teacher.goto(f"{served.url}/class")
+        for field in teacher.get_by_label("Periods").all():
+            field.fill("3")
+        assert violations_on(teacher) == []
+        press(teacher, "Open a room")
+        door = f"{served.url}/join/{room_code(teacher)}"
+        expect(teacher.locator("#unreachable")).to_contain_text("--host 0.0.0.0")
+
+        def student(name):
+            return joined(open_page(served.url, phone=True, outages=True), door, name)
+
+        ann, bob, cat = phones = [student(name) for name in ("Ann", "Bob", MARKUP)]
+        expect(teacher.locator("#players li")).to_have_text(["Ann", "Bob", MARKUP])
+        assert violations_on(teacher) == violations_on(cat) == []
+        press(teacher, "Start the game")
+
+        # Period 1: a change of mind, and a reload.
+        for phone in phones:
+            choose(phone, 1, "work")
+        choose(ann, 1, "shirk")
+        rule = ann.locator("#seat-rule").inner_text()
+        ann.reload()
+        expect(ann.locator("[data-action=shirk]")).to_have_attribute("aria-pressed", "true")
+        assert ann.locator("#seat-rule").inner_text() == rule
+        expect(teacher.locator("#count")).to_have_text("3 of 3 have chosen")
+        press(teacher, "Close period 1")
+
+        # Period 2: Bob's wifi drops, so his tap does not arrive in time. Dan comes late.
+        expect(bob.locator("#seat-world tbody tr")).to_have_count(5)
+        for part in ("#seat-rule", ".choices", "#seat-world"):
+            expect(bob.locator(part)).to_be_in_viewport(ratio=1)
+        assert violations_on(bob) == violations_on(teacher) == []
+        bob.context.set_offline(True)
+        bob.locator("[data-action=shirk]").tap()
+        expect(bob.locator("#seat-status")).to_contain_text("Sending")
+        dan = student("Dan")
+        for phone in (ann, cat, dan):
+            choose(phone, 2, "work")
+        expect(teacher.locator("#players li:not(.chosen)")).to_have_text(["Bob"])
+        press(teacher, "Close period 2 early")
+        expect(teacher.locator("#heading")).to_contain_text("Period 3")
+        bob.context.set_offline(False)
+        expect(bob.locator("#seat-outcome")).to_contain_text("You had not chosen, so a robot")
+
+        # Period 3: the server dies after one choice, and during another.
+        choose(bob, 3, "shirk")
+        served.kill()
+        expect(teacher.locator("#offline")).to_be_visible()
+        ann.locator("[data-action=work]").tap()
+        served.start()
+        expect(ann.locator("#seat-status")).to_contain_text("Saved: you work")
+        expect(teacher.locator("#count")).to_have_text("2 of 4 have chosen")
+        expect(teacher.locator("#offline")).to_be_hidden()
+        press(teacher, "Close period 3 early")
+
+        # The chain: a slump, a removal, and the clicker.
+        expect(ann.locator("#seat-rule")).to_contain_text("Part 2: a new pay rule")
+        press(teacher, "Force a slump")
+        confirm(teacher, "Force a slump")
+        expect(dan.locator("#seat-outcome")).to_contain_text("A slump")
+        press(teacher, MARKUP)
+        confirm(teacher, "Remove")
+        expect(cat.locator("#problem")).to_contain_text("taken you out")
+        for period in (5, 6):
+            for phone in (ann, bob, dan):
+                choose(phone, period, "work")
+            expect(teacher.locator("#next")).to_have_text(f"Close period {period}")
+            expect(teacher.locator("#next")).to_be_enabled()
+            teacher.keyboard.press("PageDown")
+
+        press(teacher, "See why")
+        expect(teacher.locator("#shares")).to_contain_text("Theory: sure to work", timeout=90_000)
+        expect(teacher.locator(".robots").nth(2).locator("td")).to_have_text(["0%", "25%", "50%"])
+        press(teacher, "Part 2: Chain")
+        press(teacher, "Last")
+        expect(teacher.locator("#debrief .outcome")).to_contain_text("Robust")
+        assert violations_on(teacher) == []
+        with teacher.expect_download() as download:
+            press(teacher, "Download CSV")
+        rows = rows_in(download.value.path().read_text("utf-8"))
+        check_default_wages(rows, first_of_chain=4)
+
+        def own(name):
+            return [row for row in rows if row["player"] == name]
+
+        assert [row["action"] for row in own("Ann")] == [
+            "shirk",
+            "work",
+            "work",
+            "shirk",
+            "work",
+            "work",
+        ]
+        assert [row["robot"] for row in own("Bob")] == ["0", "1", "0", "0", "0", "0"]
+        assert (own("Bob")[2]["action"], len(own("Dan")), len(own(MARKUP))) == ("shirk", 5, 4)
+        for name, phone in (("Ann", ann), ("Bob", bob), ("Dan", dan)):
+            total = f"{sum(float(row['payoff']) for row in own(name)):.0f}".replace("-", "−")
+            expect(phone.locator("#seat-total")).to_have_text(total)
+        worked = [sum(row["action"] == "work" for row in rows[k : k + 4]) for k in range(0, 24, 4)]
+        expect(teacher.locator(".everyone td")).to_have_text([f"{25 * k}%" for k in worked])
+
+        key = teacher.evaluate("Object.values(roomKeys.all())[0].key")
+        assert key not in teacher.content() + teacher.url
+        press(teacher, "Settings")
+        press(teacher, "Delete the room")
+        confirm(teacher, "Delete")
+        expect(ann.locator("#problem")).to_contain_text("There is no room")
+    assert "Traceback" not in served.log.read_text()
+
+
+def test_a_question_by_keyboard_in_a_room_that_a_script_made(open_page, server):
+    room, teacher, student = Script(server, timer=600), open_page(server), open_page(server)
+    teacher.goto(f"{server}/class/{room.code}")
+    for key, shown in (("wrong", "#refusal"), (room.key, "#room")):
+        teacher.get_by_label("The room's key").fill(key)
+        teacher.keyboard.press("Enter")
+        expect(teacher.locator(shown)).to_be_visible()
+    student.goto(f"{server}/join")
+    for text, key in ((room.code.lower(), "Tab"), ("Eve", "Enter")):
+        student.keyboard.type(text)
+        student.keyboard.press(key)
+    expect(student.locator("#lobby")).to_contain_text("You are in, Eve.")
+    press(teacher, "Ask the room")
+    student.get_by_role("button", name="Either").press("Enter")
+    expect(student.get_by_role("button", name="Either", pressed=True)).to_be_focused()
+    expect(teacher.locator("#count")).to_have_text("1 of 1 voted")
+    expect(teacher.locator(".answers b")).to_have_text(["", "", ""])
+    assert violations_on(student) == violations_on(teacher) == []
+    press(teacher, "Show the tally")
+    expect(teacher.locator(".answers b")).to_have_text(["0 votes", "0 votes", "1 vote"])
+    expect(student.locator(".correct")).to_have_count(0)
+    press(teacher, "Show the answer")
+    expect(student.locator(".correct")).to_contain_text("Shirk, and make")
+    press(teacher, "Back to the game")
+    press(teacher, "Start the game")
+    expect(student.locator("#seat-countdown")).to_be_visible()
+    student.get_by_role("button", name="Shirk").press("Space")
+    expect(teacher.locator("#count")).to_have_text("1 of 1 have chosen")
+    press(teacher, "Pause")
+    expect(student.locator("#seat-countdown")).to_be_hidden()
+
+
+@pytest.mark.touch
+def test_lesson_one_opens_with_a_game_against_robots(page, server, serious_violations):
+    page.goto(f"{server}/lessons/1-agreement")
+    expect(page.locator(".choices")).to_be_in_viewport(ratio=1)
+    for period, action in enumerate(("work", "shirk", "work", "work"), start=1):
+        page.locator(f"[data-action={action}]").tap()
+        expect(page.locator("#seat-outcome")).to_contain_text(f"Period {period}:")
+        cy = "shirked" if period == 3 else "worked"  # who answers the period before
+        expect(page.locator("#seat-world tbody td:nth-child(2)")).to_have_text(
+            ["", "worked", f"{action}ed", cy]
+        )
+    expect(page.locator("#seat-end")).to_contain_text("You earned")
+    assert serious_violations() == []
+    page.get_by_role("link", name="the whole game").tap()
+    expect(page.locator("#seat-period")).to_have_text("Period 1 of 12")
+
+
+class StrippingProxy(BaseHTTPRequestHandler):
+    """Takes the sub-path off and passes the host name on. It has no WebSockets."""
+
+    def forward(self):
+        if not self.path.startswith("/user/ada/") or "Upgrade" in self.headers:
+            return self.send_error(502)
+        body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
+        onward = http.client.HTTPConnection("127.0.0.1", self.server.target)
+        onward.request(self.command, self.path.removeprefix("/user/ada"), body, self.headers)
+        answer = onward.getresponse()
+        self.send_response_only(answer.status)
+        for header in answer.getheaders():
+            self.send_header(*header)
+        self.end_headers()
+        self.wfile.write(answer.read())
+        return onward.close()
+
+    do_GET = do_POST = forward  # noqa: N815
+
+
+def test_a_sandbox_design_is_played_under_a_sub_path_behind_a_proxy(open_page, tmp_path):
+    with ThreadingHTTPServer(("127.0.0.1", 0), StrippingProxy) as proxy:
+        public = f"http://hub.localhost:{proxy.server_port}/user/ada"
+        with Served(tmp_path, "--public-url", public) as served:
+            proxy.target = served.port
+            threading.Thread(target=proxy.serve_forever, daemon=True).start()
+            teacher = open_page(public, outages=True)
+            teacher.goto(f"{public}/lessons/2-chain/")
+            teacher.get_by_role("link", name="All lessons").click()
+            teacher.get_by_role("link", name="Sandbox").click()
+            settle(teacher)
+            press(teacher, "Pin")
+            teacher.get_by_label("Contract").select_option("star")
+            expect(teacher.locator("#scoreboard")).to_contain_text("star")
+            press(teacher, "Play in class")
+            teacher.get_by_label("Periods").first.fill("1")
+            press(teacher, "Open a room")
+            code = room_code(teacher)
+            expect(teacher.locator("#address")).to_have_text(f"{public}/join")
+            expect(teacher.locator("#unreachable")).to_be_hidden()
+            first = joined(
+                open_page(public, phone=True, outages=True), f"{public}/join/{code}", "Ann"
+            )
+            # Other proxies leave the sub-path on.
+            kept = f"{served.url}/user/ada"
+            second = joined(open_page(kept, phone=True), f"{kept}/join/{code}", "Bob")
+            press(teacher, "Start the game")
+            for phone in (first, second):
+                choose(phone, 1, "work")
+            press(teacher, "Close period 1")
+            expect(teacher.locator("#heading")).to_have_text("Period 2 of 9 · Part 2: Star")
+            for phone in (first, second):
+                expect(phone.locator("#seat-rule")).to_contain_text("agrees with the principal.")
+            assert Script.client.get(kept).headers["location"] == "/user/ada/"
+            for page in (teacher, first, second):
+                page.close()
+            proxy.shutdown()

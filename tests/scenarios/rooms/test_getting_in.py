@@ -1,0 +1,94 @@
+"""Addresses for phones, host names, and how often strangers may ask."""
+
+from ipaddress import ip_address
+from types import SimpleNamespace
+
+import ifaddr
+import pytest
+
+import abm
+from scenarios.rooms.database import Database
+from scenarios.rooms.plan import default_plan
+from scenarios.rooms.registry import create_room
+from scenarios.rooms.room import Settings
+from scenarios.server.addresses import Site
+from scenarios.server.classes.guard import Guard
+from tests.serving import Script
+
+
+def site(host, public_url=None):
+    return Site(host, ip_address(host), 8765, public_url)
+
+
+@pytest.fixture
+def _adapters(monkeypatch):
+    addresses = {
+        "lo": ["127.0.0.1", ("::1", 0, 0)],
+        "docker0": ["172.17.0.1"],
+        "utun3": ["10.8.0.2"],
+        "en5": ["169.254.3.4"],
+        "wlan0": ["192.168.1.23", ("fe80::1", 0, 2), ("2001:db8::7", 0, 0)],
+    }
+    adapters = [
+        ifaddr.Adapter(name, name, [ifaddr.IP(ip, 24, name) for ip in ips])
+        for name, ips in addresses.items()
+    ]
+    monkeypatch.setattr(ifaddr, "get_adapters", lambda: adapters)
+
+
+@pytest.mark.usefixtures("_adapters")
+def test_phones_are_given_the_likeliest_address_first():
+    wifi, *virtual = (f"http://{ip}:8765/" for ip in ("192.168.1.23", "172.17.0.1", "10.8.0.2"))
+    for local in ("", "http://localhost:8765/", "http://laptop:8765/", "http://laptop.local:8765/"):
+        assert site("0.0.0.0").phone_urls(local) == [wifi, *virtual]
+        assert site("127.0.0.1").phone_urls(local) == []
+    assert site("0.0.0.0").phone_urls("https://a.example/x/")[:2] == ["https://a.example/x/", wifi]
+    assert site("::").phone_urls() == ["http://[2001:db8::7]:8765/"]
+    assert site("10.8.0.2").phone_urls() == ["http://10.8.0.2:8765/"]
+    assert site("0.0.0.0", "https://b.example/").phone_urls(wifi) == ["https://b.example/"]
+
+
+def test_on_loopback_only_local_names_and_the_public_one_are_answered():
+    hosts = ("localhost:8765", "127.0.0.1", "HUB.example:443", "evil.example", "[", "")
+    assert [site("127.0.0.1").answers_to(host) for host in hosts] == [True] * 2 + [False] * 4
+    public = site("127.0.0.1", "https://hub.example/user/ada/")
+    assert [public.answers_to(host) for host in hosts] == [True] * 3 + [False] * 3
+
+
+def test_the_page_is_told_when_only_this_machine_can_join(server):
+    room = Script(server)
+    found = room.get("addresses", room.key).json()
+    assert (found["reach"], found["addresses"][0]["url"]) == (
+        "machine",
+        f"{server}/join/{room.code}",
+    )
+
+
+def test_a_bad_address_or_data_file_is_explained_before_serving(cli, tmp_path):
+    for url in ("hub.example/x", "https://hub.example/?token=1", "http://", "http://[x/"):
+        assert "whole address" in cli("serve", "--public-url", url, status=2).err
+    assert "--data FILE" in cli("serve", "--data", tmp_path, status=2).err
+
+
+def test_guessing_uses_up_an_address_but_not_the_share_of_those_who_hold_a_secret():
+    database = Database(None)
+    (room, key), guard = create_room(database, default_plan(), Settings(), 1), Guard(database)
+
+    def caller(address):
+        return SimpleNamespace(
+            client=SimpleNamespace(host=address), path_params={"code": room.code}
+        )
+
+    def refusal(action, *arguments):
+        try:
+            action(*arguments)
+        except abm.InputError as error:
+            return error.status
+
+    guesses = [refusal(guard.admit, caller("a"), "guess", "teacher") for _ in range(2001)]
+    assert guesses == [403] * 2000 + [429]
+    assert refusal(guard.admit, caller("a"), "", "anyone") == 429
+    assert refusal(guard.admit, caller("a"), key, "teacher") is None
+    assert refusal(guard.admit, caller("b"), "", "anyone") is None
+    assert [refusal(guard.count_new_room, caller("b")) for _ in range(101)] == [None] * 100 + [429]
+    database.close()

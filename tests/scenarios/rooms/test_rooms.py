@@ -1,0 +1,270 @@
+"""Rooms in a database, without a server."""
+
+import sqlite3
+import time
+
+import pytest
+
+import abm
+import scenarios
+from scenarios.lessons.lesson import read_lessons
+from scenarios.rooms import limits
+from scenarios.rooms.database import Database
+from scenarios.rooms.plan import Part, checked_plan, default_plan, stored_plan
+from scenarios.rooms.registry import create_room, delete_old_rooms, delete_room, open_room
+from scenarios.rooms.results import results_csv, shares
+from scenarios.rooms.room import Settings
+from scenarios.rooms.solo import solo_game, solo_view
+from scenarios.rooms.views import student_view
+from tests.serving import check_default_wages, rows_in
+
+
+@pytest.fixture
+def database(tmp_path):
+    opened = Database(tmp_path / "new folder" / "rooms.sqlite")
+    yield opened
+    opened.close()
+
+
+def room_of(database, *names, plan=None, seed=1):
+    room, _ = create_room(database, plan or default_plan(periods=3), Settings(), seed)
+    tokens = [room.join(name) for name in names]
+    room.advance(0)
+    return room, [room.player_with(token) for token in tokens]
+
+
+def rows_of(room, **wanted):
+    rows = rows_in(results_csv(room))
+    return [row for row in rows if all(row[key] == str(value) for key, value in wanted.items())]
+
+
+def plan_of(*sources):
+    parts = [Part(title="", periods=2, scenario=scenarios.load(source)) for source in sources]
+    return stored_plan(checked_plan(parts).text())
+
+
+def test_robots_fill_odd_teams_and_stand_in_and_the_data_says_so(database):
+    room, players = room_of(database, *"ABCDEF")
+    for player in players[1:]:
+        room.choose(player, 1, "shirk")
+    room.advance(1)
+    seen = sorted((row["player"], row["robot"], row["action"]) for row in rows_of(room))
+    robots = [("", "1", "work"), ("", "1", "work"), ("A", "1", "work")]
+    assert seen == robots + [(name, "0", "shirk") for name in "BCDEF"]
+    assert (shares(room)[1]["all"], shares(room)[1]["robots"]) == (3 / 8, 3 / 8)
+    assert "a robot worked for you" in student_view(room, players[0])["last"]["text"]
+
+
+def test_a_latecomer_takes_a_robots_seat_and_only_then_a_new_team(database):
+    room, players = room_of(database, *"ABC")
+    room.advance(1)
+    room.remove(players[0]["id"])
+    late = [room.player_with(room.join(name)) for name in "XYZ"]
+    assert [(each["team"], each["worker"]) for each in late] == [
+        (1, players[0]["worker"]),
+        (1, 4),
+        (2, 1),
+    ]
+    assert student_view(room, late[0])["last"] is None
+    open_room(database, room.code).advance(2)
+    assert sorted(row["player"] for row in rows_of(room, period=1)) == ["", *"ABC"]
+    assert sorted(row["player"] for row in rows_of(room, period=2)) == ["", "", "", *"BCXYZ"]
+
+
+def test_robots_answer_the_period_before_and_begin_each_part_afresh(database):
+    room, _ = room_of(database, plan=default_plan(periods=4))
+    for period in range(1, 9):
+        room.advance(period, slump=period in (2, 6))
+    assert [each["all"] for each in shares(room).values()] == [1, 0, 0, 0, 1, 0, 0.25, 0.5]
+    assert shares(room)[8]["seats"] == [1, 1, 0, 0]
+    check_default_wages(rows_of(room), first_of_chain=5)
+
+
+def test_a_slump_overrides_a_choice_and_blames_no_robot(database):
+    room, (keen, _) = room_of(database, "Keen", "Late")
+    room.choose(keen, 1, "work")
+    room.advance(1, slump=True)
+    people = [(row["action"], row["robot"], row["slump"]) for row in rows_of(room) if row["player"]]
+    assert people == [("shirk", "0", "1")] * 2
+
+
+def test_worlds_follow_the_seed_and_differ_between_teams_and_periods(database):
+    def states(seed, action):
+        room, players = room_of(database, *map(str, range(24)), seed=seed)
+        for period in range(1, 7):
+            for player in players:
+                room.choose(player, period, action)
+            room.advance(period)
+        check_default_wages(rows_of(room), first_of_chain=4)
+        return [(row["period"], row["team"], row["state"]) for row in rows_of(room, worker=1)]
+
+    drawn = states(5, "work")
+    assert drawn == states(5, "shirk") != states(6, "work")
+    assert len({(period, state) for period, _, state in drawn}) > 6
+    assert len({(team, state) for _, team, state in drawn}) > 6
+
+
+def test_her_total_is_the_sum_of_her_rows(database):
+    room, (player,) = room_of(database, "Una")
+    for period in range(1, 7):
+        room.choose(player, period, "work" if period % 3 else "shirk")
+        room.advance(period)
+    view = student_view(room, player)
+    earned = [
+        sum(float(row["payoff"]) for row in rows_of(room, player="Una", part=k)) for k in (1, 2)
+    ]
+    shown = [view["total"], *(part["total"] for part in view["parts"])]
+    assert [float(text.replace("−", "-")) for text in shown] == [sum(earned), *earned]
+    assert (view["period"], view["seat"]) == (None, None)
+
+
+def test_a_failed_closing_loses_nothing_and_can_be_repeated(database):
+    room, players = room_of(database, *map(str, range(200)))
+    room.choose(players[0], 1, "shirk")
+    pages = database.value("PRAGMA page_count")
+    database.rows(f"PRAGMA max_page_count = {pages}")
+    with pytest.raises(abm.InputError, match=r"disk is full.*--data"):
+        room.advance(1)
+    room = open_room(database, room.code)
+    assert (room.period, rows_of(room)) == (1, [])
+    database.rows(f"PRAGMA max_page_count = {pages * 100}")
+    room.advance(1)
+    assert [row["player"] for row in rows_of(room, action="shirk")] == ["0"]
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        (" ", "empty"),
+        ("\u200b\u200d", "empty"),
+        ("x" * 41, "limit of 40"),
+        (" zoe\u0308 ", "initial"),
+    ],
+)
+def test_names_that_cannot_be_told_apart_are_refused(database, name, cause):
+    room, _ = room_of(database, "Zoë")
+    with pytest.raises(abm.InputError, match=cause):
+        room.join(name)
+
+
+def test_names_stay_text_in_the_csv(database):
+    room, _ = room_of(database, "=1+1", 'a,"b"\nc', "\x1b[2J\u202e李")
+    room.advance(1)
+    assert {row["player"] for row in rows_of(room)} == {"", "'=1+1", 'a,"b" c', "�[2J�李"}
+
+
+def test_rooms_and_players_are_limited(database, monkeypatch):
+    monkeypatch.setattr(limits, "ROOMS", 1)
+    monkeypatch.setattr(limits, "PLAYERS", 2)
+    room, _ = room_of(database, "A", "B")
+    with pytest.raises(abm.InputError, match="full, at 2"):
+        room.join("C")
+    with pytest.raises(abm.InputError, match="limit of 1 rooms"):
+        room_of(database)
+
+
+def test_deleted_and_old_rooms_leave_no_name_in_any_file(database, monkeypatch):
+    def on_disk():
+        return b"".join(path.read_bytes() for path in database.path.parent.iterdir())
+
+    (deleted, _), (old, _), (used, _) = (room_of(database, f"Quux{k}") for k in range(3))
+    deleted.advance(1)
+    assert b"Quux0" in on_disk()
+    delete_room(deleted)
+    assert (b"Quux0" in on_disk(), b"Quux1" in on_disk()) == (False, True)
+    now = time.time()
+    monkeypatch.setattr(time, "time", lambda: now + 29 * 86400)
+    used.advance(1)
+    monkeypatch.setattr(time, "time", lambda: now + 31 * 86400)
+    delete_old_rooms(database)
+    with pytest.raises(abm.InputError, match="no room"):
+        open_room(database, old.code)
+    assert (b"Quux1" in on_disk(), open_room(database, used.code.lower()).period) == (False, 2)
+
+
+def test_a_file_that_is_not_ours_or_is_newer_is_refused_and_left_whole(database, tmp_path):
+    database.rows("PRAGMA user_version = 2")
+    database.close()
+    (tmp_path / "text").write_text("name,location\n" * 100)
+    foreign = sqlite3.connect(tmp_path / "foreign")
+    foreign.execute("CREATE TABLE grades (name)")
+    foreign.close()
+    causes = {
+        database.path: "newer",
+        tmp_path / "text": "not a database",
+        tmp_path / "foreign": "another",
+    }
+    for path, cause in causes.items():
+        before = path.read_bytes()
+        with pytest.raises(abm.InputError, match=cause):
+            Database(path).open()
+        assert path.read_bytes() == before
+
+
+SEARCHED = {"shock_rate": 2, "effort_cost": [1, 9, 1, 3], "locations": [0.2, 0.3, 0.6, 0.9]}
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        *("custom", "cycle", "firm", "tie"),
+        scenarios.load("firm", contract="best-chart").data() | {"lose": [2]},
+        SEARCHED | {"contract": {"kind": "optimal", "max_layers": 2, "epsilon": 0}},
+        SEARCHED | {"contract": {"kind": "best-chart", "max_span": 2, "epsilon": 3}},
+        {"shock_rate": 1, "effort_cost": 0.01, "workers": 3, "locations": "nash"},
+    ],
+)
+def test_any_public_design_is_played_as_it_is_and_reopens_without_a_search(database, source):
+    plan, game = plan_of(source), scenarios.load(source).game()
+    part = plan.parts[0]
+    assert set(part.game.clauses) == set(game.clauses)
+    assert not part.scenario.kind.settles_as
+    assert not isinstance(part.scenario.locations, str)
+    room, (player,) = room_of(database, "A", plan=plan)
+    room.advance(1)
+    view = student_view(room, player)
+    assert view["seat"]["pay"].startswith("You get")
+    assert len(view["last"]["people"]) == game.team.size + 1
+
+
+@pytest.mark.parametrize(
+    ("sources", "cause"),
+    [
+        (["river", "confidential"], "Part 2: .*public tasks"),
+        (["river", "lab"], "Part 2: .*3 seats"),
+        ([SEARCHED | {"shock_rate": 1000}], "too often"),
+        ([], "empty"),
+    ],
+)
+def test_designs_that_a_class_cannot_play_are_refused(sources, cause):
+    with pytest.raises(abm.InputError, match=cause):
+        plan_of(*sources)
+
+
+def test_the_teacher_is_warned_of_stakes_too_small_to_feel():
+    assert plan_of("mutual", "river").notes == []
+    assert "Worker 1 gains only 0.001 " in plan_of(SEARCHED).notes[0]
+
+
+def test_each_seat_is_told_its_pay_and_its_odds():
+    mutual, chain = (part.seats for part in default_plan().parts)
+    assert (
+        mutual[0].pay == "You get 40 points if your report agrees with both the principal and Bo."
+    )
+    assert mutual[0].odds == (
+        "If Bo works, your chance is 81% by working and 41% by shirking. "
+        "If Bo shirks, it is 45% by working and 25% by shirking."
+    )
+    assert chain[0].odds == "Your chance is 90% by working and 50% by shirking."
+    assert chain[3].odds.endswith("If Cy shirks, it is 50% either way.")
+
+
+def test_alone_she_meets_a_slump_and_her_earlier_periods_stay_as_they_were():
+    solo, actions = solo_game(None), ["work", "shirk", "work", "work"]
+    views = [solo_view(solo, actions[:k], seed=3) for k in range(5)]
+    assert [view["seat"]["role"] for view in views] == ["Bo"] * 5
+    assert views[3]["last"]["text"].startswith("A slump")
+    gains = [float(view["last"]["payoff"].replace("−", "-")) for view in views[1:]]
+    assert sum(gains) == float(views[4]["total"].replace("−", "-"))
+    with pytest.raises(abm.InputError, match="limit of 4"):
+        solo_view(solo_game(read_lessons()["1-agreement"]), ["work"] * 5, seed=3)

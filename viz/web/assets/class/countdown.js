@@ -1,0 +1,22 @@
+const HURRY_SECONDS = 5;
+
+// Counts down in an element from the seconds that the server last gave, or shows nothing for null.
+class Countdown {
+  constructor(node) {
+    this.node = node;
+  }
+
+  set(seconds) {
+    clearInterval(this.timer);
+    this.node.hidden = seconds === null || seconds === undefined;
+    if (this.node.hidden) return;
+    const end = performance.now() + 1000 * seconds;
+    const tick = () => {
+      const left = Math.max(Math.ceil((end - performance.now()) / 1000), 0);
+      this.node.textContent = `${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}`;
+      this.node.classList.toggle("hurry", left <= HURRY_SECONDS);
+    };
+    tick();
+    this.timer = setInterval(tick, 250);
+  }
+}

@@ -1,0 +1,75 @@
+// A page's line to its room. Views come over a WebSocket. While there is none, because the wifi has
+// dropped or a proxy forbids it, each new attempt asks for the view in the plain way too.
+const SILENCE_MS = 25000; // the server speaks every 10 s
+const CONNECTING_MS = 4000;
+const RETRY_MS = 1000;
+const FINAL_REFUSALS = [401, 403, 404];
+
+class RoomLink {
+  constructor(code, secret, { onView, onRefusal }) {
+    Object.assign(this, { secret, onView, onRefusal, route: `rooms/${encodeURIComponent(code)}`, attempt: 0, ended: false });
+    // A phone that wakes cannot tell that its connection has died.
+    addEventListener("online", () => this.connect());
+    document.addEventListener("visibilitychange", () => document.hidden || this.connect());
+    this.connect();
+  }
+
+  send(action, body, options) {
+    return ask(action ? `${this.route}/${action}` : this.route, body, { secret: this.secret, ...options });
+  }
+
+  connect() {
+    if (this.ended) return;
+    this.hangUp();
+    const address = new URL(`api/${this.route}/live`, ROOT);
+    const socket = (this.socket = new WebSocket(address.href.replace(/^http/, "ws")));
+    socket.onopen = () => socket.send(this.secret);
+    socket.onclose = () => this.fallBack();
+    socket.onmessage = ({ data }) => {
+      this.after(SILENCE_MS, () => this.fallBack());
+      const answer = JSON.parse(data);
+      if (!answer.error) this.receive(answer); // after a refusal it closes, and the plain way tells why
+    };
+    this.after(CONNECTING_MS, () => this.fallBack());
+  }
+
+  async fallBack() {
+    const attempt = this.hangUp();
+    const answer = await this.send("", undefined, { patience: CONNECTING_MS });
+    if (attempt !== this.attempt) return;
+    this.after(RETRY_MS * (1 + Math.random()), () => this.connect());
+    this.receive(answer);
+  }
+
+  receive(answer) {
+    const refused = FINAL_REFUSALS.includes(answer.status);
+    byId("offline").hidden = !answer.error || refused;
+    byId("offline").textContent = answer.status ? answer.error : "No connection. Trying again; nothing is lost.";
+    if (refused) {
+      this.end();
+      this.onRefusal(answer);
+    } else if (!answer.error) this.onView(answer);
+  }
+
+  end() {
+    this.ended = true;
+    this.hangUp();
+  }
+
+  after(delay, action) {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(action, delay);
+  }
+
+  hangUp() {
+    clearTimeout(this.timer);
+    if (this.socket) Object.assign(this.socket, { onclose: null, onmessage: null }).close();
+    this.socket = null;
+    return ++this.attempt;
+  }
+}
+
+// The room that the address names after /join/ or /class/, if any.
+function codeInAddress() {
+  return (location.pathname.slice(ROOT.pathname.length).split("/")[1] ?? "").toUpperCase();
+}

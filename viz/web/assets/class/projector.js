@@ -1,0 +1,164 @@
+// The teacher's page. It is in one of four scenes: lobby, play, question and debrief.
+const SETTLING_MS = 700; // so that a double click does not close two periods
+const QUESTION_STEPS = { vote: ["Show the tally", "tally"], tally: ["Show the answer", "answer"], answer: ["Back to the game", "done"] };
+
+class Projector {
+  constructor(code) {
+    Object.assign(this, { code, view: null, debriefing: false, chips: new Map(), drawn: {}, countdown: new Countdown(byId("countdown")) });
+    byId("room-code").textContent = code;
+    byId("to-join").href = new URL(`join/${code}`, ROOT);
+    byId("unlock").onsubmit = (event) => {
+      event.preventDefault();
+      this.open(byId("key").value.trim());
+    };
+    byId("next").onclick = () => this.takeStep();
+    byId("slump").onclick = () => this.slump();
+    byId("pause").onclick = () => this.order("settings", { paused: !this.view.settings.paused });
+    byId("drop").onclick = () => this.order("show", { stage: "done" });
+    byId("open-debrief").onclick = () => this.openDebrief();
+    addEventListener("keydown", (event) => {
+      if (event.key !== "PageDown" || !this.view || this.scene === "debrief" || document.querySelector("dialog[open]")) return;
+      event.preventDefault();
+      if (!event.repeat) this.takeStep();
+    });
+    attachTools(this);
+    const known = roomKeys.all()[code];
+    if (known) this.open(known.key);
+    else byId("unlock").hidden = false;
+  }
+
+  open(key) {
+    const onRefusal = ({ error }) => {
+      [byId("room").hidden, byId("unlock").hidden, this.view] = [true, false, null];
+      byId("refusal").textContent = error;
+    };
+    if (!/^[\w-]+$/.test(key)) return onRefusal({ error: "That is not the room's key." });
+    this.link = new RoomLink(this.code, key, {
+      onRefusal,
+      onView: (view) => {
+        if (!this.view) this.welcome(key);
+        this.show(view);
+        this.countdown.set(view.seconds);
+      },
+    });
+  }
+
+  welcome(key) {
+    if (roomKeys.all()[this.code]?.key !== key) rememberRoom(this.code, key);
+    [byId("room").hidden, byId("unlock").hidden, byId("key").value] = [false, true, ""];
+    this.door = new Door(this.link);
+    this.debrief = new Debrief(this.link);
+  }
+
+  async order(action, body, options) {
+    const answer = await this.link.send(action, body, options);
+    byId("problem").textContent = answer.error ?? "";
+    return answer;
+  }
+
+  get scene() {
+    return this.view.question ? "question" : this.debriefing ? "debrief" : this.view.period === 0 ? "lobby" : "play";
+  }
+
+  // The heading, the count under it, and the one thing to do next.
+  script() {
+    const { period, periods, part, parts, players, question } = this.view;
+    const advance = () => this.order("advance", { period });
+    if (question) {
+      const [label, stage] = QUESTION_STEPS[question.stage];
+      return [question.title, `${question.votes} of ${players.length} voted`, label, () => this.order("show", { stage })];
+    }
+    if (this.debriefing) return ["The class, the robots and the theory", "", "Back to the game", () => this.closeDebrief()];
+    if (period === 0) return ["Scan to join", `${players.length} joined`, "Start the game", advance];
+    if (period === null) return ["The game is over", "", "See why", () => this.openDebrief()];
+    const chosen = players.filter((player) => player.chosen).length;
+    const close = `Close period ${period}${chosen < players.length ? " early" : ""}`;
+    return [`Period ${period} of ${periods} · Part ${part}: ${parts[part - 1].title}`, `${chosen} of ${players.length} have chosen`, close, advance];
+  }
+
+  show(view) {
+    this.view = view;
+    const { scene } = this;
+    const { period, settings, question } = view;
+    const [heading, count, label, step] = this.script();
+    const playing = scene === "play" && period !== null;
+    byId("room").dataset.scene = scene;
+    byId("heading").textContent = heading;
+    byId("count").textContent = count;
+    byId("next").textContent = label;
+    this.step = step;
+    byId("slump").hidden = !playing;
+    byId("pause").hidden = !playing || !(settings.timer || settings.auto_close);
+    byId("pause").textContent = settings.paused ? "Resume" : "Pause";
+    byId("drop").hidden = !question || question.stage === "answer";
+    byId("lesson-link").hidden = question?.stage !== "answer";
+    byId("open-debrief").hidden = !period || scene !== "play"; // it would give the theory away
+    byId("door").hidden = settings.locked || (period === null && !question);
+    this.redraw("notes", view.notes, () => view.notes.map((note) => element("p", { class: "card warning" }, note)));
+    this.redraw("question", question && [question.id, question.stage], () => this.question(question));
+    this.redraw("shares", [period, scene], () => this.shares());
+    this.showPlayers(playing);
+  }
+
+  redraw(id, state, children) {
+    const key = JSON.stringify(state);
+    if (key !== this.drawn[id]) byId(id).replaceChildren(...(state ? children() : []));
+    this.drawn[id] = key;
+  }
+
+  question(question) {
+    byId("lesson-link").href = new URL(`lessons/${encodeURIComponent(question.lesson)}`, ROOT);
+    return [lessonText("div", question.story, { class: "story" }), element("div", {}, lessonText("h2", question.question), answerList(question))];
+  }
+
+  // The open part and the one before it, or in the end all of them.
+  shares() {
+    const { parts, part, period } = this.view;
+    const tables = parts.map((each, index) => sharesTable(each, index + 1, period, this.debriefing && this.debrief.parts[index]));
+    return part && !this.debriefing ? tables.slice(Math.max(part - 2, 0), part) : tables;
+  }
+
+  // The chips are kept from view to view, so that a click on one is not lost while the class chooses.
+  showPlayers(playing) {
+    const present = new Set(this.view.players.map(({ id }) => id));
+    for (const [id, chip] of this.chips) if (!present.has(id) && this.chips.delete(id)) chip.remove();
+    for (const { id, name, chosen } of this.view.players) {
+      if (!this.chips.has(id)) {
+        const button = element("button", { title: "Remove this player", onclick: () => this.remove(id, name) }, element("bdi", {}, name));
+        this.chips.set(id, byId("players").appendChild(element("li", {}, button)));
+      }
+      this.chips.get(id).classList.toggle("chosen", playing && chosen);
+    }
+  }
+
+  takeStep() {
+    if (byId("next").ariaDisabled === "true") return;
+    byId("next").setAttribute("aria-disabled", true);
+    const settled = new Promise((resume) => setTimeout(resume, SETTLING_MS));
+    Promise.all([this.step(), settled]).then(() => byId("next").removeAttribute("aria-disabled"));
+  }
+
+  async slump() {
+    const { period } = this.view;
+    const question = `Close period ${period} now, with everyone made to shirk?`;
+    if (!(await confirmed(question, "Force a slump"))) return;
+    if (period === this.view.period) this.order("slump", { period });
+    else byId("problem").textContent = `Period ${period} closed meanwhile, without a slump. Pause, and try again.`;
+  }
+
+  async remove(player, name) {
+    if (await confirmed(`Remove ${name}? A robot takes the seat.`, "Remove")) this.order("remove", { player });
+  }
+
+  async openDebrief() {
+    byId("count").textContent = "Working it out…";
+    const problem = (byId("problem").textContent = await this.debrief.load(this.view));
+    this.debriefing = !problem;
+    this.show(this.view);
+  }
+
+  closeDebrief() {
+    this.debriefing = false;
+    this.show(this.view);
+  }
+}

@@ -1,0 +1,116 @@
+// A student's phone. Her token stays in the browser, so that she always returns to her seat.
+const tokens = new Memory("peermon-tokens");
+const SENDING_MS = 5000;
+const WORTH_RETRYING = [0, 429, 503];
+
+class Student {
+  constructor() {
+    Object.assign(this, { view: null, unsent: null, sending: false });
+    this.seat = new SeatScreen((action) => this.submit("choose", { period: this.view.period, action }));
+    byId("question").onsubmit = (event) => event.preventDefault();
+    byId("join").onsubmit = (event) => {
+      event.preventDefault();
+      this.join(byId("code").value.replace(/\s/g, "").toUpperCase(), byId("name").value);
+    };
+  }
+
+  begin() {
+    const code = (byId("code").value = codeInAddress());
+    if (tokens.all()[code]) return this.enter(code);
+    this.showOnly("join");
+    byId(code ? "name" : "code").focus();
+  }
+
+  async join(code, name) {
+    if (this.joining) return;
+    if (tokens.all()[code] && code !== this.refusedBy) return this.enter(code);
+    this.joining = true;
+    const answer = await ask(`rooms/${encodeURIComponent(code || "?")}/join`, { name });
+    this.joining = false;
+    byId("problem").textContent = answer.status === 0 ? "No connection. Check that you are on the class's wifi." : answer.error ?? "";
+    if (answer.error) return;
+    tokens.set(code, answer.token);
+    this.enter(code);
+  }
+
+  enter(code) {
+    history.replaceState(null, "", new URL(`join/${code}`, ROOT));
+    this.seat.period = undefined;
+    this.link = new RoomLink(code, tokens.all()[code], {
+      onView: (view) => this.show(view),
+      onRefusal: ({ error }) => {
+        this.refusedBy = code;
+        byId("problem").textContent = error;
+        this.showOnly("join");
+      },
+    });
+  }
+
+  showOnly(shown) {
+    for (const id of ["join", "lobby", "question", "seat"]) byId(id).hidden = id !== shown;
+  }
+
+  show(view) {
+    this.view = view;
+    if (view.question) this.showQuestion();
+    else if (view.period === 0) this.showLobby();
+    else this.seat.show(view);
+    this.showOnly(view.question ? "question" : view.period === 0 ? "lobby" : "seat");
+    this.markChoice();
+  }
+
+  showLobby() {
+    const greeting = `You are in, ${this.view.name}.`;
+    if (byId("lobby").firstChild?.textContent === greeting) return;
+    byId("lobby").replaceChildren(element("h1", {}, greeting), element("p", {}, HOW_TO_PLAY),
+      element("p", {}, "In each period you will choose to work or to shirk. Earn as many points as you can."),
+      element("p", {}, element("b", {}, "Wait for the teacher to start.")));
+  }
+
+  showQuestion() {
+    const { question } = this.view;
+    const told = JSON.stringify({ ...question, votes: question.tally && question.votes });
+    if (told === this.shownQuestion) return;
+    this.shownQuestion = told;
+    const voting = question.stage === "vote";
+    keepingFocus(() => byId("question").replaceChildren(
+      element("h1", {}, question.title),
+      element("details", { class: "story" }, element("summary", {}, "The story"), lessonText("div", question.story)),
+      lessonText("h2", question.question),
+      answerList(question, (choice) => this.submit("vote", { question: question.id, choice })),
+      element("p", { class: "hint", role: "status" }, voting && question.vote ? "Saved. You can still change it." : "")));
+  }
+
+  // A button looks pressed only once the server has stored the choice.
+  markChoice() {
+    const { action, period } = this.view;
+    const waiting = this.unsent?.body.period === period && this.unsent.body.action;
+    const saved = action ? `Saved: you ${action}. You can still change it.` : "Choose one.";
+    this.seat.mark(waiting ? null : action, waiting ? `Sending “${waiting}”…` : saved);
+  }
+
+  // Sends her latest wish until it is stored or refused. One at a time, so that none overtakes another.
+  async submit(route, body) {
+    this.unsent = { route, body };
+    this.markChoice();
+    if (this.sending) return;
+    this.sending = true;
+    while (this.unsent) {
+      const wish = this.unsent;
+      const answer = await this.link.send(wish.route, wish.body, { patience: SENDING_MS });
+      if (WORTH_RETRYING.includes(answer.status)) await new Promise((resume) => setTimeout(resume, RETRY_MS));
+      else if (wish === this.unsent) this.settle(answer);
+    }
+    this.sending = false;
+  }
+
+  // A refusal means that she was too late, which the next view tells her.
+  settle(answer) {
+    const { view } = this;
+    this.unsent = null;
+    if (answer.action && answer.period === view.period) view.action = answer.action;
+    if (answer.choice && answer.question === view.question?.id) view.question.vote = answer.choice;
+    if (view.question) this.showQuestion();
+    this.markChoice();
+  }
+}

@@ -1,0 +1,35 @@
+// What the teacher does seldom: the settings, the files, and whatever needs a second look first.
+function showDialog(dialog) {
+  dialog.returnValue = "";
+  dialog.showModal();
+  return new Promise((resolve) => (dialog.onclose = () => resolve(dialog.returnValue)));
+}
+
+function confirmed(question, yes) {
+  byId("confirm-text").textContent = question;
+  byId("confirm-yes").textContent = yes;
+  return showDialog(byId("confirm"));
+}
+
+function attachTools(projector) {
+  const { code } = projector;
+  byId("ask").onclick = () => projector.order("ask", { lesson: byId("lessons").value });
+  byId("csv").onclick = async () => {
+    const file = await projector.order("results.csv", undefined, { read: "blob" });
+    if (!file.error) saveFile(`peermon-${code}.csv`, file);
+  };
+  byId("save-key").onclick = () => saveFile(`peermon-${code}-key.txt`, new Blob([projector.link.secret], { type: "text/plain" }));
+  byId("open-settings").onclick = async () => {
+    const { timer, auto_close: autoClose, locked } = projector.view.settings;
+    [byId("timer").value, byId("auto-close").checked, byId("locked").checked] = [timer || "", autoClose, locked];
+    if (!(await showDialog(byId("settings")))) return;
+    projector.order("settings", { timer: byId("timer").value.trim() || 0, auto_close: byId("auto-close").checked, locked: byId("locked").checked });
+  };
+  byId("delete").onclick = async () => {
+    byId("settings").close();
+    if (!(await confirmed(`Delete room ${code}, with its names and results? This cannot be undone.`, "Delete"))) return;
+    if ((await projector.order("", undefined, { method: "DELETE" })).error) return;
+    roomKeys.set(code, undefined);
+    location.href = new URL("class", ROOT);
+  };
+}
