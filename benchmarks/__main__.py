@@ -3,7 +3,15 @@
 import importlib
 import sys
 
-GROUPS = ("elimination", "design_and_play", "org_charts", "pictures", "classroom", "refusals")
+GROUPS = (
+    "elimination",
+    "design_and_play",
+    "org_charts",
+    "pictures",
+    "classroom",
+    "class_game",
+    "refusals",
+)
 
 
 def main() -> int:

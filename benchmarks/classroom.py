@@ -2,10 +2,8 @@
 
 import asyncio
 import random
-import re
 import shutil
 import statistics
-import subprocess
 import time
 from collections.abc import Iterator
 from typing import Any
@@ -13,7 +11,7 @@ from typing import Any
 import httpx
 from playwright.sync_api import sync_playwright
 
-from benchmarks.measuring import PEERMON, Line
+from benchmarks.measuring import Line, served
 
 _STUDENTS, _PACE, _EDITS = 30, 10.0, 6
 _TIME_EDIT = """async ([selector, value]) => {
@@ -29,15 +27,9 @@ _TIME_EDIT = """async ([selector, value]) => {
 
 def lines() -> Iterator[Line]:
     """The figures."""
-    command = [*PEERMON, "serve", "--port", "0", "--no-browser"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            assert server.stdout
-            url = re.findall(r"http://\S+", server.stdout.readline())[0]
-            yield from _one_editor(url)
-            results = asyncio.run(_whole_class(url))
-        finally:
-            server.terminate()
+    with served() as url:
+        yield from _one_editor(url)
+        results = asyncio.run(_whole_class(url))
     times = [took for took, _ in results]
     yield Line("30 students: p95 of an edit", statistics.quantiles(times, n=20)[-1], "s", at_most=1)
     yield Line("30 students: errors", sum(not ok for _, ok in results), "", at_most=0)

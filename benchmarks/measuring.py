@@ -1,11 +1,15 @@
 """Timing, and running a function in a fresh process so that its memory is its own."""
 
 import multiprocessing
+import re
 import resource
+import subprocess
 import sys
+import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
 from typing import Any, NamedTuple, TypeVar
 
 import abm
@@ -44,6 +48,19 @@ def isolated(function: Callable[..., Result], *arguments: Any) -> Result:
     """What the function returns in a new process."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("forkserver")) as pool:
         return pool.submit(function, *arguments).result()
+
+
+@contextmanager
+def served() -> Iterator[str]:
+    """The address of a real server on loopback, which keeps its rooms in a temporary file."""
+    with tempfile.TemporaryDirectory() as folder:
+        command = [*PEERMON, "serve", "--port", "0", "--no-browser", "--data", f"{folder}/rooms"]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+            try:
+                assert server.stdout
+                yield re.findall(r"http://\S+", server.stdout.readline())[0]
+            finally:
+                server.terminate()
 
 
 def spread_team(size: int, effort_cost: float | list[float] = 0.1) -> abm.Team:
