@@ -43,11 +43,17 @@ def cli(tmp_path, monkeypatch, capsys):
 
 
 @pytest.fixture(scope="session")
-def server(tmp_path_factory):
-    """The address of a real `peermon serve`, whose folder holds a roster that it must not read."""
+def served_folder(tmp_path_factory):
+    """The server's folder, which holds its rooms and a roster that it must not read."""
     folder = tmp_path_factory.mktemp("served")
     (folder / "private.csv").write_text("name,location\nSecret Name,0.5\n")
-    with Served(folder) as served:
+    return folder
+
+
+@pytest.fixture(scope="session")
+def server(served_folder):
+    """The address of a real `peermon serve`."""
+    with Served(served_folder) as served:
         yield served.url
 
 

@@ -80,7 +80,10 @@ class Database:
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
-        """Store all that happens inside, or none of it."""
+        """Store all that happens inside, or none of it. One inside another is part of that."""
+        if self.open().in_transaction:
+            yield
+            return
         with self._explained(), self.open() as connection:
             connection.execute("BEGIN IMMEDIATE")
             yield

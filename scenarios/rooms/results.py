@@ -47,7 +47,7 @@ def shares(room: Room) -> dict[int, dict[str, Any]]:
         room.code,
     ):
         by_period[row["period"]].append(row)
-    forced = slumps(room)
+    forced = room.slumps()
     return {
         period: {
             "all": sum(seat["worked"] for seat in seats) / len(seats),
@@ -57,12 +57,6 @@ def shares(room: Room) -> dict[int, dict[str, Any]]:
         }
         for period, seats in by_period.items()
     }
-
-
-def slumps(room: Room) -> list[int]:
-    """The periods in which everyone was made to shirk."""
-    query = "SELECT period FROM worlds WHERE room = ? AND team = 1 AND slump"
-    return [row["period"] for row in room.database.rows(query, room.code)]
 
 
 def _tidy(amount: float) -> float:

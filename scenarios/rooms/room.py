@@ -2,27 +2,27 @@
 
 import hashlib
 import json
-import math
 import random
+import re
 import secrets
 import sqlite3
 import time
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
 from http import HTTPStatus
-from itertools import count, product
+from itertools import chain, count, product
 from typing import Self
 
 from pydantic import model_validator
 
-from abm.errors import InputError, at_most, one_of, printable, whole
+from abm.errors import InputError, one_of, whole
 from abm.play.people import payoffs, play_period
 from abm.play.world import World
 from scenarios.files.schema import Section, Whole
 from scenarios.rooms import limits
 from scenarios.rooms.database import Database
+from scenarios.rooms.names import checked_name, looks
 from scenarios.rooms.plan import stored_plan
 from scenarios.rooms.refusal import RefusalError
 from viz.web.worlds import stretches
@@ -30,6 +30,7 @@ from viz.web.worlds import stretches
 Seat = tuple[int, int]  # a team and a worker, both from 1
 Player = sqlite3.Row
 _ACTIONS = ("work", "shirk")
+_PRESENT = "players LEFT JOIN choices ON player = id AND period = ? WHERE room = ? AND NOT removed"
 _MOST_STRETCHES = 40  # past that, a phone could not show the line
 
 
@@ -71,7 +72,6 @@ class Room:
         self.plan = stored_plan(row["plan"])
         self.settings = _stored_settings(row["settings"])
         self.period: int = row["period"]
-        self.teams: int = row["teams"]
 
     @property
     def finished(self) -> bool:
@@ -85,13 +85,8 @@ class Room:
 
     def players(self) -> list[Player]:
         """Those who are in the room, in order of arrival, each with her ``action`` so far."""
-        return self.database.rows(
-            "SELECT players.*, action FROM players "
-            "LEFT JOIN choices ON player = id AND period = ? "
-            "WHERE room = ? AND NOT removed ORDER BY id",
-            self.period,
-            self.code,
-        )
+        query = f"SELECT players.*, action FROM {_PRESENT} ORDER BY id"
+        return self.database.rows(query, self.period, self.code)
 
     def player_with(self, token: str) -> Player | None:
         """The player whose secret this is, even if she has been removed."""
@@ -100,35 +95,36 @@ class Room:
 
     def everyone_has_chosen(self) -> bool:
         """Whether there are players, and none of them is awaited."""
-        present, chosen = self.database.rows(
-            "SELECT count(*), count(action) FROM players "
-            "LEFT JOIN choices ON player = id AND period = ? WHERE room = ? AND NOT removed",
-            self.period,
-            self.code,
-        )[0]
-        return bool(0 < present == chosen)
+        query = f"SELECT min(action IS NOT NULL) FROM {_PRESENT}"
+        return bool(self.database.value(query, self.period, self.code))
 
-    def join(self, name: str, seat: Seat | None = None) -> str:
-        """Let a student in, and return her token. A latecomer takes the first robot's seat."""
-        name, others = _checked_name(name), self.players()
+    def slumps(self) -> list[int]:
+        """The periods in which everyone was made to shirk."""
+        query = "SELECT DISTINCT period FROM worlds WHERE room = ? AND slump"
+        return [row["period"] for row in self.database.rows(query, self.code)]
+
+    def join(self, name: str, token: str | None = None, seat: Seat | None = None) -> str:
+        """Let a student in, and return her token. A latecomer takes a robot's seat.
+
+        If she brings a token of her own, she can safely repeat a request whose answer was lost.
+        """
+        token = new_secret() if token is None else _checked_token(token)
+        if self.player_with(token):
+            return token
+        name, others = checked_name(name), self.players()
         if self.settings.locked:
             raise RefusalError("This room is locked. Ask the teacher to open it.")
         if len(others) >= limits.PLAYERS:
             raise RefusalError(
                 f"This room is full, at {limits.PLAYERS}. Share a neighbour's phone."
             )
-        if any(other["name"].casefold() == name.casefold() for other in others):
+        if looks(name) in {looks(other["name"]) for other in others}:
             raise RefusalError(
                 "Someone has joined under that name. Add an initial. If it was you, go back to "
                 "that browser, or ask the teacher to remove the name."
             )
-        if self.playing and not seat:
-            taken = {(other["team"], other["worker"]) for other in others}
-            seat = next(each for each in self._seats() if each not in taken)
-        token, (team, worker) = new_secret(), seat or (None, None)
+        team, worker = seat or (self._free_seat(others) if self.playing else (None, None))
         with self.database.transaction():
-            self.teams = max(self.teams, team or 0)
-            self._save()
             self.database.put(
                 "players",
                 room=self.code,
@@ -137,6 +133,7 @@ class Room:
                 team=team,
                 worker=worker,
             )
+            self._save()
         return token
 
     def remove(self, player: int) -> None:
@@ -157,7 +154,7 @@ class Room:
 
     def advance(self, period: int, *, slump: bool = False) -> None:
         """Close this period, or start the game if it is 0. One that has closed stays as it is."""
-        if 0 <= period < self.period:
+        if 0 <= period < self.period and (not slump or period in self.slumps()):
             return
         if period == 0 and not slump:
             self._start()
@@ -177,7 +174,7 @@ class Room:
             for player, seat in zip(waiting, self._seats(), strict=False):
                 statement = "UPDATE players SET team = ?, worker = ? WHERE id = ?"
                 self.database.change(statement, *seat, player["id"])
-            self.period, self.teams = 1, max(math.ceil(len(waiting) / self.plan.team_size), 1)
+            self.period = 1
             self._save()
 
     def _close(self, slump: bool) -> None:
@@ -188,7 +185,8 @@ class Room:
         # In a new part, robots begin by expecting everyone to work.
         shirkers = self._shirkers_in(period - 1 if period - 1 in stretch.periods else 0)
         with self.database.transaction():
-            for team in range(1, self.teams + 1):
+            # A team that everyone has left stops playing, or its robots would pass for the class.
+            for team in sorted(seated) or [1]:
                 people = seated[team].items()
                 world = play_period(
                     stretch.part.game,
@@ -233,6 +231,12 @@ class Room:
             by_team[team].append(worker)
         return by_team
 
+    def _free_seat(self, players: list[Player]) -> Seat:
+        """The first beside other people, or else the first of a new team."""
+        taken = {(player["team"], player["worker"]) for player in players}
+        beside = product(sorted({team for team, _ in taken}), range(1, self.plan.team_size + 1))
+        return next(seat for seat in chain(beside, self._seats()) if seat not in taken)
+
     def _seats(self) -> Iterator[Seat]:
         for team in count(1):
             yield from product([team], range(1, self.plan.team_size + 1))
@@ -248,14 +252,12 @@ class Room:
 
     def _save(self) -> None:
         self.database.change(
-            "UPDATE rooms SET period = ?, teams = ?, settings = ?, used_at = ? WHERE code = ?",
-            *(self.period, self.teams, self.settings.model_dump_json(), time.time(), self.code),
+            "UPDATE rooms SET period = ?, settings = ?, used_at = ? WHERE code = ?",
+            *(self.period, self.settings.model_dump_json(), time.time(), self.code),
         )
 
 
-def _checked_name(name: str) -> str:
-    at_most(len(name.strip()), limits.NAME, "letters in a name", "Type a shorter one.")
-    name = printable(unicodedata.normalize("NFC", name))
-    if all(unicodedata.category(letter)[0] in "CMZ" for letter in name):  # none of them shows
-        raise InputError("The name is empty. Type one that your teacher will know.")
-    return name
+def _checked_token(token: str) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9_-]{32,100}", token):
+        raise InputError("Use 32 to 100 random letters and digits, or leave it out.", "token")
+    return token

@@ -7,18 +7,18 @@ CREATE TABLE rooms (
     plan TEXT NOT NULL,                -- JSON: the parts, each with its scenario
     settings TEXT NOT NULL,            -- JSON
     period INTEGER NOT NULL DEFAULT 0, -- the open one: 0 before the first, one past the last after it
-    teams INTEGER NOT NULL DEFAULT 0,
     used_at REAL NOT NULL              -- seconds since 1970
 );
 
 CREATE TABLE players (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     room TEXT NOT NULL REFERENCES rooms ON DELETE CASCADE,
-    token_hash TEXT NOT NULL UNIQUE,
+    token_hash TEXT NOT NULL,
     name TEXT NOT NULL,
     team INTEGER,                      -- with worker, her seat. A robot has every other seat.
     worker INTEGER,
     removed INTEGER NOT NULL DEFAULT 0,
+    UNIQUE (room, token_hash),
     UNIQUE (room, team, worker)
 );
 

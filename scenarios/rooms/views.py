@@ -17,7 +17,6 @@ def teacher_view(room: Room) -> dict[str, Any]:
     return _progress(room) | {
         "settings": room.settings.data(),
         "notes": room.plan.notes,
-        "teams": room.teams,
         "players": [
             {"id": each["id"], "name": each["name"], "chosen": each["action"] is not None}
             for each in room.players()
@@ -44,10 +43,10 @@ def student_view(room: Room, player: Player) -> dict[str, Any]:
         "seat": _seat(room, player) if room.playing else None,
         "action": database.value(chosen, number, room.period),
         "last": _last_period(room, player) if earned else None,
-        "total": points(sum(payoff for _, payoff in earned)),
+        "total": _total([payoff for _, payoff in earned]),
         "parts": [
             _heading(stretch)
-            | {"total": points(sum(pay for period, pay in earned if period in stretch.periods))}
+            | {"total": _total([pay for period, pay in earned if period in stretch.periods])}
             for stretch in room.plan.stretches()
         ],
         "question": question_view(room, player),
@@ -66,6 +65,11 @@ def _progress(room: Room) -> dict[str, Any]:
         "periods": room.plan.periods,
         "part": room.plan.stretch_of(room.period).number if room.playing else None,
     }
+
+
+def _total(payoffs: list[float]) -> str:
+    total = sum(payoffs)  # gains and losses that cancel leave rounding noise, such as 0.3 - 3 * 0.1
+    return points(total if abs(total) > 1e-12 * sum(map(abs, payoffs)) else 0)
 
 
 def _heading(stretch: Stretch) -> dict[str, Any]:

@@ -12,6 +12,8 @@ from abm.errors import InputError, brief
 # Adapters of containers, virtual machines and VPNs, which a phone in the room is not on.
 _VIRTUAL = ("docker", "br-", "veth", "virbr", "vbox", "virtual", "vmnet", "vmware", "hyper-v",
             "tun", "tap", "wg", "tailscale", "vpn", "ppp")  # fmt: skip
+# With one of these as the sub-path, there would be no telling whether a proxy had taken it off.
+_OWN_PATHS = ("api", "class", "join", "lessons", "solo")
 
 
 @dataclass(frozen=True)
@@ -63,6 +65,9 @@ def checked_public_url(url: str) -> str:
     if not (_is_web_address(url) and url.isascii()) or set(url) & set("?# "):
         remedy = "Write the whole address of the front page, such as https://example.edu/peermon/."
         raise InputError(f"{brief(url)} is not a plain web address. {remedy}", "--public-url")
+    if (path := urlsplit(url).path.strip("/")) in _OWN_PATHS:
+        remedy = "Choose another sub-path, such as /peermon/."
+        raise InputError(f"peermon has a /{path} of its own. {remedy}", "--public-url")
     return url.rstrip("/") + "/"
 
 

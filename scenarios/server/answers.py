@@ -20,7 +20,6 @@ from scenarios.files.scenario import Scenario
 from scenarios.files.schema import Section, Text, Whole
 from scenarios.lessons.challenge import judge
 from scenarios.lessons.lesson import Lesson
-from scenarios.rooms.solo import solo_game, solo_view
 from scenarios.server.edits import Edit, edited
 from scenarios.server.engine import Answer, refusal, time_limit
 from scenarios.server.links import data_in, link_of
@@ -50,8 +49,7 @@ class Request(Section):
     lesson: Text | None = None
     rival: dict[str, Any] | None = None
     phone: bool = False
-    seed: Whole = 0  # of a world to draw, or of a game against robots
-    actions: list[Text] = []  # what was chosen so far in that game  # noqa: RUF012
+    seed: Whole = 0  # of a world to draw
 
 
 def answer(route: str, body: bytes, lessons: dict[str, Lesson]) -> Answer:
@@ -64,7 +62,8 @@ def answer(route: str, body: bytes, lessons: dict[str, Lesson]) -> Answer:
         ):
             request = Request.checked(parse(body, "request.json", "utf-8"))
             lesson = lessons[one_of(request.lesson, lessons, "lesson")] if request.lesson else None
-            content = ROUTES[route](request, lesson)
+            scenario = _scenario(request, lesson)
+            content = ROUTES[route](scenario, request, lesson)
         notes = [str(each.message) for each in caught if each.category is ReadingNote]
         return 200, json.dumps(content | {"notes": notes})
     except InputError as error:
@@ -117,8 +116,7 @@ def _uploaded(file: Upload, current: dict[str, Any]) -> object:
     return kept | (roster.ORG_CHART_DEFAULTS if newly_a_chart else {}) | team
 
 
-def _design(request: Request, lesson: Lesson | None) -> dict[str, Any]:
-    scenario = _scenario(request, lesson)
+def _design(scenario: Scenario, request: Request, lesson: Lesson | None) -> dict[str, Any]:
     paid = trace = abm.eliminate(page_limits.game_before_losses(scenario))
     if scenario.lose:
         trace = abm.eliminate(abm.lose(paid.game, *scenario.lose))
@@ -135,19 +133,14 @@ def _design(request: Request, lesson: Lesson | None) -> dict[str, Any]:
     }
 
 
-def _world(request: Request, lesson: Lesson | None) -> dict[str, Any]:
-    game = _game(_scenario(request, lesson))
+def _world(scenario: Scenario, request: Request, _: Lesson | None) -> dict[str, Any]:
+    game = _game(scenario)
     page_limits.check_drawable(game.team)
     seed = whole(request.seed, "seed", 0, 2**53)
     return {"world": worlds_data(Story(abm.eliminate(game)), [seed])[0]}
 
 
-def _solo(request: Request, lesson: Lesson | None) -> dict[str, Any]:
-    return solo_view(solo_game(lesson), request.actions, request.seed)
-
-
-def _slump(request: Request, lesson: Lesson | None) -> dict[str, Any]:
-    scenario = _scenario(request, lesson)
+def _slump(scenario: Scenario, request: Request, _: Lesson | None) -> dict[str, Any]:
     game, pinned = _game(scenario), request.rival
     games = {f"This design ({game.kind})": game}
     if pinned is not None:
@@ -170,4 +163,4 @@ def _game(scenario: Scenario) -> abm.Game:
     return abm.lose(page_limits.game_before_losses(scenario), *scenario.lose or ())
 
 
-ROUTES = {"design": _design, "slump": _slump, "solo": _solo, "world": _world}
+ROUTES = {"design": _design, "slump": _slump, "world": _world}

@@ -40,6 +40,7 @@ def create_app(lessons: dict[str, Lesson], database: Database, site: Site) -> St
 
     @asynccontextmanager
     async def lifespan(_: Starlette) -> AsyncIterator[None]:
+        classes.engine.start()  # last, so that it does not slow the first page down
         expiry = asyncio.create_task(classes.keep_deleting_old_rooms())
         try:
             yield

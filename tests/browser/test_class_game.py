@@ -180,8 +180,28 @@ def test_a_question_by_keyboard_in_a_room_that_a_script_made(open_page, server):
     expect(student.locator("#seat-countdown")).to_be_visible()
     student.get_by_role("button", name="Shirk").press("Space")
     expect(teacher.locator("#count")).to_have_text("1 of 1 have chosen")
-    press(teacher, "Pause")
+    press(teacher, "Close period 1")
+    press(teacher, "Close period 2 early")
+    expect(teacher.get_by_role("dialog")).to_contain_text("Nobody has chosen")
+    teacher.keyboard.press("Escape")
+    press(teacher, "Debrief")
     expect(student.locator("#seat-countdown")).to_be_hidden()
+    expect(teacher.locator("#debrief-tabs button")).to_have_text(["Part 1: Mutual"])
+    press(teacher, "Back to the game")
+    press(teacher, "Resume")
+    expect(student.locator("#seat-countdown")).to_be_visible()
+    assert room.view()["period"] == 2
+
+
+def test_a_join_whose_answer_is_lost_can_be_repeated(open_page, server):
+    room, phone = Script(server), open_page(server, phone=True, outages=True)
+    phone.route("**/join", lambda route: (route.fetch(), route.abort()), times=1)
+    phone.goto(f"{server}/join/{room.code}")
+    phone.get_by_label("Your name").fill("Ann")
+    press(phone, "Join")
+    expect(phone.locator("#problem")).to_contain_text("No connection")
+    joined(phone, phone.url, "Ann")
+    assert [player["name"] for player in room.view()["players"]] == ["Ann"]
 
 
 @pytest.mark.touch

@@ -92,7 +92,7 @@ class Guard:
         self._strangers.count(_address(connection))
 
     def count_new_room(self, connection: HTTPConnection) -> None:
-        """Count an attempt to make a room."""
+        """Count a room that is about to be made."""
         self._new_rooms.count(_address(connection))
 
 

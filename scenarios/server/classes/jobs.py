@@ -1,6 +1,7 @@
 """The class game's slow work. This runs in a process of its own, apart from the sandbox's queue."""
 
 import json
+from collections.abc import Callable
 from typing import Any
 
 from abm.errors import InputError, at_most
@@ -8,9 +9,11 @@ from scenarios import page_limits
 from scenarios.files.loading import bundled
 from scenarios.files.scenario import Scenario, blamed
 from scenarios.files.schema import Section, Text, Whole
+from scenarios.lessons.lesson import Lesson
 from scenarios.rooms import limits
 from scenarios.rooms.debrief import debrief
-from scenarios.rooms.plan import DEFAULT_PERIODS, Part, checked_plan
+from scenarios.rooms.plan import DEFAULT_PERIODS, Part, Plan, checked_plan
+from scenarios.rooms.solo import solo_game, solo_view
 from scenarios.server.engine import Answer, refusal, time_limit
 from scenarios.server.links import data_in
 
@@ -40,23 +43,32 @@ class WantedPart(Section):
 
 
 def plan_job(wanted: list[WantedPart]) -> Answer:
-    """The checked plan of these parts."""
-    try:
-        at_most(len(wanted), limits.PARTS, "parts", "Make a second room.")
-        with time_limit(_SECONDS):
-            parts = []
-            for number, each in enumerate(wanted, start=1):
-                with blamed(f"Part {number}"):
-                    parts.append(each.part())
-            return 200, checked_plan(parts).text()
-    except InputError as error:
-        return refusal(400, str(error))
+    """The checked plan of these parts, as it is stored."""
+    return _answer(lambda: _plan_of(wanted).text())
 
 
 def debrief_job(plan: str, slumps: list[int]) -> Answer:
     """The theory of a stored plan."""
+    return _answer(lambda: json.dumps(debrief(plan, slumps)))
+
+
+def solo_job(lesson: Lesson | None, actions: list[str], seed: int) -> Answer:
+    """The screen of someone who plays alone, after these choices."""
+    return _answer(lambda: json.dumps(solo_view(solo_game(lesson), actions, seed)))
+
+
+def _plan_of(wanted: list[WantedPart]) -> Plan:
+    at_most(len(wanted), limits.PARTS, "parts", "Make a second room.")
+    parts = []
+    for number, each in enumerate(wanted, start=1):
+        with blamed(f"Part {number}"):
+            parts.append(each.part())
+    return checked_plan(parts)
+
+
+def _answer(work: Callable[[], str]) -> Answer:
     try:
         with time_limit(_SECONDS):
-            return 200, json.dumps(debrief(plan, slumps))
+            return 200, work()
     except InputError as error:
         return refusal(400, str(error))

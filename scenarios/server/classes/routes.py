@@ -1,7 +1,7 @@
 """The routes under ``/api/rooms``. ``docs/class-game.md`` describes each.
 
-A room's requests run on the event loop, one at a time and with no wait between reading the room
-and changing it. So a choice falls either before the closing of a period, or after it.
+A room is read and changed in one transaction, with no ``await`` inside it. So a choice falls either
+before the closing of a period or after it, even if two servers share the file.
 """
 
 import asyncio
@@ -32,7 +32,7 @@ from scenarios.server.addresses import Site
 from scenarios.server.bodies import json_body, respond
 from scenarios.server.classes.clock import Clock
 from scenarios.server.classes.guard import Guard, Role, Visit, bearer
-from scenarios.server.classes.jobs import WantedPart, debrief_job, plan_job
+from scenarios.server.classes.jobs import WantedPart, debrief_job, plan_job, solo_job
 from scenarios.server.classes.screens import Screens
 from scenarios.server.engine import Engine
 
@@ -46,8 +46,9 @@ class _NewRoom(Settings):
     parts: list[WantedPart] | None = None
 
 
-class _Name(Section):
+class _Newcomer(Section):
     name: Text
+    token: Text | None = None
 
 
 class _Period(Section):
@@ -75,12 +76,18 @@ class _Vote(Section):
     choice: Whole
 
 
+class _Solo(Section):
+    lesson: Text | None = None
+    seed: Whole = 0
+    actions: list[Text] = []  # noqa: RUF012
+
+
 class Classes:
     """The class games of one server."""
 
     def __init__(self, database: Database, lessons: dict[str, Lesson], site: Site) -> None:
         self.database, self.lessons, self.site = database, lessons, site
-        self.engine = Engine(1)  # started by its first job
+        self.engine = Engine(1)
         self.guard = Guard(database)
         self.screens = Screens(self.guard, self._view)
         self.clock = Clock(self._close_on_time)
@@ -106,6 +113,7 @@ class Classes:
         }
         room = "/api/rooms/{code}"
         return [
+            Route("/api/solo", self._solo, methods=["POST"]),
             Route("/api/rooms", self._create, methods=["POST"]),
             *(
                 Route(f"{room}/{name}", partial(self._act, *action), methods=["POST"])
@@ -127,25 +135,28 @@ class Classes:
     async def _create(self, request: Request) -> Response:
         self.guard.count_stranger(request)
         wanted = _NewRoom.checked(await _data(request, page_limits.REQUEST_BYTES))
-        self.guard.count_new_room(request)
         plan = default_plan()
         if wanted.parts is not None:
             status, text = await self.engine.answer(plan_job, wanted.parts)
             if status != HTTPStatus.OK:
                 return respond(request, (status, text))
             plan = stored_plan(text)
+        self.guard.count_new_room(request)
         settings = Settings(**wanted.model_dump(include=set(Settings.model_fields)))
         room, key = registry.create_room(self.database, plan, settings, wanted.seed)
         return _json(request, {"code": room.code, "key": key})
 
+    async def _solo(self, request: Request) -> Response:
+        solo = _Solo.checked(await _data(request, limits.REQUEST_BYTES))
+        lesson = self.lessons[one_of(solo.lesson, self.lessons, "lesson")] if solo.lesson else None
+        return respond(request, await self.engine.answer(solo_job, lesson, solo.actions, solo.seed))
+
     async def _act(self, role: Role, action: Action, request: Request) -> Response:
         self.guard.admit(request, bearer(request), role)
         data = await _data(request, limits.REQUEST_BYTES)
-        # The room may have changed while the body was on its way.
-        visit = room, player = self.guard.identify(
-            request.path_params["code"], bearer(request), role
-        )
-        content = action(visit, data)
+        with self.database.transaction():  # the room may have changed while the body was coming
+            room, player = self.guard.identify(request.path_params["code"], bearer(request), role)
+            content = action(Visit(room, player), data)
         self.clock.wind(room)
         if role == "teacher":
             self.screens.tell_everyone(room.code)
@@ -170,7 +181,7 @@ class Classes:
 
     async def _debrief(self, request: Request) -> Response:
         room, _ = self.guard.admit(request, bearer(request), "teacher")
-        answer = await self.engine.answer(debrief_job, room.plan.text(), results.slumps(room))
+        answer = await self.engine.answer(debrief_job, room.plan.text(), room.slumps())
         return respond(request, answer)
 
     async def _results(self, request: Request) -> Response:
@@ -194,17 +205,15 @@ class Classes:
 
     def _view(self, visit: Visit) -> dict[str, Any]:
         room, player = visit
-        if not player or self.clock.seconds_left(room.code) is None:
-            self.clock.wind(room)  # which after a restart nothing else may have done
+        self.clock.resume(room)
         view = student_view(room, player) if player else teacher_view(room)
-        return view | {
-            "seconds": self.clock.seconds_left(room.code) if room.settings.timer else None
-        }
+        return view | {"seconds": self.clock.seconds_left(room.code)}
 
     def _close_on_time(self, code: str, period: int) -> None:
         try:
-            room = registry.open_room(self.database, code)
-            room.advance(period)
+            with self.database.transaction():
+                room = registry.open_room(self.database, code)
+                room.advance(period)
             self.clock.wind(room)
         except InputError as error:
             logging.getLogger(__name__).warning("Period %d could not close. %s", period, error)
@@ -212,7 +221,8 @@ class Classes:
 
 
 def _join(visit: Visit, data: Any) -> dict[str, Any]:
-    return {"token": visit.room.join(_Name.checked(data).name)}
+    newcomer = _Newcomer.checked(data)
+    return {"token": visit.room.join(newcomer.name, newcomer.token)}
 
 
 def _choose(visit: Visit, data: Any) -> dict[str, Any]:

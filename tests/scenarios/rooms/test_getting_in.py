@@ -67,6 +67,9 @@ def test_the_page_is_told_when_only_this_machine_can_join(server):
 def test_a_bad_address_or_data_file_is_explained_before_serving(cli, tmp_path):
     for url in ("hub.example/x", "https://hub.example/?token=1", "http://", "http://[x/"):
         assert "whole address" in cli("serve", "--public-url", url, status=2).err
+    assert (
+        "another sub-path" in cli("serve", "--public-url", "http://a.example/class", status=2).err
+    )
     assert "--data FILE" in cli("serve", "--data", tmp_path, status=2).err
 
 

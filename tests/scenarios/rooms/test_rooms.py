@@ -71,6 +71,24 @@ def test_a_latecomer_takes_a_robots_seat_and_only_then_a_new_team(database):
     assert sorted(row["player"] for row in rows_of(room, period=2)) == ["", "", "", *"BCXYZ"]
 
 
+def test_a_team_that_everyone_has_left_stops_counting_as_the_class(database):
+    room, (real,) = room_of(database, "Real")
+    jokers = [room.player_with(room.join(f"Joke {k}")) for k in range(11)]
+    for each in (real, *jokers[:7], *jokers[8:]):
+        room.remove(each["id"])
+    assert room.player_with(room.join("Late"))["team"] == jokers[7]["team"] == 3
+    room.advance(1, slump=True)
+    assert ({row["team"] for row in rows_of(room)}, shares(room)[1]["slump"]) == ({"3"}, True)
+
+
+def test_joining_again_with_her_own_token_finds_the_same_seat(database):
+    room, _ = room_of(database)
+    assert [room.join("Ann", "t" * 32) for _ in range(2)] == ["t" * 32] * 2
+    assert len(room.players()) == 1
+    with pytest.raises(abm.InputError, match="32 to 100"):
+        room.join("Bob", "short")
+
+
 def test_robots_answer_the_period_before_and_begin_each_part_afresh(database):
     room, _ = room_of(database, plan=default_plan(periods=4))
     for period in range(1, 9):
@@ -86,6 +104,10 @@ def test_a_slump_overrides_a_choice_and_blames_no_robot(database):
     room.advance(1, slump=True)
     people = [(row["action"], row["robot"], row["slump"]) for row in rows_of(room) if row["player"]]
     assert people == [("shirk", "0", "1")] * 2
+    room.advance(2)
+    room.advance(1, slump=True)  # a repetition
+    with pytest.raises(abm.InputError, match="Period 2 has closed"):
+        room.advance(2, slump=True)
 
 
 def test_worlds_follow_the_seed_and_differ_between_teams_and_periods(database):
@@ -137,6 +159,8 @@ def test_a_failed_closing_loses_nothing_and_can_be_repeated(database):
     [
         (" ", "empty"),
         ("\u200b\u200d", "empty"),
+        ("\u3164\u2800", "empty"),
+        ("Zo\u200bë", "initial"),
         ("x" * 41, "limit of 40"),
         (" zoe\u0308 ", "initial"),
     ],

@@ -2,6 +2,7 @@
 
 import json
 from concurrent.futures import ThreadPoolExecutor
+from copy import copy
 
 import pytest
 from websockets.exceptions import ConnectionClosed
@@ -275,3 +276,16 @@ def test_after_a_kill_the_class_goes_on_with_the_same_worlds(server, tmp_path):
     assert rows == play(Script(server, seed=9), lambda _: None)[1]
     assert [secret for secret in (room.key, *tokens) if secret.encode() in written] == []
     assert "Traceback" not in served.log.read_text()
+
+
+def test_two_servers_on_one_file_keep_a_room_whole(server, served_folder):
+    room = Script(server)
+    room.order("advance", period=0)
+    with Served(served_folder) as second, ThreadPoolExecutor(1) as pool:
+        elsewhere = copy(room)
+        elsewhere.url = room.url.replace(server, second.url)
+        joining = pool.submit(lambda: [elsewhere.join(str(k)) for k in range(150)])
+        for period in range(1, 16):
+            assert room.order("advance", period=period) == {"period": period + 1}
+        joining.result()
+        assert (elsewhere.view()["period"], len(room.view()["players"])) == (16, 150)

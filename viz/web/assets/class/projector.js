@@ -2,6 +2,10 @@
 const SETTLING_MS = 700; // so that a double click does not close two periods
 const QUESTION_STEPS = { vote: ["Show the tally", "tally"], tally: ["Show the answer", "answer"], answer: ["Back to the game", "done"] };
 
+function closesByItself(settings) {
+  return settings.timer > 0 || settings.auto_close;
+}
+
 class Projector {
   constructor(code) {
     Object.assign(this, { code, view: null, debriefing: false, chips: new Map(), drawn: {}, countdown: new Countdown(byId("countdown")) });
@@ -63,24 +67,29 @@ class Projector {
   // The heading, the count under it, and the one thing to do next.
   script() {
     const { period, periods, part, parts, players, question } = this.view;
-    const advance = () => this.order("advance", { period });
     if (question) {
       const [label, stage] = QUESTION_STEPS[question.stage];
-      return [question.title, `${question.votes} of ${players.length} voted`, label, () => this.order("show", { stage })];
+      return { heading: question.title, count: `${question.votes} of ${players.length} voted`, label, step: () => this.order("show", { stage }) };
     }
-    if (this.debriefing) return ["The class, the robots and the theory", "", "Back to the game", () => this.closeDebrief()];
-    if (period === 0) return ["Scan to join", `${players.length} joined`, "Start the game", advance];
-    if (period === null) return ["The game is over", "", "See why", () => this.openDebrief()];
+    if (this.debriefing) return { heading: "The class, the robots and the theory", label: "Back to the game", step: () => this.closeDebrief() };
+    if (period === null) return { heading: "The game is over", label: "See why", step: () => this.openDebrief() };
+    if (period === 0) {
+      return { heading: "Scan to join", count: `${players.length} joined`, label: "Start the game", step: () => this.order("advance", { period }) };
+    }
     const chosen = players.filter((player) => player.chosen).length;
-    const close = `Close period ${period}${chosen < players.length ? " early" : ""}`;
-    return [`Period ${period} of ${periods} · Part ${part}: ${parts[part - 1].title}`, `${chosen} of ${players.length} have chosen`, close, advance];
+    return {
+      heading: `Period ${period} of ${periods} · Part ${part}: ${parts[part - 1].title}`,
+      count: `${chosen} of ${players.length} have chosen`,
+      label: `Close period ${period}${chosen < players.length ? " early" : ""}`,
+      step: () => this.close(period, players.length && !chosen),
+    };
   }
 
   show(view) {
     this.view = view;
     const { scene } = this;
     const { period, settings, question } = view;
-    const [heading, count, label, step] = this.script();
+    const { heading, count = "", label, step } = this.script();
     const playing = scene === "play" && period !== null;
     byId("room").dataset.scene = scene;
     byId("heading").textContent = heading;
@@ -88,11 +97,12 @@ class Projector {
     byId("next").textContent = label;
     this.step = step;
     byId("slump").hidden = !playing;
-    byId("pause").hidden = !playing || !(settings.timer || settings.auto_close);
+    byId("pause").hidden = !playing || !closesByItself(settings);
     byId("pause").textContent = settings.paused ? "Resume" : "Pause";
     byId("drop").hidden = !question || question.stage === "answer";
     byId("lesson-link").hidden = question?.stage !== "answer";
-    byId("open-debrief").hidden = !period || scene !== "play"; // it would give the theory away
+    byId("open-debrief").hidden = !view.parts[0].shares.length || scene !== "play";
+    byId("ask").disabled = Boolean(question); // it would erase the votes
     byId("door").hidden = settings.locked || (period === null && !question);
     this.redraw("notes", view.notes, () => view.notes.map((note) => element("p", { class: "card warning" }, note)));
     this.redraw("question", question && [question.id, question.stage], () => this.question(question));
@@ -111,11 +121,12 @@ class Projector {
     return [lessonText("div", question.story, { class: "story" }), element("div", {}, lessonText("h2", question.question), answerList(question))];
   }
 
-  // The open part and the one before it, or in the end all of them.
+  // The open part and the one before it, or in the end all. No part's theory shows before it is played.
   shares() {
     const { parts, part, period } = this.view;
     const tables = parts.map((each, index) => sharesTable(each, index + 1, period, this.debriefing && this.debrief.parts[index]));
-    return part && !this.debriefing ? tables.slice(Math.max(part - 2, 0), part) : tables;
+    if (this.debriefing) return tables.filter((_, index) => parts[index].shares.length);
+    return part ? tables.slice(Math.max(part - 2, 0), part) : tables;
   }
 
   // The chips are kept from view to view, so that a click on one is not lost while the class chooses.
@@ -138,12 +149,14 @@ class Projector {
     Promise.all([this.step(), settled]).then(() => byId("next").removeAttribute("aria-disabled"));
   }
 
+  // A press that was meant for a period that has just closed by itself must not close the next.
+  async close(period, unplayed) {
+    if (!unplayed || (await confirmed(`Nobody has chosen in period ${period}. Let robots play it?`, "Close it"))) await this.order("advance", { period });
+  }
+
   async slump() {
     const { period } = this.view;
-    const question = `Close period ${period} now, with everyone made to shirk?`;
-    if (!(await confirmed(question, "Force a slump"))) return;
-    if (period === this.view.period) this.order("slump", { period });
-    else byId("problem").textContent = `Period ${period} closed meanwhile, without a slump. Pause, and try again.`;
+    if (await confirmed(`Close period ${period} now, with everyone made to shirk?`, "Force a slump")) this.order("slump", { period });
   }
 
   async remove(player, name) {
@@ -151,6 +164,8 @@ class Projector {
   }
 
   async openDebrief() {
+    const { period, settings } = this.view;
+    if (period && closesByItself(settings)) await this.order("settings", { paused: true });
     byId("count").textContent = "Working it out…";
     const problem = (byId("problem").textContent = await this.debrief.load(this.view));
     this.debriefing = !problem;

@@ -1,11 +1,17 @@
 // A student's phone. Her token stays in the browser, so that she always returns to her seat.
 const tokens = new Memory("peermon-tokens");
+const unconfirmed = new Memory("peermon-joining");
+const JOINING_MS = 10000;
 const SENDING_MS = 5000;
 const WORTH_RETRYING = [0, 429, 503];
 
+function newToken() {
+  return Array.from(crypto.getRandomValues(new Uint8Array(24)), (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
 class Student {
   constructor() {
-    Object.assign(this, { view: null, unsent: null, sending: false });
+    Object.assign(this, { view: null, unsent: new Map(), sending: false });
     this.seat = new SeatScreen((action) => this.submit("choose", { period: this.view.period, action }));
     byId("question").onsubmit = (event) => event.preventDefault();
     byId("join").onsubmit = (event) => {
@@ -25,11 +31,15 @@ class Student {
     if (this.joining) return;
     if (tokens.all()[code] && code !== this.refusedBy) return this.enter(code);
     this.joining = true;
-    const answer = await ask(`rooms/${encodeURIComponent(code || "?")}/join`, { name });
+    // She brings her own token, so that if the answer is lost, trying again finds the same seat.
+    const token = unconfirmed.all()[code] ?? newToken();
+    unconfirmed.set(code, token);
+    const answer = await ask(`rooms/${encodeURIComponent(code || "?")}/join`, { name, token }, { patience: JOINING_MS });
     this.joining = false;
-    byId("problem").textContent = answer.status === 0 ? "No connection. Check that you are on the class's wifi." : answer.error ?? "";
+    byId("problem").textContent = answer.status === 0 ? "No connection. Check that you are on the class's wifi, and press Join again." : answer.error ?? "";
     if (answer.error) return;
-    tokens.set(code, answer.token);
+    tokens.set(code, token);
+    unconfirmed.set(code, undefined);
     this.enter(code);
   }
 
@@ -84,30 +94,31 @@ class Student {
   // A button looks pressed only once the server has stored the choice.
   markChoice() {
     const { action, period } = this.view;
-    const waiting = this.unsent?.body.period === period && this.unsent.body.action;
+    const wish = this.unsent.get("choose");
+    const waiting = wish?.period === period && wish.action;
     const saved = action ? `Saved: you ${action}. You can still change it.` : "Choose one.";
     this.seat.mark(waiting ? null : action, waiting ? `Sending “${waiting}”…` : saved);
   }
 
-  // Sends her latest wish until it is stored or refused. One at a time, so that none overtakes another.
+  // Sends her latest choice and vote until each is stored or refused. One at a time, so that none overtakes another.
   async submit(route, body) {
-    this.unsent = { route, body };
+    this.unsent.set(route, body);
     this.markChoice();
     if (this.sending) return;
     this.sending = true;
-    while (this.unsent) {
-      const wish = this.unsent;
-      const answer = await this.link.send(wish.route, wish.body, { patience: SENDING_MS });
+    while (this.unsent.size) {
+      const [[next, wish]] = this.unsent;
+      const answer = await this.link.send(next, wish, { patience: SENDING_MS });
       if (WORTH_RETRYING.includes(answer.status)) await new Promise((resume) => setTimeout(resume, RETRY_MS));
-      else if (wish === this.unsent) this.settle(answer);
+      else if (wish === this.unsent.get(next)) this.settle(next, answer);
     }
     this.sending = false;
   }
 
   // A refusal means that she was too late, which the next view tells her.
-  settle(answer) {
+  settle(route, answer) {
     const { view } = this;
-    this.unsent = null;
+    this.unsent.delete(route);
     if (answer.action && answer.period === view.period) view.action = answer.action;
     if (answer.choice && answer.question === view.question?.id) view.question.vote = answer.choice;
     if (view.question) this.showQuestion();
