@@ -9,9 +9,14 @@ import scenarios
 import viz
 from scenarios.lessons.challenge import judge
 from scenarios.lessons.lesson import read_lessons
+from scenarios.rooms.database import Database
+from scenarios.rooms.results import results_csv
+from scenarios.rooms.views import student_view
+from scenarios.server.classes.guard import Guard
 from scenarios.server.edits import Edit, edited
 from scenarios.server.links import data_in
 from tests.scenarios.test_cases import assert_agrees
+from tests.serving import check_default_wages, rows_in
 
 FORMAT_1 = Path(__file__).parent / "released/format-1"
 
@@ -32,6 +37,22 @@ def test_a_half_finished_sweep_resumes(tmp_path):
 
 def test_a_lesson_opens():
     assert "**0.651**" in read_lessons(FORMAT_1 / "lessons")["4-mutual"].story
+
+
+def test_a_room_in_mid_game_gives_its_results_and_goes_on(tmp_path):
+    stored = FORMAT_1.parent / "rooms-1"
+    secrets = json.loads((stored / "secrets.json").read_text())
+    database = Database(Path(shutil.copy(stored / "rooms.sqlite", tmp_path)))
+    room, ann = Guard(database).identify(secrets["code"], secrets["token"], "student")
+    assert Guard(database).identify(secrets["code"], secrets["key"], "teacher").player is None
+    assert rows_in(results_csv(room)) == rows_in((stored / "results.csv").read_text("utf-8"))
+    view = student_view(room, ann)
+    assert (view["action"], view["last"]["period"], view["question"]["vote"]) == ("shirk", 3, 2)
+    room.advance(4)
+    rows = rows_in(results_csv(room))
+    assert [row["action"] for row in rows if row["player"] == "Ann"][3] == "shirk"
+    check_default_wages(rows, first_of_chain=3)
+    database.close()
 
 
 def test_released_names_are_still_there():

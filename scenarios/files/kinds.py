@@ -17,6 +17,7 @@ class Kind(NamedTuple):
     assigns_tasks: bool = False  # so that it takes a number of workers, and no locations
     starts_with: Mapping[str, Any] = {}  # keys that a scenario is given when it changes to this
     settles_as: str = ""  # if it searches, the kind in which what it finds can be written down
+    plain_name: str = ""  # what a class is told, where its own name would mean nothing
 
 
 # In the order of the sandbox's menu. Arrow keys choose each entry that they pass, so the kind
@@ -34,7 +35,7 @@ KINDS = {
     "hierarchy": Kind("hierarchy", ("layers", "epsilon"), needs_line=True),
     "optimal": Kind("optimal", ("max_layers", "epsilon"), needs_line=True, settles_as="hierarchy"),
     "graph": Kind("graph", ("edges", "epsilon")),
-    "nash": Kind("nash", ("epsilon",), needs_line=True),
+    "nash": Kind("nash", ("epsilon",), needs_line=True, plain_name="mutual"),
     "custom": Kind("custom", ("pay",)),
     "confidential": Kind(
         "confidential",

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
@@ -35,9 +36,10 @@ def as_number(value: object) -> float:
 
 
 def _as_whole(value: object) -> int:
-    if not (number := as_number(value)).is_integer():
-        raise InputError(f"{brief(value)} is not a whole number. Write one such as 3.")
-    return int(number)
+    with suppress(InputError):
+        if (number := as_number(value)).is_integer():
+            return int(number)
+    raise InputError(f"{brief(value)} is not a whole number. Write one such as 3.")
 
 
 def _as_text(value: object) -> object:

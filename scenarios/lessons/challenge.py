@@ -41,7 +41,11 @@ def judge(lesson: Lesson, trace: abm.Trace, *, from_the_menu: bool = False) -> d
         if values[name] > most
     ]
     if not trace.robust:
-        problems = [Story(trace).verdict()]
+        story, last = Story(trace), len(trace.rounds)
+        ties = [
+            story.reason(each, last) for each in story.players if story.all_but_tied(each, last)
+        ]
+        problems = ties[:1] or [story.verdict()]
     shown = {_NAMES[name]: number(value, 4) for name, value in values.items()}
     reached = listed(["Everyone is sure to work", *(f"{k} is {v}" for k, v in shown.items())])
     return {

@@ -120,7 +120,7 @@ def _playable(part: Part) -> Part:
     page_limits.check_scenario(part.scenario)
     game = page_limits.game_before_losses(part.scenario)
     page_limits.check_playable(game)
-    title = printable(part.title) or game.kind.capitalize()
+    title = printable(part.title) or (part.scenario.kind.plain_name or game.kind).capitalize()
     return Part(title=title, periods=part.periods, scenario=_without_search(part.scenario, game))
 
 

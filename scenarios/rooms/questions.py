@@ -14,7 +14,12 @@ _STAGES = ("tally", "answer", "done")
 
 def ask(room: Room, name: str, lesson: Lesson) -> None:
     """Put a question, in place of any before it. The room keeps its own copy of the words."""
-    content = {"lesson": name, "title": lesson.title, "story": lesson.story}
+    content = {
+        "lesson": name,
+        "title": lesson.title,
+        "story": lesson.story,
+        "reveal": lesson.reveal,
+    }
     with room.database.transaction():
         room.database.change("DELETE FROM questions WHERE room = ?", room.code)
         stored = json.dumps(content | lesson.predict.data())
@@ -63,7 +68,7 @@ def question_view(room: Room, player: Player | None) -> dict[str, Any] | None:
         "stage": row["stage"],
         "lesson": content["lesson"],
         "title": content["title"],
-        "story": markdown_html(content["story"]),
+        "story": markdown_html(content["reveal" if row["stage"] == "answer" else "story"]),
         "question": inline_html(content["question"]),
         "choices": list(map(inline_html, content["choices"])),
         "votes": sum(tally),

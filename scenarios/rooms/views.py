@@ -63,6 +63,7 @@ def _progress(room: Room) -> dict[str, Any]:
         "code": room.code,
         "period": open_period(room),
         "periods": room.plan.periods,
+        "paused": room.playing and room.settings.paused,
         "part": room.plan.stretch_of(room.period).number if room.playing else None,
     }
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import gc
 import json
+import os
 import warnings
 from pathlib import PurePath
 from typing import Any
@@ -76,6 +77,8 @@ def warm_up() -> None:
     for example in (b"code-review", b"mutual", b"river"):
         answer("design", b'{"example": "%s"}' % example, {})
     gc.freeze()  # or full collections of all that was imported stall a request now and then
+    if hasattr(os, "nice"):
+        os.nice(5)  # from here on, a class game comes first
 
 
 def _scenario(request: Request, lesson: Lesson | None) -> Scenario:

@@ -2,7 +2,6 @@
 
 import asyncio
 import json
-import os
 import signal
 from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterator
@@ -23,8 +22,8 @@ _REMEMBERED = 64
 class Engine:
     """A pool of processes that replaces itself if one dies, and refuses a long queue."""
 
-    def __init__(self, processes: int, warm_up: Callable[[], object] = int) -> None:
-        self._new_pool = partial(start_pool, processes, partial(_prepare, warm_up))
+    def __init__(self, processes: int, warm_up: Callable[[], object]) -> None:
+        self._new_pool = partial(start_pool, processes, warm_up)
         self._pool: Executor | None = None
         self._waiting = 0
         self._stopped = False
@@ -101,9 +100,3 @@ def time_limit(seconds: int) -> Iterator[None]:
     finally:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
         signal.signal(signal.SIGVTALRM, previous)
-
-
-def _prepare(warm_up: Callable[[], object]) -> None:
-    if hasattr(os, "nice"):
-        os.nice(5)  # a game in the server's own process comes first
-    warm_up()

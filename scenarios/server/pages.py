@@ -31,7 +31,9 @@ def page_route(lessons: dict[str, Lesson], engine: Engine) -> Route:
     }
     # These have a room's code after them, which the page reads from its own address.
     of_a_room = {
-        "class": Page("class/projector", title="Class game", live=True, lessons=lessons),
+        "class": Page(
+            "class/projector", title="Class game", live=True, lessons=lessons, limits=limits
+        ),
         "join": pages["join"],
     }
 
@@ -67,7 +69,11 @@ def _setup_page() -> Page:
         title="Play with a class",
         live=True,
         limits=limits,
-        examples={name: each.size for name, each in scenarios.items() if each.game().team.public},
+        examples={
+            name: f"{name}: {each.title} ({each.size} seats)"
+            for name, each in scenarios.items()
+            if each.game().team.public
+        },
         parts=[
             {"title": title, "example": example, "periods": DEFAULT_PERIODS}
             for title, example in DEFAULT_PARTS.items()

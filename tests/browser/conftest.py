@@ -7,7 +7,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.accessibility import violations_on
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
@@ -34,6 +34,8 @@ def open_page(browser):
         desk = {"viewport": {"width": 1280, "height": 900}}
         contexts.append(browser.new_context(**touch if phone else desk))
         page, own = contexts[-1].new_page(), (f"{server}/", "file:", "data:", "blob:")
+
+        page.set_default_timeout(90_000)  # a server that has just started is still loading
 
         def logged(message):
             of_the_network = "net::ERR_" in message.text or "WebSocket connection" in message.text

@@ -54,7 +54,7 @@ def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(open_page, tmp_path
             return joined(open_page(served.url, phone=True, outages=True), door, name)
 
         ann, bob, cat = phones = [student(name) for name in ("Ann", "Bob", MARKUP)]
-        expect(teacher.locator("#players li")).to_have_text(["Ann", "Bob", MARKUP])
+        expect(teacher.locator("#players li")).to_have_text([MARKUP, "Bob", "Ann"])
         assert violations_on(teacher) == violations_on(cat) == []
         press(teacher, "Start the game")
 
@@ -115,8 +115,8 @@ def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(open_page, tmp_path
         press(teacher, "See why")
         expect(teacher.locator("#shares")).to_contain_text("Theory: sure to work", timeout=90_000)
         expect(teacher.locator(".robots").nth(2).locator("td")).to_have_text(["0%", "25%", "50%"])
-        press(teacher, "Part 2: Chain")
-        press(teacher, "Last")
+        for _ in range(7):  # down to the stepper, to its stall, to part 2, and through four rounds
+            teacher.keyboard.press("PageDown")
         expect(teacher.locator("#debrief .outcome")).to_contain_text("Robust")
         assert violations_on(teacher) == []
         with teacher.expect_download() as download:
@@ -185,12 +185,28 @@ def test_a_question_by_keyboard_in_a_room_that_a_script_made(open_page, server):
     expect(teacher.get_by_role("dialog")).to_contain_text("Nobody has chosen")
     teacher.keyboard.press("Escape")
     press(teacher, "Debrief")
-    expect(student.locator("#seat-countdown")).to_be_hidden()
+    expect(student.locator("#seat-countdown")).to_have_text("Paused")
     expect(teacher.locator("#debrief-tabs button")).to_have_text(["Part 1: Mutual"])
     press(teacher, "Back to the game")
     press(teacher, "Resume")
-    expect(student.locator("#seat-countdown")).to_be_visible()
+    expect(student.locator("#seat-countdown")).to_contain_text(":")
     assert room.view()["period"] == 2
+
+
+def test_a_long_part_of_a_large_class_keeps_the_open_period_and_the_names_in_view(page, server):
+    room = Script(
+        server, parts=[{"example": "mutual", "periods": 1}, {"example": "river", "periods": 60}]
+    )
+    for k in range(60):
+        room.join(f"Student {k}")
+    for period in range(50):
+        room.order("advance", period=period)
+    page.set_viewport_size({"width": 1280, "height": 720})
+    page.goto(f"{server}/class/{room.code}")
+    page.get_by_label("The room's key").fill(room.key)
+    page.keyboard.press("Enter")
+    for shown in (".now", "#players li >> nth=0", "#next", "#csv"):
+        expect(page.locator(shown)).to_be_in_viewport(ratio=1)
 
 
 def test_a_join_whose_answer_is_lost_can_be_repeated(open_page, server):
@@ -270,6 +286,7 @@ def test_a_sandbox_design_is_played_under_a_sub_path_behind_a_proxy(open_page, t
             press(teacher, "Start the game")
             for phone in (first, second):
                 choose(phone, 1, "work")
+            expect(teacher.locator("#count")).to_have_text("2 of 2 have chosen")
             press(teacher, "Close period 1")
             expect(teacher.locator("#heading")).to_have_text("Period 2 of 9 · Part 2: Star")
             for phone in (first, second):

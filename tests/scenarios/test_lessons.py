@@ -6,6 +6,7 @@ import abm
 import scenarios
 from scenarios.lessons.challenge import judge
 from scenarios.lessons.lesson import read_lessons
+from scenarios.server.edits import Edit, edited
 from tests.scenarios.test_server import design
 
 LESSONS = read_lessons()
@@ -114,3 +115,14 @@ def test_no_two_choices_from_the_menu_solve_a_challenge(server, name):
     assert chain["stepper"]["robust"]
     views = [chain, *(choose(kind, scenario=chain["scenario"]) for kind in ("graph", "custom"))]
     assert [view["challenge"]["solved"] for view in views] == [False] * 3
+
+
+def test_the_textbook_tie_of_lesson_one_is_called_a_tie():
+    lesson = LESSONS["1-agreement"]
+
+    def told(bonus):
+        edit = Edit.checked({"action": "bonus", "rule": 1, "value": bonus})
+        return judge(lesson, abm.eliminate(edited(lesson.scenarios["small"], edit).game()))["text"]
+
+    assert "as good as a tie" in told(25)
+    assert "sure to shirk" in told(24.999999)

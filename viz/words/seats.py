@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from abm.agents.judgement import OUTCOMES, Judgement
-from abm.game.clauses import Bonus, Clause
+from abm.game.clauses import Bonus, Clause, Schedule
+from abm.game.custom import table_rows
 from abm.game.game import Game
 from abm.game.naming import called, doing, listed
 from abm.game.team import Team
@@ -13,6 +14,7 @@ from viz.words.numbers import number, percent
 from viz.words.phrases import pay_clause
 
 _MOST_NAMED = 12
+_MOST_ROWS = 4  # of a pay table, that are spelt out
 _NOTICEABLE = 0.05  # of the effort cost
 
 
@@ -40,7 +42,7 @@ def seat_words(game: Game) -> list[SeatWords]:
         clauses = _clauses_of(game, worker)
         monitors = {person for clause in clauses for person in clause.signals} - {worker}
         terms = [_term(team, clause) for clause in clauses] or ["nothing, whatever you report"]
-        brief = [pay_clause(team, clause) for clause in clauses] or ["nothing"]
+        brief = [_brief_term(team, clause) for clause in clauses] or ["nothing"]
         seats.append(
             SeatWords(
                 role=called(team, worker),
@@ -104,15 +106,38 @@ def _clauses_of(game: Game, worker: int) -> list[Clause]:
 
 
 def _names(team: Team, people: Sequence[int]) -> str:
-    return listed([called(team, person) for person in people], _MOST_NAMED)
+    boss = " (the principal)" if team.principal_name else ""
+    return listed([called(team, each) + ("" if each else boss) for each in people], _MOST_NAMED)
 
 
 def _term(team: Team, clause: Clause) -> str:
     if not isinstance(clause, Bonus):
-        return pay_clause(team, clause)
+        return _table_term(team, clause)
     every = {1: "", 2: "both "}.get(len(clause.monitors), "all of ")
     names = _names(team, clause.monitors)
     return f"{points(clause.amount)} points if your report agrees with {every}{names}"
+
+
+def _table_term(team: Team, table: Schedule) -> str:
+    rows = zip(table_rows(len(table.signals)), table.amounts, strict=True)
+    paid = {row: amount for row, amount in rows if amount}
+    if not 0 < len(paid) <= _MOST_ROWS or len(set(table.amounts)) == 1:
+        return pay_clause(team, table)
+    who = [
+        "you report" if each == table.worker else f"{called(team, each)} reports"
+        for each in table.signals
+    ]
+    terms = []
+    for row, amount in paid.items():
+        reports = [f"{subject} {letter}" for subject, letter in zip(who, row, strict=True)]
+        terms.append(f"{points(amount)} points if {listed(reports, len(reports))}")
+    return ", or ".join(terms)
+
+
+def _brief_term(team: Team, clause: Clause) -> str:
+    if isinstance(clause, Bonus):
+        return f"{points(clause.amount)} {pay_clause(team, clause, amount=False)}"
+    return pay_clause(team, clause)
 
 
 def _odds(team: Team, clauses: Sequence[Clause]) -> str:

@@ -26,6 +26,8 @@ from viz.words.phrases import condition, count, pay_clause, span
 State = Literal["principal", "works", "undecided", "shirks"]
 MOST_DETAILED_PLAYERS = 32
 
+_LAST_DIGIT = 1e-15
+
 
 class Story:
     """What every view says about a trace.
@@ -170,12 +172,23 @@ class Story:
             return self._secured([player], stage)
         if self.lost(player):
             return f"With no pay, {name} is sure to shirk."
+        if self.all_but_tied(player, stage):
+            return (
+                f"For {name} this is as good as a tie, and a tie is not enough. Only rounding in "
+                f"the numbers given tips it towards shirking, by {number(-best)}."
+            )
         if best < 0:
             return (
                 f"{name} is sure to shirk: even at best, working is worth {number(-best)} less "
                 "than making a report up."
             )
         return self._open_question(player, stage)
+
+    def all_but_tied(self, player: int, stage: int) -> bool:
+        """Whether pay that was typed in misses a tie only in the last digit of some number."""
+        cost = self.team.effort_costs[self.team.players[player].worker - 1]
+        worst, best = self.margin(player, stage)
+        return self.trace.game.kind == "custom" and -_LAST_DIGIT * cost < worst <= best < 0
 
     def _open_question(self, player: int, stage: int) -> str:
         name, (worst, best) = self.name(player), self.margin(player, stage)

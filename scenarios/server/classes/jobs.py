@@ -42,9 +42,24 @@ class WantedPart(Section):
         return Part(title=self.title, periods=self.periods, scenario=scenario)
 
 
+def warm_up() -> None:
+    """Load the engine before the first student asks."""
+    solo_job(None, ["work"], 0)
+
+
+def plan_of(wanted: list[WantedPart]) -> Plan:
+    """The checked plan of these parts."""
+    at_most(len(wanted), limits.PARTS, "parts", "Make a second room.")
+    parts = []
+    for number, each in enumerate(wanted, start=1):
+        with blamed(f"Part {number}"):
+            parts.append(each.part())
+    return checked_plan(parts)
+
+
 def plan_job(wanted: list[WantedPart]) -> Answer:
-    """The checked plan of these parts, as it is stored."""
-    return _answer(lambda: _plan_of(wanted).text())
+    """The same, as it is stored."""
+    return _answer(lambda: plan_of(wanted).text())
 
 
 def debrief_job(plan: str, slumps: list[int]) -> Answer:
@@ -55,15 +70,6 @@ def debrief_job(plan: str, slumps: list[int]) -> Answer:
 def solo_job(lesson: Lesson | None, actions: list[str], seed: int) -> Answer:
     """The screen of someone who plays alone, after these choices."""
     return _answer(lambda: json.dumps(solo_view(solo_game(lesson), actions, seed)))
-
-
-def _plan_of(wanted: list[WantedPart]) -> Plan:
-    at_most(len(wanted), limits.PARTS, "parts", "Make a second room.")
-    parts = []
-    for number, each in enumerate(wanted, start=1):
-        with blamed(f"Part {number}"):
-            parts.append(each.part())
-    return checked_plan(parts)
 
 
 def _answer(work: Callable[[], str]) -> Answer:

@@ -25,14 +25,16 @@ from scenarios.files.schema import Section, Text, Whole
 from scenarios.lessons.lesson import Lesson
 from scenarios.rooms import limits, questions, registry, results
 from scenarios.rooms.database import Database
-from scenarios.rooms.plan import default_plan, stored_plan
+from scenarios.rooms.plan import Plan, default_plan, stored_plan
+from scenarios.rooms.refusal import RefusalError
 from scenarios.rooms.room import Settings
 from scenarios.rooms.views import open_period, student_view, teacher_view
 from scenarios.server.addresses import Site
 from scenarios.server.bodies import json_body, respond
+from scenarios.server.classes import jobs
 from scenarios.server.classes.clock import Clock
 from scenarios.server.classes.guard import Guard, Role, Visit, bearer
-from scenarios.server.classes.jobs import WantedPart, debrief_job, plan_job, solo_job
+from scenarios.server.classes.jobs import WantedPart
 from scenarios.server.classes.screens import Screens
 from scenarios.server.engine import Engine
 
@@ -87,7 +89,7 @@ class Classes:
 
     def __init__(self, database: Database, lessons: dict[str, Lesson], site: Site) -> None:
         self.database, self.lessons, self.site = database, lessons, site
-        self.engine = Engine(1)
+        self.engine = Engine(1, jobs.warm_up)
         self.guard = Guard(database)
         self.screens = Screens(self.guard, self._view)
         self.clock = Clock(self._close_on_time)
@@ -135,21 +137,26 @@ class Classes:
     async def _create(self, request: Request) -> Response:
         self.guard.count_stranger(request)
         wanted = _NewRoom.checked(await _data(request, page_limits.REQUEST_BYTES))
-        plan = default_plan()
-        if wanted.parts is not None:
-            status, text = await self.engine.answer(plan_job, wanted.parts)
-            if status != HTTPStatus.OK:
-                return respond(request, (status, text))
-            plan = stored_plan(text)
+        plan = default_plan() if wanted.parts is None else await self._plan(wanted.parts)
         self.guard.count_new_room(request)
         settings = Settings(**wanted.model_dump(include=set(Settings.model_fields)))
         room, key = registry.create_room(self.database, plan, settings, wanted.seed)
         return _json(request, {"code": room.code, "key": key})
 
+    async def _plan(self, parts: list[WantedPart]) -> Plan:
+        if all(part.example is not None for part in parts):
+            return jobs.plan_of(parts)  # which is quick, and need not wait for the engine to start
+        status, text = await self.engine.answer(jobs.plan_job, parts)
+        if status != HTTPStatus.OK:
+            raise RefusalError(json.loads(text)["error"], HTTPStatus(status))
+        return stored_plan(text)
+
     async def _solo(self, request: Request) -> Response:
         solo = _Solo.checked(await _data(request, limits.REQUEST_BYTES))
         lesson = self.lessons[one_of(solo.lesson, self.lessons, "lesson")] if solo.lesson else None
-        return respond(request, await self.engine.answer(solo_job, lesson, solo.actions, solo.seed))
+        return respond(
+            request, await self.engine.answer(jobs.solo_job, lesson, solo.actions, solo.seed)
+        )
 
     async def _act(self, role: Role, action: Action, request: Request) -> Response:
         self.guard.admit(request, bearer(request), role)
@@ -181,7 +188,7 @@ class Classes:
 
     async def _debrief(self, request: Request) -> Response:
         room, _ = self.guard.admit(request, bearer(request), "teacher")
-        answer = await self.engine.answer(debrief_job, room.plan.text(), room.slumps())
+        answer = await self.engine.answer(jobs.debrief_job, room.plan.text(), room.slumps())
         return respond(request, answer)
 
     async def _results(self, request: Request) -> Response:

@@ -281,6 +281,11 @@ def test_each_seat_is_told_its_pay_and_its_odds():
     )
     assert chain[0].odds == "Your chance is 90% by working and 50% by shirking."
     assert chain[3].odds.endswith("If Cy shirks, it is 50% either way.")
+    assert plan_of("custom").parts[0].seats[1].pay == (
+        "You get 0.5 points if Ada reports A and you report A, "
+        "or 0.4 points if Ada reports B and you report B."
+    )
+    assert "with Mira Holt (the principal)." in plan_of("firm").parts[0].seats[0].pay
 
 
 def test_alone_she_meets_a_slump_and_her_earlier_periods_stay_as_they_were():

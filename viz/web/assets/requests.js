@@ -1,6 +1,7 @@
 // Questions to the server. An answer that fails has an `error` in words, whatever went wrong, and
 // the `status` of the refusal, which is 0 if the server was not reached.
 const PATIENCE_MS = 30000;
+const LONG_PATIENCE_MS = 120000; // for work that may find the server still starting
 
 async function ask(route, body, { secret, method = body ? "POST" : "GET", patience = PATIENCE_MS, read = "json" } = {}) {
   const headers = { "Content-Type": "application/json", Prefer: "errors-in-body" };

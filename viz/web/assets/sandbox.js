@@ -169,7 +169,7 @@ class Sandbox {
     return answer.error ? null : answer;
   }
 
-  show(view, stage = this.controls || this.stepper.atEnd ? Infinity : this.stepper.stage) {
+  show(view, stage = this.controls || this.rival || this.stepper.atEnd ? Infinity : this.stepper.stage) {
     this.view = view;
     byId("workbench").className = `workbench ${this.controls ? ["limited", ...this.controls].join(" ") : ""}`;
     this.stepper.load(view.stepper, stage);

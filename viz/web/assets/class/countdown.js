@@ -1,15 +1,16 @@
 const HURRY_SECONDS = 5;
 
-// Counts down in an element from the seconds that the server last gave, or shows nothing for null.
+// Counts down in an element from the seconds that the server last gave, if it gave any.
 class Countdown {
   constructor(node) {
     this.node = node;
   }
 
-  set(seconds) {
+  set({ seconds = null, paused }) {
     clearInterval(this.timer);
-    this.node.hidden = seconds === null || seconds === undefined;
-    if (this.node.hidden) return;
+    this.node.hidden = seconds === null && !paused;
+    this.node.classList.remove("hurry");
+    if (seconds === null) return void (this.node.textContent = "Paused");
     const end = performance.now() + 1000 * seconds;
     const tick = () => {
       const left = Math.max(Math.ceil((end - performance.now()) / 1000), 0);

@@ -6,7 +6,7 @@ class Debrief {
 
   // Returns the cause of a failure, if there is one.
   async load(view) {
-    const { parts, error } = await this.link.send("debrief");
+    const { parts, error } = await this.link.send("debrief", undefined, { patience: LONG_PATIENCE_MS });
     if (error) return error;
     this.parts = parts;
     this.stepper ??= new Stepper(byId("debrief-stepper"), { fetchWorld: (seed) => fetchWorld(this.shown.scenario, seed) });
@@ -15,6 +15,13 @@ class Debrief {
     byId("debrief-tabs").replaceChildren(...this.tabs);
     this.show(0);
     return "";
+  }
+
+  // After a part's last round, a clicker goes on to the next part.
+  moveOn() {
+    const next = this.parts.indexOf(this.shown) + 1;
+    if (this.stepper.atEnd && next < this.tabs.length) this.show(next);
+    byId("debrief").scrollIntoView();
   }
 
   show(index) {

@@ -1,5 +1,6 @@
 // The teacher's page. It is in one of four scenes: lobby, play, question and debrief.
 const SETTLING_MS = 700; // so that a double click does not close two periods
+const MANY_PLAYERS = 30;
 const QUESTION_STEPS = { vote: ["Show the tally", "tally"], tally: ["Show the answer", "answer"], answer: ["Back to the game", "done"] };
 
 function closesByItself(settings) {
@@ -21,9 +22,10 @@ class Projector {
     byId("drop").onclick = () => this.order("show", { stage: "done" });
     byId("open-debrief").onclick = () => this.openDebrief();
     addEventListener("keydown", (event) => {
-      if (event.key !== "PageDown" || !this.view || this.scene === "debrief" || document.querySelector("dialog[open]")) return;
+      if (event.key !== "PageDown" || event.defaultPrevented || !this.view || document.querySelector("dialog[open]")) return;
       event.preventDefault();
-      if (!event.repeat) this.takeStep();
+      if (this.scene === "debrief") this.debrief.moveOn();
+      else if (!event.repeat) this.takeStep();
     });
     attachTools(this);
     const known = roomKeys.all()[code];
@@ -42,7 +44,7 @@ class Projector {
       onView: (view) => {
         if (!this.view) this.welcome(key);
         this.show(view);
-        this.countdown.set(view.seconds);
+        this.countdown.set(view);
       },
     });
   }
@@ -106,14 +108,17 @@ class Projector {
     byId("door").hidden = settings.locked || (period === null && !question);
     this.redraw("notes", view.notes, () => view.notes.map((note) => element("p", { class: "card warning" }, note)));
     this.redraw("question", question && [question.id, question.stage], () => this.question(question));
-    this.redraw("shares", [period, scene], () => this.shares());
+    if (this.redraw("shares", [period, scene], () => this.shares())) showLatestPeriods();
     this.showPlayers(playing);
   }
 
+  // Fills an element anew if its state has changed, and says whether it has.
   redraw(id, state, children) {
     const key = JSON.stringify(state);
-    if (key !== this.drawn[id]) byId(id).replaceChildren(...(state ? children() : []));
+    if (key === this.drawn[id]) return false;
     this.drawn[id] = key;
+    byId(id).replaceChildren(...(state ? children() : []));
+    return true;
   }
 
   question(question) {
@@ -121,22 +126,26 @@ class Projector {
     return [lessonText("div", question.story, { class: "story" }), element("div", {}, lessonText("h2", question.question), answerList(question))];
   }
 
-  // The open part and the one before it, or in the end all. No part's theory shows before it is played.
+  // The open part, with the one before if it fits. No part's theory shows before it is played.
   shares() {
     const { parts, part, period } = this.view;
     const tables = parts.map((each, index) => sharesTable(each, index + 1, period, this.debriefing && this.debrief.parts[index]));
     if (this.debriefing) return tables.filter((_, index) => parts[index].shares.length);
-    return part ? tables.slice(Math.max(part - 2, 0), part) : tables;
+    if (!part) return tables;
+    const both = part > 1 && parts[part - 1].last - parts[part - 2].first < PERIODS_ACROSS;
+    return tables.slice(both ? part - 2 : part - 1, part);
   }
 
   // The chips are kept from view to view, so that a click on one is not lost while the class chooses.
   showPlayers(playing) {
+    byId("players").classList.toggle("many", this.view.players.length > MANY_PLAYERS);
     const present = new Set(this.view.players.map(({ id }) => id));
     for (const [id, chip] of this.chips) if (!present.has(id) && this.chips.delete(id)) chip.remove();
     for (const { id, name, chosen } of this.view.players) {
       if (!this.chips.has(id)) {
         const button = element("button", { title: "Remove this player", onclick: () => this.remove(id, name) }, element("bdi", {}, name));
-        this.chips.set(id, byId("players").appendChild(element("li", {}, button)));
+        this.chips.set(id, element("li", {}, button));
+        byId("players").prepend(this.chips.get(id)); // so that a newcomer sees the name arrive
       }
       this.chips.get(id).classList.toggle("chosen", playing && chosen);
     }

@@ -17,7 +17,7 @@ class SeatScreen {
     byId("seat-period").textContent = seat ? `Period ${period} of ${view.periods}` : "The game is over";
     byId("seat-place").textContent = view.code ? [view.name, seat && `team ${seat.team}`].filter(Boolean).join(", ") : "";
     byId("seat-total").textContent = view.total;
-    this.countdown.set(view.seconds);
+    this.countdown.set(view);
     byId("seat-choice").hidden = !seat;
     byId("seat-end").hidden = Boolean(seat);
     if (period === this.period) return; // the rest changes only with the period
@@ -52,7 +52,7 @@ class SeatScreen {
     byId("seat-world").replaceChildren(...(last ? [...this.line(last), this.table(last.people)] : []));
     if (!last) return byId("seat-outcome").replaceChildren(this.period ? HOW_TO_PLAY : "");
     const gain = last.payoff === "0" || last.payoff.startsWith("−") ? last.payoff : `+${last.payoff}`;
-    byId("seat-outcome").replaceChildren(element("b", { class: last.paid ? "paid" : "" }, `Period ${last.period}: ${gain}. `), last.text);
+    byId("seat-outcome").replaceChildren(element("b", { class: last.paid ? "paid" : "" }, `Period ${last.period}: ${gain} points. `), last.text);
     if (!matchMedia("(prefers-reduced-motion)").matches) byId("seat-last").animate({ background: ["#fdf3d7", "#fff"] }, 1500);
   }
 

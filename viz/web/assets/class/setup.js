@@ -1,10 +1,10 @@
 // The form that opens a room. The sandbox sends its designs along as share links, after #s=.
 class Setup {
-  constructor({ examples, parts, most }) {
+  constructor({ examples, parts, most, longest }) {
     const links = location.hash.startsWith("#s=") ? location.hash.slice(3).split(",") : [];
     const own = links.map((link, index) => ({ label: index < links.length - 1 ? "Pinned in the sandbox" : "From the sandbox", source: { link } }));
-    const bundled = Object.entries(examples).map(([example, size]) => ({ label: `${example} (teams of ${size})`, source: { example } }));
-    Object.assign(this, { designs: [...own, ...bundled], most, periods: parts[0].periods });
+    const bundled = Object.entries(examples).map(([example, label]) => ({ label, source: { example } }));
+    Object.assign(this, { designs: [...own, ...bundled], most, longest, periods: parts[0].periods });
     if (own.length) own.forEach((_, design) => this.add("", design));
     else for (const { title, example } of parts) this.add(title, this.designs.findIndex(({ source }) => source.example === example));
     byId("add").onclick = () => this.add("", Number(byId("parts").lastChild.querySelector("select").value)).querySelector("select").focus();
@@ -15,14 +15,14 @@ class Setup {
   }
 
   add(title, design) {
-    const name = element("input", { name: "title", value: title, placeholder: "as its contract" });
+    const name = element("input", { name: "title", value: title, placeholder: "optional" });
     const select = element("select", { onchange: () => name.value === title && (name.value = "") },
       ...this.designs.map(({ label }, value) => element("option", { value }, label)));
     select.value = design;
     const row = element("fieldset", { class: "part" }, element("legend"),
       element("label", {}, "Title", name),
       element("label", {}, "Design", select),
-      element("label", {}, "Periods", element("input", { name: "periods", inputmode: "numeric", value: this.periods })),
+      element("label", {}, "Periods", element("input", { name: "periods", type: "number", required: "", min: 1, max: this.longest, value: this.periods })),
       element("button", { type: "button", onclick: () => this.remove(row) }, "Remove"));
     byId("parts").append(row);
     this.renumber();
@@ -51,7 +51,7 @@ class Setup {
       ...this.designs[row.querySelector("select").value].source,
     }));
     Object.assign(byId("create"), { disabled: true, textContent: "Opening…" });
-    const answer = await ask("rooms", { parts, timer: byId("timer").value.trim() || 0, auto_close: byId("auto-close").checked });
+    const answer = await ask("rooms", { parts, timer: byId("timer").value.trim() || 0, auto_close: byId("auto-close").checked }, { patience: LONG_PATIENCE_MS });
     Object.assign(byId("create"), { disabled: false, textContent: "Open a room" });
     byId("problem").textContent = answer.error ?? "";
     if (answer.error) return;

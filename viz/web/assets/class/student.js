@@ -85,7 +85,7 @@ class Student {
     const voting = question.stage === "vote";
     keepingFocus(() => byId("question").replaceChildren(
       element("h1", {}, question.title),
-      element("details", { class: "story" }, element("summary", {}, "The story"), lessonText("div", question.story)),
+      element("details", { class: "story" }, element("summary", {}, question.answer ? "Why" : "The story"), lessonText("div", question.story)),
       lessonText("h2", question.question),
       answerList(question, (choice) => this.submit("vote", { question: question.id, choice })),
       element("p", { class: "hint", role: "status" }, voting && question.vote ? "Saved. You can still change it." : "")));
