@@ -5,7 +5,7 @@ No deadline is stored. After a restart, or a pause, the open period gets its who
 
 import asyncio
 from collections.abc import Callable
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from scenarios.rooms.questions import is_asking
 from scenarios.rooms.room import Room
@@ -43,6 +43,12 @@ class Clock:
         """After a restart, or a closing that failed, time runs again once someone is looking."""
         if room.code not in self._wound:
             self.wind(room)
+
+    def stop(self, room: Room) -> None:
+        """Cancel the alarms of a room that is gone."""
+        for cause in get_args(_Cause):
+            self._set(room, cause, 0)
+        self._wound.discard(room.code)
 
     def seconds_left(self, code: str) -> float | None:
         """What the room's timer shows, if it is running."""

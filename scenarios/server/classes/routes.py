@@ -202,6 +202,7 @@ class Classes:
     async def _delete(self, request: Request) -> Response:
         room, _ = self.guard.admit(request, bearer(request), "teacher")
         registry.delete_room(room)
+        self.clock.stop(room)
         self.screens.tell_everyone(room.code)
         return _json(request, {})
 

@@ -32,6 +32,11 @@ def test_a_latecomer_is_waited_for_but_only_until_the_time_is_up():
         assert (closed, clock.seconds_left(room.code)) == ([], 1)
         await at(31)
         assert closed == [1]
+        room.advance(1)
+        clock.wind(room)
+        clock.stop(room)
+        await at(99)
+        assert closed == [1]
 
     asyncio.run(play())
     database.close()
