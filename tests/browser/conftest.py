@@ -25,7 +25,7 @@ def browser():
 
 
 @pytest.fixture
-def open_page(browser):
+def new_page(browser):
     """Opens pages that fail their test on any console error, dialog or outside request."""
     contexts, trouble = [], []
 
@@ -55,8 +55,8 @@ def open_page(browser):
 
 
 @pytest.fixture
-def page(open_page, server, request):
-    return open_page(server, phone=bool(request.node.get_closest_marker("touch")))
+def page(new_page, server, request):
+    return new_page(server, phone=bool(request.node.get_closest_marker("touch")))
 
 
 @pytest.fixture

@@ -39,9 +39,9 @@ def room_code(teacher):
     return teacher.locator("#room-code").inner_text()
 
 
-def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(open_page, tmp_path):
+def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(new_page, tmp_path):
     with Served(tmp_path) as served:
-        teacher = open_page(served.url, outages=True)
+        teacher = new_page(served.url, outages=True)
         teacher.goto(f"{served.url}/class")
         for field in teacher.get_by_label("Periods").all():
             field.fill("3")
@@ -51,7 +51,7 @@ def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(open_page, tmp_path
         expect(teacher.locator("#unreachable")).to_contain_text("--host 0.0.0.0")
 
         def student(name):
-            return joined(open_page(served.url, phone=True, outages=True), door, name)
+            return joined(new_page(served.url, phone=True, outages=True), door, name)
 
         ann, bob, cat = phones = [student(name) for name in ("Ann", "Bob", MARKUP)]
         expect(teacher.locator("#players li")).to_have_text([MARKUP, "Bob", "Ann"])
@@ -152,8 +152,8 @@ def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(open_page, tmp_path
     assert "Traceback" not in served.log.read_text()
 
 
-def test_a_question_by_keyboard_in_a_room_that_a_script_made(open_page, server):
-    room, teacher, student = Script(server, timer=600), open_page(server), open_page(server)
+def test_a_question_by_keyboard_in_a_room_that_a_script_made(new_page, server):
+    room, teacher, student = Script(server, timer=600), new_page(server), new_page(server)
     teacher.goto(f"{server}/class/{room.code}")
     for key, shown in (("wrong", "#refusal"), (room.key, "#room")):
         teacher.get_by_label("The room's key").fill(key)
@@ -209,8 +209,8 @@ def test_a_long_part_of_a_large_class_keeps_the_open_period_and_the_names_in_vie
         expect(page.locator(shown)).to_be_in_viewport(ratio=1)
 
 
-def test_a_join_whose_answer_is_lost_can_be_repeated(open_page, server):
-    room, phone = Script(server), open_page(server, phone=True, outages=True)
+def test_a_join_whose_answer_is_lost_can_be_repeated(new_page, server):
+    room, phone = Script(server), new_page(server, phone=True, outages=True)
     phone.route("**/join", lambda route: (route.fetch(), route.abort()), times=1)
     phone.goto(f"{server}/join/{room.code}")
     phone.get_by_label("Your name").fill("Ann")
@@ -257,13 +257,13 @@ class StrippingProxy(BaseHTTPRequestHandler):
     do_GET = do_POST = forward  # noqa: N815
 
 
-def test_a_sandbox_design_is_played_under_a_sub_path_behind_a_proxy(open_page, tmp_path):
+def test_a_sandbox_design_is_played_under_a_sub_path_behind_a_proxy(new_page, tmp_path):
     with ThreadingHTTPServer(("127.0.0.1", 0), StrippingProxy) as proxy:
         public = f"http://hub.localhost:{proxy.server_port}/user/ada"
         with Served(tmp_path, "--public-url", public) as served:
             proxy.target = served.port
             threading.Thread(target=proxy.serve_forever, daemon=True).start()
-            teacher = open_page(public, outages=True)
+            teacher = new_page(public, outages=True)
             teacher.goto(f"{public}/lessons/2-chain/")
             teacher.get_by_role("link", name="All lessons").click()
             teacher.get_by_role("link", name="Sandbox").click()
@@ -278,11 +278,11 @@ def test_a_sandbox_design_is_played_under_a_sub_path_behind_a_proxy(open_page, t
             expect(teacher.locator("#address")).to_have_text(f"{public}/join")
             expect(teacher.locator("#unreachable")).to_be_hidden()
             first = joined(
-                open_page(public, phone=True, outages=True), f"{public}/join/{code}", "Ann"
+                new_page(public, phone=True, outages=True), f"{public}/join/{code}", "Ann"
             )
             # Other proxies leave the sub-path on.
             kept = f"{served.url}/user/ada"
-            second = joined(open_page(kept, phone=True), f"{kept}/join/{code}", "Bob")
+            second = joined(new_page(kept, phone=True), f"{kept}/join/{code}", "Bob")
             press(teacher, "Start the game")
             for phone in (first, second):
                 choose(phone, 1, "work")
