@@ -54,7 +54,7 @@ def create_app(lessons: dict[str, Lesson], database: Database, site: Site) -> St
             *(Route(f"/api/{each}", partial(sandbox, each), methods=["POST"]) for each in ROUTES),
             page_route(lessons, engine),
         ],
-        middleware=[Middleware(Entrance, site), Middleware(GZipMiddleware, compresslevel=3)],
+        middleware=[Middleware(Entrance, site=site), Middleware(GZipMiddleware, compresslevel=3)],
         exception_handlers={InputError: refuse},
         lifespan=lifespan,
     )
