@@ -119,7 +119,7 @@ def test_a_sweep_of_a_line_roster_resumes_whether_or_not_its_managers_were_read(
             ],
         ),
     ],
-    ids=lambda content: str(len(content)),
+    ids=lambda _: "file",  # a workbook holds the time, so its bytes differ between processes
 )
 def test_a_chart_reads_the_same_however_it_is_written(content):
     assert read(content)[0] == FIRM

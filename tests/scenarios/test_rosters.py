@@ -50,7 +50,7 @@ def workbook(*sheets, percent=False):
         workbook([["notes"]], [["Our team"], [], *ROWS, [None]], percent=True),
         workbook([ROWS[0], [" José ", "0,07", "10%"], ROWS[2]]),
     ],
-    ids=lambda content: str(len(content)),
+    ids=lambda _: "file",  # a workbook holds the time, so its bytes differ between processes
 )
 def test_a_saved_roster_reads_as_the_clean_one(content):
     assert read_roster(content) == TEAM
