@@ -99,6 +99,7 @@ def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(new_page, tmp_path)
 
         # The chain: a slump, a removal, and the clicker.
         expect(ann.locator("#seat-rule")).to_contain_text("Part 2: a new pay rule")
+        expect(teacher.locator("#heading")).to_contain_text("Period 4")  # a moment after the phones
         press(teacher, "Force a slump")
         confirm(teacher, "Force a slump")
         expect(dan.locator("#seat-outcome")).to_contain_text("A slump")
