@@ -56,6 +56,15 @@ def test_a_saved_roster_reads_as_the_clean_one(content):
     assert read_roster(content) == TEAM
 
 
+@pytest.mark.parametrize(
+    ("written", "cost"),
+    [("1,234.5", 1234.5), ("1.234,5", 1234.5), ("1'234'567", 1234567), ("12 345,25 €", 12345.25)],
+)
+def test_thousands_separators_are_dropped(written, cost):
+    content = f"name\tlocation\teffort_cost\nAda\t1\t{written}".encode()
+    assert read_roster(content)["effort_cost"] == [cost]
+
+
 def test_a_guessed_code_page_is_never_silent():
     with pytest.warns(ReadingNote, match="row 2 has 'José'"):
         assert read_roster(CLEAN.encode("cp1252")) == TEAM
@@ -82,7 +91,12 @@ def test_a_guessed_code_page_is_never_silent():
         (CLEAN.replace("José", '"José'), "never closed"),
         (CLEAN.replace("effort_cost", "Location"), "row 1: Two columns"),
         (CLEAN.replace("effort_cost", "efort_cost"), "Did you mean 'effort_cost'"),
-        (CLEAN.replace("location", "place"), "header"),
+        (CLEAN.replace("location", "place"), "column 'location' is missing.*'name', 'place'"),
+        (CLEAN.replace("location", "locaton"), "'location' is missing.*--column location="),
+        (CLEAN.replace("name", "who"), "column 'name' is missing.*--column name="),
+        (CLEAN.replace("0.5", "#DIV/0!"), "row 3, location: .*error #DIV/0!"),
+        (CLEAN.replace("Bo", "#¡REF!"), "row 3, name: .*error #¡REF!"),
+        ("<html><table><tr><td>name", "web page"),
         ("name,location\n", "nobody"),
         (workbook(ROWS, ROWS), "both hold a roster"),
         (workbook([ROWS[0], ["A", datetime.date(2020, 1, 5), 1]]), "row 2, location"),

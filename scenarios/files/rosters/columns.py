@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 
 from abm.errors import InputError, brief, first_few, one_of, suggest
 from scenarios.files.decoding import note
-from scenarios.files.rosters.sheets import Cell
+from scenarios.files.rosters.cells import Cell, Covered, Unreadable
 
 Chosen = Mapping[str, Sequence[str]]  # the headers that the user names for some roles
 
@@ -40,13 +40,24 @@ def checked_choice(chosen: Mapping[str, str | Sequence[str]]) -> Chosen:
 
 
 class Header:
-    """A row, read as the header of a roster."""
+    """A row, read as the header of a roster.
+
+    ``found`` has the columns of each role, and ``roles`` the role of each column in use.
+    ``overhangs`` has the further columns that the merged header of such a column reaches over.
+    """
 
     def __init__(self, row: int, cells: Sequence[Cell], chosen: Chosen) -> None:
         self.row, self.titles, self._chosen = row, [str(cell) for cell in cells], chosen
         self._words = list(map(_word, self.titles))
         self._claimed = {k for each in chosen.values() for one in each for k in self._named(one)}
         self.found = {role: self._find(role) for role in _HEADERS}
+        self.roles = {column: role for role, each in self.found.items() for column in each}
+        self.overhangs = {
+            column: self.titles[cell.start]
+            for column, cell in enumerate(cells)
+            if isinstance(cell, Covered) and cell.start in self.roles
+        }
+        self._unreadable = [cell for cell in cells if type(cell) is Unreadable]
 
     def has(self, *roles: str) -> bool:
         """Whether there is a column for any of these roles."""
@@ -68,7 +79,13 @@ class Header:
         if self.plain:
             return (2,)
         roles, cells = sum(map(bool, self.found.values())), sum(map(bool, self.titles))
-        return (self.complete, roles, roles / cells, cells)
+        return (self.complete, roles, roles / max(cells, 1), cells)
+
+    def repeats(self, other: "Header") -> bool:
+        """Whether this row has every header that is in use in the other, in the same place."""
+        return other.complete and all(
+            self.titles[k : k + 1] == [other.titles[k]] for k in other.roles
+        )
 
     def columns(self, role: str) -> list[int]:
         """The positions of a role's columns, provided that no two have the same header."""
@@ -91,6 +108,8 @@ class Header:
 
     def check(self) -> None:
         """Refuse a named header that is not there, and a cost column that is misspelt."""
+        for cell in self._unreadable[:1]:
+            note(f"A column is ignored, because its header cannot be read. {cell.message}")
         for role, titles in self._chosen.items():
             for title in titles:
                 if not self._named(title):
@@ -107,17 +126,20 @@ class Header:
                 remedy = "If it holds costs, call it 'effort_cost'."
                 note(f"The column {brief(title)} is ignored. {remedy}")
 
-    def what_is_missing(self) -> InputError:
+    def what_is_missing(self) -> str:
         """The refusal of a table in which this row comes nearest to a header."""
-        titles = [brief(title) for title in self.titles if title]
-        shown = first_few(titles, _LISTED_HEADERS)
-        missing, role = ("a manager, department or location", "manager")
-        if not self.has("name", "id"):
-            missing, role = "a name or id", "name"
-        return InputError(
-            f"No header for {missing} is known among {shown}. Add or rename one, or say which "
-            f'column it is, as in --column {role}="Its header".',
-            f"row {self.row}",
+        titles = [title for title in self.titles if title]
+        role, cause = "name", "The column 'name' is missing, or else 'id'."
+        if self.has("name", "id"):
+            role = "manager"
+            cause = (
+                "The column 'location' is missing, or for an org chart 'manager' or 'department'."
+            )
+            if difflib.get_close_matches("location", self._words):
+                role = "location"
+        return (
+            f"{cause} The headers here are {first_few(list(map(brief, titles)), _LISTED_HEADERS)}. "
+            f'Add or rename one, or say which it is, as in --column {role}="Its header".'
         )
 
     def _find(self, role: str) -> list[int]:

@@ -104,6 +104,8 @@ def _locations(table: Table) -> list[float]:
     if problem := off_the_line(list(locations.values())):
         extreme = min if min(locations.values()) < 0 else max
         raise InputError(problem, f"row {extreme(locations, key=locations.__getitem__)}, location")
+    if len(locations) > 1 and not any(locations.values()):
+        note("Every location is 0. If they are formulas, have the spreadsheet recalculate them.")
     return list(locations.values())
 
 
@@ -142,7 +144,7 @@ def _org_chart(table: Table) -> Keys:
 def _refuse_footnotes(table: Table, people: People, rows: list[int]) -> None:
     """Refuse a line of text under the table, which would pass for a second person at the top."""
     for row in rows:
-        text, *more = (str(cell) for cell in table.rows[row] if cell != "")
+        text, *more = filter(None, map(str, table.rows[row]))
         half_a_person = bool(people.id_columns and people.name_parts)
         no_name = len(text.split()) > _MOST_WORDS_IN_A_NAME or not any(map(str.isalnum, text))
         if not more and (half_a_person or no_name or ":" in text):

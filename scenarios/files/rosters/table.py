@@ -1,48 +1,62 @@
 """The rows of a roster under its header, as text and as numbers."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
-from itertools import islice
 
 from abm import limits
 from abm.errors import InputError, at_most, brief, finite, printable
 from abm.game.naming import listed
+from scenarios.files.decoding import note
 from scenarios.files.numbers import decimal_marks, parse_number
-from scenarios.files.rosters.columns import Chosen, Header
-from scenarios.files.rosters.sheets import Cell, Sheet
+from scenarios.files.rosters.cells import (
+    MOST_COLUMNS,
+    Cell,
+    Covered,
+    Formatted,
+    Row,
+    Sheet,
+    Unreadable,
+)
+from scenarios.files.rosters.columns import Chosen
+from scenarios.files.rosters.finding import find_header
 
-_MOST_TITLE_ROWS = 50
 _LISTED_ROWS = 5
+_DATE_OR_TIME = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?:\d\d.*")
+_ROLES_WITH_SPARES = ("id", "manager")  # any one of their columns is enough
 
 
 class Table:
     """``rows`` holds each row that is not empty, by its number in the spreadsheet."""
 
     def __init__(self, sheets: list[Sheet], chosen: Chosen) -> None:
-        self.sheet, self.header = _find_header(sheets, chosen)
+        self.sheet, self.header = find_header(sheets, chosen)
         self.header.check()
-        self.rows = dict(self._rows())
-        if not self.rows:
+        rows = list(self._rows())
+        if not rows:
             raise InputError("There is nobody under the header. Add a row for each worker.")
+        self.rows = {row.number: row.cells for row in rows}
+        self._note_what_is_out_of_sight([row.number for row in rows if row.hidden])
 
     def texts(self, column: int) -> dict[int, str]:
         """A column's cells as printable text, by row."""
+        cells = {row: self._readable(row, column) for row in self.rows}
+        if self.header.roles[column] == "manager":  # 12 is the id that is displayed as E0012
+            ids = (each[k] for each in self.rows.values() for k in self.header.found["id"])
+            by_value: dict[Cell, Cell] = {id.value: id for id in ids if isinstance(id, Formatted)}
+            cells = {row: by_value.get(_bare(cell), cell) for row, cell in cells.items()}
         return {
-            row: unicodedata.normalize("NFC", printable(str(cells[column])))
-            for row, cells in self.rows.items()
+            row: unicodedata.normalize("NFC", printable(str(cell))) for row, cell in cells.items()
         }
 
     def cells(self, role: str) -> dict[int, Cell]:
         """The cells of a role's column of numbers, by row; none if there is no such column."""
         if not (columns := self.header.columns(role)):
             return {}
-        percent = "%" in self.header.titles[columns[0]]
         cells = {row: each[columns[0]] for row, each in self.rows.items()}
-        return {
-            row: f"{cell}%" if percent and cell != "" and "%" not in str(cell) else cell
-            for row, cell in cells.items()
-        }
+        if "%" not in self.header.titles[columns[0]]:
+            return cells
+        return {row: _per_cent(cell) for row, cell in cells.items()}
 
     def numbers(self, role: str, rows: Iterable[int]) -> dict[int, float]:
         """The numbers of a role in these rows."""
@@ -50,31 +64,75 @@ class Table:
         marks = decimal_marks(cell for cell in every if isinstance(cell, str))
         if self.sheet.separator == ";" and not marks:
             marks = {",", "."}  # a file from a decimal-comma country may well group with points
-        cells = self.cells(role)
-        return {row: _number(cells[row], marks, role, row) for row in rows}
+        cells, numbers = self.cells(role), {}
+        for row in rows:
+            try:
+                numbers[row] = finite(_number(cells[row], marks, role), "")
+            except InputError as error:
+                raise InputError(error.message, f"row {row}, {role}") from None
+        return numbers
 
-    def _rows(self) -> Iterator[tuple[int, list[Cell]]]:
-        titles = self.header.titles
-        width = max(index for index, title in enumerate(titles) if title) + 1
+    def _readable(self, row: int, column: int) -> Cell:
+        """A cell, which is blank if it has no value and the role's other columns make up for it."""
+        cell = self.rows[row][column]
+        if not isinstance(cell, Unreadable):
+            return cell
+        role = self.header.roles[column]
+        fellows = self.header.found[role]
+        spare = role in _ROLES_WITH_SPARES and not all(
+            isinstance(self.rows[row][k], Unreadable) for k in fellows
+        )
+        if spare or (isinstance(cell, Covered) and cell.start in fellows):
+            return ""
+        raise InputError(cell.message, f"row {row}, {self.header.titles[column][:40]}")
+
+    def _rows(self) -> Iterator[Row]:
+        width = max(index for index, title in enumerate(self.header.titles) if title) + 1
         count = 0
-        below = islice(self.sheet.rows(), self.header.row, None)
-        for number, row in enumerate(below, start=self.header.row + 1):
-            if all(cell == "" for cell in row):
+        for row in self.sheet.rows():
+            if row.number <= self.header.row or not self._has_content(row):
                 continue
             count += 1
-            at_most(count, limits.WORKERS, "workers", "Use a smaller team.", f"row {number}")
-            spilled = [cell for cell in row[width:] if cell != ""]
-            if (
-                self.sheet.separator == ","
-                and spilled
-                and (len(row) > len(titles) or str(spilled[0]).isdigit())
-            ):
+            at_most(count, limits.WORKERS, "workers", "Use a smaller team.", f"row {row.number}")
+            self._refuse_strays(row, width)
+            row.cells.extend([""] * (width - len(row.cells)))
+            yield row
+
+    def _has_content(self, row: Row) -> bool:
+        """A formula that was filled down past the last person may fail, in a column of its own."""
+        return any(
+            column in self.header.roles if isinstance(cell, Unreadable) else cell != ""
+            for column, cell in enumerate(row.cells)
+        )
+
+    def _refuse_strays(self, row: Row, width: int) -> None:
+        """Refuse a cell that would be ignored, though it seems to belong to a column in use."""
+        spilled = [str(cell) for cell in row.cells[width:] if cell != ""]
+        too_long = len(row.cells) > len(self.header.titles)
+        if self.sheet.separator == "," and spilled and (too_long or spilled[0].isdigit()):
+            raise InputError(
+                f"{brief(spilled[0])} is under no header. If a decimal comma split a number, "
+                "write 0.25. Put a name with a comma in quotes, or give the column a header.",
+                f"row {row.number}",
+            )
+        for column, title in self.header.overhangs.items():
+            if column < len(row.cells) and (text := str(row.cells[column])):
                 raise InputError(
-                    f"{brief(spilled[0])} is under no header. If a decimal comma split a number, "
-                    "write 0.25. Put a name with a comma in quotes, or give the column a header.",
-                    f"row {number}",
+                    f"{brief(text)} is in a second column under the merged header {brief(title)}. "
+                    "Give each column a header of its own.",
+                    f"row {row.number}",
                 )
-            yield number, row + [""] * (width - len(row))
+
+    def _note_what_is_out_of_sight(self, hidden_rows: list[int]) -> None:
+        if count := len(hidden_rows):
+            were = "1 hidden row was" if count == 1 else f"{count:,} hidden rows were"
+            note(f"{were} included ({rows_text(hidden_rows)}). To leave a row out, delete it.")
+        titles, hidden = self.header.titles, self.sheet.hidden_columns()
+        for column in self.header.roles:
+            if column in hidden:
+                note(f"The hidden column {brief(titles[column])} was read. If wrongly, delete it.")
+        if not self.sheet.separator and len(titles) == MOST_COLUMNS and titles[-1]:
+            note(f"Only the first {MOST_COLUMNS} columns were read. Move any that matter there.")
 
 
 def rows_text(rows: Iterable[int]) -> str:
@@ -83,40 +141,31 @@ def rows_text(rows: Iterable[int]) -> str:
     return f"{'row' if len(numbers) == 1 else 'rows'} {listed(numbers, _LISTED_ROWS)}"
 
 
-def _find_header(sheets: list[Sheet], chosen: Chosen) -> tuple[Sheet, Header]:
-    """The row that is most like a header. A title such as "Name: Pilot, Team: 2" is less so."""
-    found = [(sheet, header) for sheet in sheets if (header := _likeliest_row(sheet, chosen))]
-    if not found:
-        raise InputError("There is no header. Add a row such as: Name, Department, Manager.")
-    sheet, header = max(found, key=lambda each: each[1].likeness)
-    if not header.complete:
-        header.check()
-        raise header.what_is_missing()
-    rivals = [each for each, other in found if other.complete and other.plain == header.plain]
-    if len(rivals) > 1 and sheet.title:
-        titles = " and ".join(repr(each.title) for each in rivals[:2])
-        raise InputError(f"The sheets {titles} both hold a roster. Keep one, or save it as CSV.")
-    return sheet, header
+def _bare(cell: Cell) -> Cell:
+    return cell.value if isinstance(cell, Formatted) else cell
 
 
-def _likeliest_row(sheet: Sheet, chosen: Chosen) -> Header | None:
-    headers = []
-    with suppress(InputError):  # with the wrong separator, quotes may not even parse
-        for number, row in enumerate(islice(sheet.rows(), _MOST_TITLE_ROWS), start=1):
-            if any(cell != "" for cell in row):
-                headers.append(Header(number, row, chosen))
-    return max(headers, key=lambda header: header.likeness, default=None)
+def _per_cent(cell: Cell) -> Cell:
+    """A cell under a header that has a per cent sign."""
+    shown = cell.shown if isinstance(cell, Formatted) else str(cell)
+    return f"{_bare(cell)}%" if shown and "%" not in shown else cell
 
 
-def _number(cell: Cell, marks: set[str], role: str, row: int) -> float:
-    key = f"row {row}, {role}"
-    if cell == "":
-        raise InputError("The cell is blank. Fill it in, or delete the row.", key)
-    if not isinstance(cell, str):
-        return finite(cell, key)
-    try:
-        # A location of 1,000 can only be the end of the line.
-        end = role == "location" and cell in ("1,000", "1.000")
-        return 1.0 if end else finite(parse_number(cell, marks), key)
-    except InputError as error:
-        raise InputError(error.message, key) from None
+def _number(cell: Cell, marks: set[str], role: str) -> float:
+    match cell:
+        case "":
+            raise InputError("The cell is blank. Fill it in, or delete the row.")
+        case Unreadable():
+            raise InputError(cell.message)
+        case Formatted():
+            return cell.amount()
+        case "1,000" | "1.000" if role == "location":  # which can only be the end of the line
+            return 1.0
+        case str() if _DATE_OR_TIME.fullmatch(cell):
+            raise InputError(
+                f"{brief(cell)} is a date or time, as a spreadsheet makes of 1/2 or 1.5. "
+                "Give the cell the format General, and type the number again."
+            )
+        case str():
+            return parse_number(cell, marks)
+    return cell

@@ -1,0 +1,112 @@
+"""What a roster's file holds, whatever its format: sheets of rows of cells."""
+
+import math
+import re
+from collections.abc import Callable, Container, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from abm.errors import InputError, brief
+
+MOST_ROWS, MOST_COLUMNS = 2**20, 256  # that are read of a workbook
+# As a CSV file has them, in any language: #N/A, #DIV/0!, #¡REF!, #NV, Err:502, or a row of hashes.
+_ERROR = re.compile(r"#(N/A|N/D|NV|Н/Д|[¡¿]?[^\W\da-z]{3,}[/\w]*[!?]|#{3,})|Err:\d{3}")
+
+
+@dataclass(frozen=True)
+class Formatted:
+    """A number that is displayed in a format, such as 25% or E0012."""
+
+    value: float
+    shown: str
+
+    def __str__(self) -> str:
+        """As displayed, unless that loses digits, which could make two ids the same."""
+        digits = re.sub(r"\D", "", self.shown)
+        whole = self.value % 1 == 0 and f"{self.value:.0f}" in digits
+        return self.shown if whole else str(self.value)
+
+    def amount(self) -> float:
+        """The unrounded value, provided that the display does not say something else."""
+        digits = re.sub(r"[^\d.,]", "", self.shown)
+        has_a_unit = bool(digits) and re.search(r"[^\W\d]|[%/]", self.shown)
+        readings = [] if digits else [0.0]
+        for decimal, thousands in (".,", ",."):
+            with suppress(ValueError):
+                readings.append(float(digits.replace(thousands, "").replace(decimal, ".")))
+        rounding = 0.5 if digits else 0
+        if has_a_unit or any(
+            math.isclose(reading, abs(self.value), rel_tol=1e-9, abs_tol=rounding)
+            for reading in readings
+        ):
+            return self.value
+        raise InputError(
+            f"The cell holds {self.value:g}, but its format displays "
+            f"{brief(self.shown) if self.shown else 'nothing'}. Give it the format General."
+        )
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A cell with no value. That matters only in a column that is used."""
+
+    message: str
+
+    def __str__(self) -> str:
+        return ""
+
+
+@dataclass(frozen=True)
+class Covered(Unreadable):
+    """A cell under a merged one that starts further left, in the column ``start``."""
+
+    start: int
+
+
+Cell = str | float | Formatted | Unreadable
+UNCALCULATED = Unreadable(
+    "The formula here has not been calculated. Open the workbook in a spreadsheet and save it. "
+    "In LibreOffice, first choose Data > Calculate > Recalculate Hard."
+)
+
+
+class Row(NamedTuple):
+    """``number`` is the row's in a spreadsheet, from 1."""
+
+    number: int
+    cells: list[Cell]
+    hidden: bool = False
+
+
+class Sheet(NamedTuple):
+    """``rows()`` reads those that are not empty, on demand. A workbook has no ``separator``."""
+
+    title: str
+    rows: Callable[[], Iterator[Row]]
+    separator: str = ""
+    guessed_encoding: bool = False
+    hidden: bool = False
+    hidden_columns: Callable[[], Container[int]] = tuple
+
+
+def text_cell(text: str) -> Cell:
+    """Text without the spaces around it, unless it is a spreadsheet's sign of an error."""
+    text = text.strip()
+    return error_cell(text) if text.startswith(("#", "Err:")) and _ERROR.fullmatch(text) else text
+
+
+def error_cell(sign: str) -> Unreadable:
+    """A cell whose formula has failed."""
+    return Unreadable(f"The cell shows the error {sign[:20]}. Correct it in the spreadsheet.")
+
+
+def hundredths(value: float) -> float:
+    """The number that is this many per cent, as if it had been typed as a decimal."""
+    return float(Decimal(repr(value)).scaleb(-2))
+
+
+def is_empty(cells: list[Cell]) -> bool:
+    """Whether a row has nothing in it."""
+    return all(cell == "" for cell in cells)
