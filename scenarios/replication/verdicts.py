@@ -11,42 +11,49 @@ Figures = float | Sequence[float]
 
 
 class Check(NamedTuple):
-    """A statement, what the paper has, what we compute, and "holds", "paper error" or "FAILS"."""
+    """A statement, what the paper has, and what we compute.
+
+    The ``verdict`` is "holds", "paper error" or "FAILS". The ``source`` says where the paper's
+    value comes from.
+    """
 
     result: str
     paper: str
     computed: str
     verdict: str
+    source: str
 
 
-def figure(result: str, paper: Figures, computed: Figures, within: float = 1e-7) -> Check:
+def figure(
+    result: str, paper: Figures, computed: Figures, source: str, within: float = 1e-7
+) -> Check:
     """A number holds if ours is this close to it."""
     verdict = "holds" if _close(paper, computed, within) else "FAILS"
-    return Check(result, _shown(paper), _shown(computed), verdict)
+    return Check(result, _shown(paper), _shown(computed), verdict, source)
 
 
-def claim(result: str, cases: Iterable[object]) -> Check:
+def claim(result: str, cases: Iterable[object], stated_in: str) -> Check:
     """A general statement holds if it does in every case tried."""
     outcomes = list(map(bool, cases))
     verdict = "holds" if outcomes and all(outcomes) else "FAILS"
-    return Check(result, "always", f"{sum(outcomes)} of {len(outcomes)} cases", verdict)
+    computed = f"{sum(outcomes)} of {len(outcomes)} cases"
+    return Check(result, "always", computed, verdict, f"statement in {stated_in}")
 
 
-def erratum(result: str, paper: Figures, computed: Figures, second_opinion: Figures) -> Check:
+def erratum(
+    result: str, paper: Figures, computed: Figures, source: str, second_opinion: Figures
+) -> Check:
     """The paper is in error only if we differ from it and agree with a second derivation."""
-    check = figure(result, paper, computed, 1e-6)
+    check = figure(result, paper, computed, source, 1e-6)
     if check.verdict == "FAILS" and _close(second_opinion, computed, 1e-6):
         return check._replace(verdict="paper error")
     return check
 
 
-def random_teams(count: int, size: int) -> list[abm.Team]:
-    """The same teams every time, with sorted tasks and equal costs, as in the paper."""
-    rng = np.random.default_rng(size)
-    return [
-        abm.Team(np.sort(rng.random(size)), shock_rate=rng.uniform(0.3, 4), effort_cost=0.1)
-        for _ in range(count)
-    ]
+def formula_at(team: abm.Team) -> str:
+    """The source of a value that a printed formula gives for this team."""
+    rate, cost, tasks = team.shock_rate, team.effort_costs[0], _shown(team.locations)
+    return f"formula at λ = {rate:g}, c = {cost:g}, tasks {tasks}"
 
 
 def _close(first: Figures, second: Figures, within: float) -> bool:

@@ -8,7 +8,7 @@ from viz.figures.checklist import checklist
 
 
 def study() -> Study:
-    """Run every check."""
+    """Run every check, and say where each of the paper's values comes from."""
     table = pd.DataFrame([*contracts.checks(), *assignment.checks()])
     counts = table["verdict"].value_counts()
     finding = (

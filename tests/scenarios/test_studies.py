@@ -6,8 +6,6 @@ import pandas as pd
 import pytest
 from PIL import Image
 
-import abm
-from scenarios.replication import assignment, printed
 from scenarios.studies import risk_aversion
 from scenarios.study import study_scripts
 
@@ -21,7 +19,6 @@ FINDINGS = {
     "pay_cap": "25.1 effort costs",
     "price_of_robustness": "from 2% to 34%",
     "principal_location": "Under a star he should sit at 0.425; under the best hierarchy, at 0.7",
-    "replicate": "4 show an error in the paper, and 0 fail",
     "risk_aversion": "stops winning at a risk aversion of 0.02005",
     "robust_distortion": "shrinks to 0.1573",
     "slump": "Everyone works from period 8",
@@ -34,7 +31,8 @@ FINDINGS = {
 }
 
 
-@pytest.mark.parametrize("name", study_scripts())
+# The replication is slow, so it runs once, in its own file of tests.
+@pytest.mark.parametrize("name", [name for name in study_scripts() if name != "replicate"])
 def test_a_study_prints_its_finding_and_saves_a_figure_and_a_table(cli, name):
     assert FINDINGS[name] in cli("study", name, "--out", "results").out
     assert Image.open(f"results/{name}.png").width > 900
@@ -46,16 +44,6 @@ def test_a_study_runs_as_a_module_and_as_a_copy(cli):
     for script in (["-m", "scenarios.studies.team_size"], ["my_team_size.py"]):
         subprocess.run([sys.executable, *script], check=True, capture_output=True)
     assert Path("my_team_size.csv").read_bytes() == Path("team_size.csv").read_bytes()
-
-
-def test_the_replication_can_fail(monkeypatch):
-    right = printed.confidential_costs
-    monkeypatch.setattr(abm, "robust_locations", lambda n, **_: abm.first_best(n))
-    monkeypatch.setattr(printed, "confidential_costs", lambda *a: right(*a) | {"corrected": 0.9})
-    failed = {
-        check.result.split(":")[0] for check in assignment.checks() if check.verdict == "FAILS"
-    }
-    assert failed == {"Figure 4", "Corollary 2", "Lemma A.1"}
 
 
 def test_risk_aversion_has_its_reference_values():
