@@ -65,6 +65,22 @@ def test_the_nfg_holds_the_true_payoffs(tmp_path, lab):
         assert float(payoffs[(*works, noise, i)]) == pytest.approx(expected, abs=1e-14)
 
 
+@pytest.mark.parametrize(
+    ("names", "labels"),
+    [
+        (["Jose´", "Rene´ Roy", "¨Zoë"], ["Jose", "Rene Roy", "Zoe"]),
+        (["Jose´", "José"], ["1 Jose", "2 Jose"]),
+        (["´", 'a\\"b'], ["1", "2 a/'b"]),
+        (["Noisemaker", "田中"], ["1 Noisemaker", "2 ??"]),
+    ],
+)
+def test_nfg_labels_are_distinct_ascii_with_single_inner_spaces(tmp_path, names, labels):
+    team = abm.Team(abm.first_best(len(names)), shock_rate=1, effort_cost=0.1, names=names)
+    viz.save(abm.eliminate(abm.chain(team)), tmp_path / "game.nfg", title="Cafe´ ´")
+    quoted = re.findall('"(.*?)"', (tmp_path / "game.nfg").read_text("ascii"))
+    assert quoted[: len(names) + 2] == ["Cafe", *labels, "Noisemaker"]
+
+
 def test_csv_and_graphml_keep_names_as_text(tmp_path):
     names = ["=1+1", "@José", '<a> & "b", c']
     team = abm.Team([0.1, 0.2, 0.3], shock_rate=1, effort_cost=0.1, names=names)
@@ -79,4 +95,5 @@ def test_csv_and_graphml_keep_names_as_text(tmp_path):
     graph = nx.read_graphml(tmp_path / "a.graphml", node_type=int)
     assert tuple(graph.edges) == trace.edges
     assert [graph.nodes[i]["name"] for i in (1, 2, 3)] == names
+    assert [graph.nodes[i]["label"] for i in range(4)] == ["Principal", *names]
     assert graph.nodes[1]["eliminated"] == "work"
