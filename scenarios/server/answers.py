@@ -22,8 +22,9 @@ from scenarios.files.schema import Section, Text, Whole
 from scenarios.lessons.challenge import judge
 from scenarios.lessons.lesson import Lesson
 from scenarios.server.edits import Edit, edited
-from scenarios.server.engine import Answer, refusal, time_limit
+from scenarios.server.engine import Answer, refusal
 from scenarios.server.links import data_in, link_of
+from scenarios.server.time_limit import within
 from scenarios.server.workbench import figures, form
 from viz.web.slump import slump_data
 from viz.web.stepper import stepper_data
@@ -57,14 +58,13 @@ def answer(route: str, body: bytes, lessons: dict[str, Lesson]) -> Answer:
     """The status and the JSON for a request to one of ``ROUTES``."""
     request = Request()
     try:
-        with (
-            time_limit(page_limits.SECONDS),
-            warnings.catch_warnings(record=True, action="always") as caught,
-        ):
+        with warnings.catch_warnings(record=True, action="always") as caught:
             request = Request.checked(parse(body, "request.json", "utf-8"))
             lesson = lessons[one_of(request.lesson, lessons, "lesson")] if request.lesson else None
-            scenario = _scenario(request, lesson)
-            content = ROUTES[route](scenario, request, lesson)
+            content = within(
+                page_limits.SECONDS,
+                lambda: ROUTES[route](_scenario(request, lesson), request, lesson),
+            )
         notes = [str(each.message) for each in caught if each.category is ReadingNote]
         return 200, json.dumps(content | {"notes": notes})
     except InputError as error:

@@ -2,15 +2,12 @@
 
 import asyncio
 import json
-import signal
 from collections import OrderedDict
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable
 from concurrent.futures import BrokenExecutor, Executor
-from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
-from abm.errors import InputError
 from scenarios import page_limits
 from scenarios.processes import start_pool, stop_pool
 
@@ -81,22 +78,3 @@ class SharedAnswers:
 def refusal(status: int, message: str) -> Answer:
     """An answer that says no, and why."""
     return status, json.dumps({"error": message})
-
-
-@contextmanager
-def time_limit(seconds: int) -> Iterator[None]:
-    """Refuse a job once it has computed for this long."""
-
-    def refuse(*_: object) -> None:
-        raise InputError(f"This takes over {seconds} s. Simplify it, or use peermon run.")
-
-    if not hasattr(signal, "setitimer"):  # Windows has only the limits on size
-        yield
-        return
-    previous = signal.signal(signal.SIGVTALRM, refuse)
-    signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-        signal.signal(signal.SIGVTALRM, previous)

@@ -14,8 +14,9 @@ from scenarios.rooms import limits
 from scenarios.rooms.debrief import debrief
 from scenarios.rooms.plan import DEFAULT_PERIODS, Part, Plan, checked_plan
 from scenarios.rooms.solo import solo_game, solo_view
-from scenarios.server.engine import Answer, refusal, time_limit
+from scenarios.server.engine import Answer, refusal
 from scenarios.server.links import data_in
+from scenarios.server.time_limit import within
 
 _SECONDS = 4 * page_limits.SECONDS
 
@@ -74,7 +75,6 @@ def solo_job(lesson: Lesson | None, actions: list[str], seed: int) -> Answer:
 
 def _answer(work: Callable[[], str]) -> Answer:
     try:
-        with time_limit(_SECONDS):
-            return 200, work()
+        return 200, within(_SECONDS, work)
     except InputError as error:
         return refusal(400, str(error))
