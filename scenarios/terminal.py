@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import codecs
+import errno
 import io
 import os
 import sys
 import warnings
 from collections.abc import Callable
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, TextIO
 
 from abm.errors import InputError, printable
 
@@ -32,11 +33,9 @@ def report_written(path: object) -> None:
 
 
 def guarded(program: Callable[[], object]) -> None:
-    """Run a program so that bad input, Ctrl-C and a closed pipe end it without a traceback."""
+    """Run a program so that bad input and Ctrl-C end it without a traceback."""
     codecs.register_error("peermon", _plain_signs)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="peermon")
+    sys.stdout, sys.stderr = map(_forgiving, (sys.stdout, sys.stderr))
     tell_once = cache(_tell)
     try:
         with warnings.catch_warnings():
@@ -55,10 +54,32 @@ def guarded(program: Callable[[], object]) -> None:
         sys.exit(130)
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or Python fails again as it exits
-        if isinstance(error, BrokenPipeError):
-            sys.exit(1)
         _tell(f"Error: {error}. Check the path, and that the disk has room.")
         sys.exit(2)
+
+
+class _Pipe(io.FileIO):
+    """Output whose reader may leave, as ``head`` does. The program still has files to write."""
+
+    def write(self, data: Any, /) -> int:
+        try:
+            return super().write(data)
+        except OSError as error:
+            if error.errno in (errno.EPIPE, errno.EINVAL):  # the second is how Windows says it
+                return len(data)
+            raise
+
+
+def _forgiving(stream: TextIO) -> TextIO:
+    """A stream that fails neither on a character that it lacks nor on a closed pipe."""
+    if not isinstance(stream, io.TextIOWrapper):
+        return stream
+    stream.reconfigure(errors="peermon")
+    if stream not in (sys.__stdout__, sys.__stderr__) or stream.isatty():
+        return stream
+    pipe = io.BufferedWriter(_Pipe(stream.fileno(), "w", closefd=False))
+    promptly = stream.line_buffering or stream.write_through
+    return io.TextIOWrapper(pipe, stream.encoding, stream.errors, line_buffering=promptly)
 
 
 def _plain_signs(error: UnicodeError) -> tuple[str, int]:

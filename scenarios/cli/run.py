@@ -4,7 +4,7 @@ import gc
 import sys
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Annotated
 
 import typer
@@ -24,7 +24,7 @@ Try next:
   peermon run mutual                                   a cheaper contract that stalls
   peermon compare firm                                 an org chart against the best one
   peermon examples                                     more scenarios, to copy and edit
-  peermon serve                                        a live sandbox, and lessons"""
+  peermon serve                                        a sandbox, lessons, and a class game"""
 
 
 def run(
@@ -72,9 +72,10 @@ def run(
         from viz.terminal import print_payoffs, print_story
         from viz.words.story import Story
 
-        print_story(console(), Story(trace, scenario.title or ""), _wait if step else None)
-        for table in tables:
-            print_payoffs(console(), table)
+        with suppress(typer.Exit):  # q stops the rounds, but the files are still wanted
+            print_story(console(), Story(trace, scenario.title or ""), _wait if step else None)
+            for table in tables:
+                print_payoffs(console(), table)
     output.save_all(trace, scenario, out, scenario.title or "")
     if {".png", ".svg"} & set(endings):
         _note_a_crowded_sheet(trace)

@@ -42,6 +42,13 @@ def test_step_waits_between_rounds(cli, monkeypatch):
     assert keys.read() == "\n\n"
 
 
+def test_stopping_the_steps_still_writes_the_files(cli, monkeypatch):
+    monkeypatch.setattr(sys.stdin, "isatty", lambda: True)
+    monkeypatch.setattr("typer.getchar", lambda: "q")
+    assert "Round 3" not in cli("run", "lab", "--step", "--out", "r.json").out
+    assert len(json.loads(Path("r.json").read_text())["rounds"]) == 3
+
+
 def test_a_large_team_gets_a_summary(cli):
     printed = cli("run", team_of(500)).out
     assert len(printed.splitlines()) < 20
@@ -115,6 +122,23 @@ def test_unwritable_targets_are_refused_before_anything_is_written(cli):
     assert "8 workers" in cli("run", team_of(9), "--out", "x.nfg", status=2).err
 
 
+def test_a_folder_is_judged_by_access_and_not_by_its_mode(cli, monkeypatch):
+    Path("Documents").mkdir()
+    real_stat = Path.stat
+
+    def as_on_windows(path, **options):
+        mode, *rest = status = real_stat(path, **options)
+        return os.stat_result((mode & ~0o222, *rest)) if path.name == "Documents" else status
+
+    monkeypatch.setattr(Path, "stat", as_on_windows)
+    cli("run", "lab", "--out", "Documents/r.json")
+    assert json.loads(Path("Documents/r.json").read_text())["robust"]
+    monkeypatch.setattr(os, "access", lambda path, _: Path(path).name != "Documents")
+    for name in ("r.json", "new.json"):
+        refused = cli("run", "lab", "--out", f"Documents/{name}", status=2)
+        assert (refused.out, "The folder is read-only" in refused.err) == ("", True)
+
+
 @pytest.mark.parametrize(
     ("arguments", "unwanted"),
     [(["--help"], ["mesa", "numpy", "matplotlib"]), (["run", "lab", "--json"], ["matplotlib"])],
@@ -137,7 +161,22 @@ def test_a_closed_pipe_and_ctrl_c_end_quietly(cli, stop):
             process.stdout.read()
         process.stdout.close()
         assert process.stderr.read().strip() == b""
-    assert stop == "pipe" or process.returncode == 130
+    assert process.returncode == {"pipe": 0, "interrupt": 130}[stop]
+
+
+@posix_only
+@pytest.mark.parametrize(
+    "arguments", [["run", "lab"], ["compare", "lab", "--json"], ["simulate", "lab"]], ids=str
+)
+def test_files_are_written_though_nobody_reads_the_output(cli, arguments):
+    cli(*arguments, "--out", "read.csv")
+    reading_end, writing_end = os.pipe()
+    os.close(reading_end)
+    command = [*PEERMON, *arguments, "--out", "first.csv", "--out", "second.csv"]
+    subprocess.run(command, stdout=writing_end, stderr=writing_end, check=True)
+    os.close(writing_end)
+    assert Path("first.csv").read_bytes() == Path("read.csv").read_bytes()
+    assert Path("second.csv").read_bytes() == Path("read.csv").read_bytes()
 
 
 @posix_only

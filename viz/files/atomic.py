@@ -30,8 +30,10 @@ def check_target(path: Path) -> None:
             problem = f"The folder {path.parent} does not exist. Create it, or choose another."
         elif path.is_dir():
             problem = "This is a folder. Name a file in it."
-        elif _read_only(path if path.exists() else path.parent):
-            problem = "The target is read-only. Make it writable, or choose another path."
+        elif path.exists() and _read_only(path):
+            problem = "The file is read-only. Make it writable, or choose another path."
+        elif not os.access(path.resolve().parent, os.W_OK):
+            problem = "The folder is read-only. Make it writable, or choose another."
         else:
             return
     raise InputError(problem, source=str(path))
@@ -59,6 +61,9 @@ def make_folder(path: Path) -> None:
 
 
 def _read_only(path: Path) -> bool:
-    # A rename would replace a read-only file without complaint, and so would root.
+    """For files only: Windows marks folders such as Documents read-only, and means nothing by it.
+
+    A rename would replace a read-only file without complaint, and so would root.
+    """
     writable = path.stat().st_mode & (stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH)
     return not writable or not os.access(path, os.W_OK)
