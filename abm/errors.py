@@ -1,4 +1,4 @@
-"""The one error that bad input raises, and the checks that several modules share."""
+"""The error that bad input raises, and the checks that several modules share."""
 
 import difflib
 import math
@@ -36,6 +36,10 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return printable(": ".join(filter(None, (self.source, self.key, self.message))))
+
+
+class LimitError(InputError):
+    """Input that has no mistake in it, but is too large to compute with."""
 
 
 def printable(text: str) -> str:
@@ -135,4 +139,4 @@ def require(value: object, kind: type, remedy: str) -> None:
 def at_most(count: int, limit: int, what: str, remedy: str, key: str = "") -> None:
     """Refuse a count that is past its limit."""
     if count > limit:
-        raise InputError(f"{count:,} {what} are past the limit of {limit:,}. {remedy}", key)
+        raise LimitError(f"{count:,} {what} are past the limit of {limit:,}. {remedy}", key)

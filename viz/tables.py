@@ -73,6 +73,8 @@ def _widths(lines: list[list[Text]], room: int) -> Sequence[int | None]:
 def _cell(column: str, value: Any) -> str:
     if value is None or value != value:  # NaN is how pandas says None
         return ""
+    if column == "left_out":  # the reason is too long for a cell, and follows the table
+        return "see below"
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from abm import limits
+from abm.design.left_out import LeftOut, reasons, rows_with
 from abm.design.spacing import nash_locations, robust_locations
 from abm.errors import InputError, positive, probability, whole
 from abm.game.confidential import DEFAULT_P, confidential
@@ -58,14 +59,17 @@ class Assignment(Tabular):
     plans : dict of Plan
         The plans, by name.
     p : float or None
-        The chance of a secret visit. It is None if secrecy is impossible, and so has no plan.
+        The chance of a secret visit. It is None if secrecy has no plan.
     max_bonus : float or None
         The cap on bonuses, if one was given.
+    left_out : dict
+        For each plan that is past a limit, the reason. Its row has that, and no figures.
     """
 
     plans: dict[str, Plan]
     p: float | None
     max_bonus: float | None
+    left_out: dict[str, str] = field(default_factory=dict)
 
     @property
     def secrecy_wins(self) -> bool:
@@ -75,6 +79,9 @@ class Assignment(Tabular):
 
     def rows(self) -> Iterator[Row]:
         """A row for each plan."""
+        return rows_with(self.left_out, self._priced_rows())
+
+    def _priced_rows(self) -> Iterator[Row]:
         for plan in self.plans.values():
             row: Row = {
                 "assignment": plan.name,
@@ -88,7 +95,12 @@ class Assignment(Tabular):
             yield row | {"locations": plan.locations}
 
     def summary(self) -> str:
-        """Whether secrecy pays."""
+        """Whether secrecy pays, and what was left out."""
+        return " ".join([self._verdict(), *reasons(self.left_out)])
+
+    def _verdict(self) -> str:
+        if "confidential" in self.left_out:
+            return "Whether secrecy pays is not known for this team."
         if self.p is None:
             if len(self.plans["robust"].locations) == 1:
                 return "Confidential assignment needs at least two workers."
@@ -116,8 +128,8 @@ def assign(
 ) -> Assignment:
     """Compare first-best, robust, Nash and confidential assignment of tasks.
 
-    The principal is at 0, and the first best is paid by the chain. Nash assignment is left out
-    past 60 workers or a shock rate of 100.
+    The principal is at 0, and the first best is paid by the chain. A plan that is past a limit,
+    as Nash assignment is past 60 workers, gets a row with the reason.
 
     Parameters
     ----------
@@ -160,19 +172,18 @@ def assign(
     def team(locations: Iterable[float]) -> Team:
         return Team(locations, shock_rate=shock_rate, effort_cost=cost)
 
-    games = {
-        "first best": chain(team(first_best(n)), epsilon=0),
-        "robust": chain(team(robust), epsilon=0),
-    }
-    if n <= limits.NASH_ASSIGNED_WORKERS and shock_rate <= limits.NASH_ASSIGNED_SHOCK_RATE:
+    plans, left_out = {}, LeftOut()
+    with left_out.attempt("first best"):
+        plans["first best"] = _plan("first best", chain(team(first_best(n)), epsilon=0))
+    plans["robust"] = _plan("robust", chain(team(robust), epsilon=0))
+    with left_out.attempt("Nash"):
         tasks = nash_locations(n, shock_rate=shock_rate, effort_cost=cost)
-        games["Nash"] = nash(team(tasks), epsilon=0)
-    p = _secret_chance(n, shock_rate, cost, p, max_bonus)
-    if p is not None:
-        games["confidential"] = confidential(
-            n, p, shock_rate=shock_rate, effort_cost=cost, epsilon=0
-        )
-    return Assignment({name: _plan(name, game) for name, game in games.items()}, p, max_bonus)
+        plans["Nash"] = _plan("Nash", nash(team(tasks), epsilon=0))
+    if (p := _secret_chance(n, shock_rate, cost, p, max_bonus)) is not None:
+        with left_out.attempt("confidential"):
+            secret = confidential(n, p, shock_rate=shock_rate, effort_cost=cost, epsilon=0)
+            plans["confidential"] = _plan("confidential", secret)
+    return Assignment(plans, p if "confidential" in plans else None, max_bonus, dict(left_out))
 
 
 def _secret_chance(

@@ -8,10 +8,11 @@ from functools import cached_property
 from abm.design.charts.best import best_chart
 from abm.design.charts.moves import Move, moves
 from abm.design.dependence import KeyPerson, key_person
+from abm.design.left_out import LeftOut, reasons, rows_with
 from abm.design.search import optimal
 from abm.elimination.model import eliminate
 from abm.elimination.trace import Trace
-from abm.errors import InputError
+from abm.errors import LimitError
 from abm.game.clauses import Bonus
 from abm.game.contracts import Layers, chain, chart, hierarchy, nash, numbered_layers, star
 from abm.game.game import Game, check_game
@@ -69,13 +70,13 @@ class Comparison(Tabular):
     Attributes
     ----------
     designs : tuple of Design
-        One for each row.
+        Those that could be priced.
     today : Design or None
         The team's own org chart, if it has one.
     target : Design or None
         The best chart, within the limits of the game that was compared if it had any.
     left_out : dict
-        For each design that is past a limit and so has no row, the reason.
+        For each design that is past a limit, the reason. Its row has that, and no figures.
     """
 
     designs: tuple[Design, ...]
@@ -102,6 +103,9 @@ class Comparison(Tabular):
 
     def rows(self) -> Iterator[Row]:
         """A row for each design."""
+        return rows_with(self.left_out, self._priced_rows())
+
+    def _priced_rows(self) -> Iterator[Row]:
         best = self.best.cost
         unproved = any(each.trace.game.gap for each in self.designs)
         for design in self.designs:
@@ -143,12 +147,12 @@ class Comparison(Tabular):
         tasks = "" if len(public) == 1 else " Only the confidential design hides its tasks."
         if public == {False}:
             tasks = " Standard designs apply to each allocation."
-        return f"Cheapest robust design: {best.name}, at {best.cost:.6g} with zero slack.{tasks}"
+        cheapest = "Cheapest robust design" + (" of those priced" if self.left_out else "")
+        return f"{cheapest}: {best.name}, at {best.cost:.6g} with zero slack.{tasks}"
 
     def caveats(self) -> Iterator[str]:
         """What was left out or not proved, and what the cost of a chart rests on."""
-        for name, reason in self.left_out.items():
-            yield f"Design {name!r} is left out. {reason}"
+        yield from reasons(self.left_out)
         if self.target and (gap := self.target.trace.game.gap):
             yield f"The search ended without a proof: its chart may cost {gap:.2%} above the best."
         if self.today or self.target:
@@ -187,6 +191,7 @@ def compare(subject: Team | Game, *hierarchies: Iterable[Iterable[Who]]) -> Comp
 
     On the line they are the star, the chain, the cheapest hierarchy and the Nash contract. In
     departments they are the best chart and the star. A team with managers has its own chart too.
+    A design that is past a limit gets a row with the reason.
 
     Parameters
     ----------
@@ -216,22 +221,27 @@ def compare(subject: Team | Game, *hierarchies: Iterable[Iterable[Who]]) -> Comp
     if hierarchies:
         require_line(team.first_space, "A typed hierarchy", "managers")
     typed = [numbered_layers(team, layers) for layers in hierarchies]
-    standard, left_out = {}, {}
+    standard, left_out = {}, LeftOut()
     for name, build in _standard_designs(team).items():
-        try:
+        with left_out.attempt(name):
             standard[name] = assess(name, build(team))
-        except InputError as error:
-            left_out[name] = error.message
     designs, target = list(standard.values()), standard.get("best-chart")
     if isinstance(subject, Game) and not _is_among(subject, standard):
-        if subject.limited and not subject.lost:
-            designs.append(target := assess("within limits", subject))
-        else:
-            designs.append(assess(f"own ({subject.kind})", subject))
-    designs += [assess(layers_text(team, layers), hierarchy(team, layers)) for layers in typed]
+        is_target = subject.limited and not subject.lost
+        with left_out.attempt(name := "within limits" if is_target else own_name(subject.kind)):
+            designs.append(assess(name, subject))
+            target = designs[-1] if is_target else target
+    for layers in typed:
+        with left_out.attempt(name := layers_text(team, layers)):
+            designs.append(assess(name, hierarchy(team, layers)))
     if not designs:
-        raise InputError(next(iter(left_out.values())))
-    return Comparison(tuple(designs), standard.get("chart"), target, left_out)
+        raise LimitError(next(iter(left_out.values())))
+    return Comparison(tuple(designs), standard.get("chart"), target, dict(left_out))
+
+
+def own_name(kind: str) -> str:
+    """What the row of the contract under comparison is called."""
+    return f"own ({kind})"
 
 
 def _standard_designs(team: Team) -> dict[str, Callable[[Team], Game]]:

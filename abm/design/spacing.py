@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy.optimize import brentq, minimize
 
 from abm import limits
-from abm.errors import at_most, positive, whole
+from abm.errors import LimitError, at_most, positive, whole
 from abm.game.price import least_pay
 from abm.game.team_parts import common_cost
 from abm.space.decay import correlations
@@ -89,7 +89,13 @@ def nash_locations(
     n = whole(workers, "workers", 1, limits.WORKERS)
     remedy = "Use fewer workers, or locations = 'robust'."
     at_most(n, limits.NASH_ASSIGNED_WORKERS, "workers in Nash assignment", remedy, "workers")
-    rate = positive(shock_rate, "shock_rate", limits.NASH_ASSIGNED_SHOCK_RATE)
+    rate = positive(shock_rate, "shock_rate")
+    if rate > limits.NASH_ASSIGNED_SHOCK_RATE:
+        raise LimitError(
+            f"A shock rate of {rate:g} is past the limit of {limits.NASH_ASSIGNED_SHOCK_RATE:g} "
+            "for Nash assignment. Lower it, or use locations = 'robust'.",
+            "shock_rate",
+        )
     cost = common_cost(effort_cost, "Nash assignment")
     polished = (
         minimize(

@@ -60,10 +60,10 @@ def confidential(
     (5, 6)
     """
     n = whole(workers, "workers", 2, limits.WORKERS)
-    check_seats(n, n + 1)
     if positive(p, "p") >= 1:
         raise InputError(f"{p:g} is not below 1. Use a probability such as 0.1.", "p")
     epsilon = None if epsilon is None else finite(epsilon, "epsilon")
+    check_seats(n, n + 1)
     chance = Fraction(repr(float(p)))
     home = first_best(n)
     visits = [(host, n, host - 1) for host in range(1, n)] + [(n, n - 1, n - 2)]

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from abm import limits
 from abm.decimals import as_decimal
-from abm.errors import InputError
+from abm.errors import InputError, LimitError
 from abm.space.decay import Gap, correlation, precise_correlation
 
 DEFAULT_MARKUP = 1.001
@@ -38,7 +38,7 @@ def bonus_amount(price: Price, worker: int) -> float:
     base = factor * cost / strength if strength >= 1 / limits.AMOUNT else math.inf
     amount = base * DEFAULT_MARKUP if epsilon is None else base + epsilon
     if amount > limits.AMOUNT:
-        raise InputError(
+        raise LimitError(
             f"At {shock_rate:g}, worker {worker} needs a bonus past the limit of "
             f"{limits.AMOUNT:g}. Lower the shock rate, or choose a nearer monitor.",
             "shock_rate",

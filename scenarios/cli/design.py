@@ -1,13 +1,14 @@
 """``peermon compare`` and ``peermon assign``."""
 
 import re
+from dataclasses import replace
 from typing import Annotated
 
 import typer
 
 import abm
 import scenarios
-from abm.errors import InputError
+from abm.errors import InputError, LimitError
 from scenarios.cli import options, output
 from viz.files.endings import RESULTS
 
@@ -47,16 +48,30 @@ def compare(
             raise InputError(f"{text!r} is not a list of layers. {remedy}")
     if rank_all or improve:
         scenario.require_line("--all" if rank_all else "--improve", "compare without it")
-    game = scenario.game()
     if rank_all:
+        game = scenario.game()
         with output.progress_bar("Pricing hierarchies") as progress:
             ranking = abm.rank_hierarchies(game.team, progress=progress)
         output.deliver(ranking, scenario, out, as_json=as_json, most=20)
     elif improve:
+        game = scenario.game()
         start = typed[0] if typed else _own_layers(game)
         output.deliver(abm.improve(game.team, start), scenario, out, as_json=as_json)
     else:
-        output.deliver(abm.compare(game, *typed), scenario, out, as_json=as_json)
+        output.deliver(_comparison(scenario, typed), scenario, out, as_json=as_json)
+
+
+def _comparison(scenario: "scenarios.Scenario", typed: list[list[list[str]]]) -> "abm.Comparison":
+    """If the scenario's own contract is past a limit, the other designs are still compared."""
+    from abm.design.comparison import own_name
+
+    try:
+        game = scenario.game()
+    except LimitError as error:
+        others, kind = abm.compare(scenario.public_team(), *typed), scenario.contract.kind
+        own = {} if others.left_out.get(kind) == error.message else {own_name(kind): error.message}
+        return replace(others, left_out=others.left_out | own)
+    return abm.compare(game, *typed)
 
 
 def _own_layers(game: "abm.Game") -> tuple[tuple[int, ...], ...] | None:

@@ -225,6 +225,11 @@ class Scenario(Section):
             game: abm.Game = build(**team, **self.contract.arguments())
             return abm.lose(game, *self.lose) if self.lose else game
 
+    def public_team(self) -> abm.Team:
+        """The team without its contract. Tasks that the contract would assign are first-best."""
+        with blamed(self._source):
+            return self._team()
+
     def _team_without_tasks(self) -> dict[str, Any]:
         """What stands for the team, under a kind that assigns the tasks itself."""
         kind = self.contract.kind
@@ -238,7 +243,7 @@ class Scenario(Section):
 
     def _team(self) -> abm.Team:
         size, parameters, seat = self.size, self.parameters(), self.principal_location or 0.0
-        locations = self.locations
+        locations = "first-best" if self.kind.assigns_tasks else self.locations
         if locations == "first-best":
             locations = abm.first_best(size, principal_location=seat, shock_rate=self.shock_rate)
         elif isinstance(locations, str):
@@ -289,7 +294,7 @@ def blamed(source: str) -> Iterator[None]:
     except InputError as error:
         if error.source:
             raise
-        raise InputError(error.message, error.key, source) from None
+        raise type(error)(error.message, error.key, source) from None
 
 
 @contextmanager
@@ -300,4 +305,4 @@ def _keys_of_the_contract() -> Iterator[None]:
     except InputError as error:
         if error.key.split("[")[0] not in Contract.model_fields:
             raise
-        raise InputError(error.message, f"contract.{error.key}", error.source) from None
+        raise type(error)(error.message, f"contract.{error.key}", error.source) from None
