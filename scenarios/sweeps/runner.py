@@ -3,10 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from concurrent.futures import BrokenExecutor, Executor, Future
-from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,12 +12,14 @@ import numpy as np
 
 import abm
 from abm import limits
-from abm.errors import InputError, at_most, brief, checked_list, whole
+from abm.errors import InputError, at_most, checked_list, whole
 from abm.tabular import Row, Tabular
 from scenarios.files.loading import Source, load, note_new_tasks
 from scenarios.files.scenario import Scenario
 from scenarios.play import Play
-from scenarios.processes import cores, start_pool, stop_pool
+from scenarios.processes import cores
+from scenarios.sweeps.cluster import cluster_at
+from scenarios.sweeps.crew import local_crew
 from scenarios.sweeps.grid import MOST_RUNS, Grid, full_key
 from scenarios.sweeps.ledger import open_ledger
 from viz.files.endings import checked_ending
@@ -28,7 +27,6 @@ from viz.files.endings import checked_ending
 if TYPE_CHECKING:
     import pandas as pd
 
-_LARGEST_BATCH = 25
 _CHUNK_ROWS = 5000
 
 
@@ -187,11 +185,11 @@ def sweep(
     trial = abm.star(abm.Team([0], shock_rate=1, effort_cost=1))
     Play(rule, temperature, update, str(noise)).model(trial, 0)
     with (
-        _executor(min(jobs, grid.runs), scheduler) as (executor, slots),
+        local_crew(min(jobs, grid.runs)) if scheduler is None else cluster_at(scheduler) as crew,
         open_ledger(Path(out), grid) as ledger,
     ):
         resumed = ledger.done
-        for rows in _in_order(executor, slots, grid, resumed):
+        for rows in crew.rows(grid, resumed):
             ledger.append(rows)
             if progress:
                 progress(ledger.done, grid.runs)
@@ -212,58 +210,3 @@ def _checked_values(vary: Mapping[str, Iterable[Any]]) -> dict[str, list[Any]]:
             "Nothing varies. Give a key and its values, as in shock_rate=1,2,3.", "vary"
         )
     return checked
-
-
-def _in_order(executor: Executor | None, slots: int, grid: Grid, first: int) -> Iterator[list[Row]]:
-    """The rows in order of their runs, with only a few batches under way at a time."""
-    size = max(1, min(grid.runs // (8 * slots), _LARGEST_BATCH))
-    batches = (range(k, min(k + size, grid.runs)) for k in range(first, grid.runs, size))
-    if executor is None:
-        yield from map(grid.rows, batches)
-        return
-    pending: deque[Future[list[Row]]] = deque()
-    try:
-        for batch in batches:
-            pending.append(executor.submit(grid.rows, batch))
-            if len(pending) > 4 * slots:
-                yield pending.popleft().result()
-        while pending:
-            yield pending.popleft().result()
-    except Exception as error:  # a run's own failure is a row, so this is the machinery's
-        cause = (
-            "A process died, perhaps for lack of memory"
-            if isinstance(error, BrokenExecutor)
-            else f"The workers failed with {error!r}; check that they have this peermon"
-        )
-        raise InputError(f"{cause}. The finished rows are kept: run it again to resume.") from None
-
-
-@contextmanager
-def _executor(jobs: int, scheduler: str | None) -> Iterator[tuple[Executor | None, int]]:
-    if scheduler is not None:
-        with _dask_client(scheduler) as client:
-            yield client.get_executor(pure=False), max(sum(client.nthreads().values()), 1)
-    elif jobs == 1:
-        yield None, 1
-    else:
-        pool = start_pool(jobs)
-        try:
-            yield pool, jobs
-        finally:
-            stop_pool(pool)
-
-
-def _dask_client(address: str) -> Any:
-    try:
-        import distributed
-    except ImportError:
-        remedy = 'Install it with: pip install "dask[distributed]"'
-        raise InputError(f"Dask is not installed. {remedy}", "scheduler") from None
-    client: Any = distributed.Client
-    try:
-        return client(address, timeout=5, set_as_default=False)
-    except (OSError, ValueError):
-        remedy = "Check the address, and that the scheduler is running."
-        raise InputError(
-            f"No Dask scheduler answers at {brief(address)}. {remedy}", "scheduler"
-        ) from None

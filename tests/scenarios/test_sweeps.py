@@ -1,7 +1,10 @@
 import subprocess
 import sys
 import time
+import warnings
+from concurrent.futures import Executor, Future
 from pathlib import Path
+from types import SimpleNamespace
 
 import pandas as pd
 import pytest
@@ -9,6 +12,7 @@ from filelock import FileLock
 
 import abm
 import scenarios
+from scenarios.sweeps.crew import Crew
 
 VARY = {"shock_rate": [1, 2, -1], "kind": ["chain", "nash"]}
 
@@ -16,6 +20,12 @@ VARY = {"shock_rate": [1, 2, -1], "kind": ["chain", "nash"]}
 def sweep(path, **options):
     scenarios.sweep("lab", VARY, path, **{"replications": 3, "jobs": 1} | options)
     return path.read_bytes()
+
+
+def wait_for_rows(process):
+    path = Path("sweep.csv")
+    while process.poll() is None and not (path.exists() and path.stat().st_size > 2000):
+        time.sleep(0.01)
 
 
 def test_rows_are_tidy_and_failures_keep_their_reason(tmp_path, lab):
@@ -45,14 +55,78 @@ def test_results_do_not_depend_on_the_number_of_processes(tmp_path):
     assert sweep(tmp_path / "one.csv") != sweep(tmp_path / "seeded.csv", seed=1)
 
 
-def test_a_dask_cluster_gives_the_same_file(tmp_path):
+def local_cluster(workers):
     from distributed import LocalCluster
 
-    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
-    with LocalCluster(n_workers=2, **options) as cluster:
+    loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    return LocalCluster(n_workers=workers, threads_per_worker=1, **loopback)
+
+
+def test_a_dask_cluster_gives_the_same_file(tmp_path):
+    with local_cluster(2) as cluster:
         remote = sweep(tmp_path / "dask.csv", scheduler=cluster.scheduler_address)
         assert cluster.scheduler.n_tasks >= 18
     assert remote == sweep(tmp_path / "local.csv")
+
+
+def test_a_dask_sweep_says_that_it_waits_for_workers_and_uses_those_who_join(tmp_path):
+    notes = []
+    with local_cluster(0) as cluster, warnings.catch_warnings(action="always"):
+
+        def start_a_worker(message, *_):
+            if "has no workers" in str(message):
+                notes.append(str(message))
+                cluster.scale(1)
+
+        warnings.showwarning = start_a_worker
+        remote = sweep(tmp_path / "dask.csv", scheduler=cluster.scheduler_address)
+        assert [f"dask worker {cluster.scheduler_address}" in note for note in notes] == [True]
+    assert remote == sweep(tmp_path / "local.csv")
+
+
+def test_more_batches_are_under_way_once_more_workers_have_joined(monkeypatch):
+    monkeypatch.setattr("scenarios.sweeps.crew._SECONDS_BETWEEN_COUNTS", 0)
+    sent, threads = [], [1]
+
+    class Instant(Executor):
+        def submit(self, _, batch):
+            sent.append(batch)
+            (future := Future()).set_result(list(batch))
+            return future
+
+    class Growing(Crew):
+        def slots(self):
+            return threads[0]
+
+    batches = Growing(Instant(), 1).rows(SimpleNamespace(runs=5000, rows=None), 0)
+    rows = next(batches)
+    assert len(sent) == 5
+    threads[0] = 10
+    rows += next(batches)
+    assert len(sent) - 1 == 41
+    assert rows + [row for batch in batches for row in batch] == list(range(5000))
+
+
+def test_a_lost_scheduler_is_named_as_the_cause_and_the_sweep_resumes(cli):
+    # In a process of its own, so that it can be killed without a goodbye.
+    script = (
+        "from tests.scenarios.test_sweeps import local_cluster\n"
+        "print((cluster := local_cluster(1)).scheduler_address, flush=True); input()"
+    )
+    arguments = ["sweep", "lab", "--vary", "shock_rate=1:2:400", "--worlds", "50"]
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE) | {"text": True}
+    root = Path(__file__).parents[2]
+    with subprocess.Popen([sys.executable, "-c", script], cwd=root, **pipes) as scheduler:
+        address = scheduler.stdout.readline().strip()
+        command = [sys.executable, "-m", "scenarios", *arguments, "--scheduler", address]
+        with subprocess.Popen(command, **pipes) as process:
+            wait_for_rows(process)
+            scheduler.kill()
+            printed = process.communicate()[1]
+    assert f"The Dask scheduler at '{address}' was lost" in printed
+    assert (process.returncode, "Traceback" in printed) == (2, False)
+    assert "were there already" in cli(*arguments, "--jobs", 1).out
+    assert pd.read_csv("sweep.csv")["run"].tolist() == list(range(400))
 
 
 @pytest.mark.parametrize("kept", [0, 20, 500, 1111, -1])
@@ -65,10 +139,7 @@ def test_a_file_cut_anywhere_resumes_to_the_same_file(tmp_path, kept):
 def test_a_killed_sweep_loses_and_doubles_no_row(cli):
     arguments = ["sweep", "lab", "--vary", "shock_rate=1:2:400", "--worlds", "50"]
     with subprocess.Popen([sys.executable, "-m", "scenarios", *arguments]) as process:
-        while process.poll() is None and not (
-            Path("sweep.csv").exists() and Path("sweep.csv").stat().st_size > 2000
-        ):
-            time.sleep(0.01)
+        wait_for_rows(process)
         process.kill()
     assert len(Path("sweep.csv").read_bytes().splitlines()) < 400
     assert "were there already" in cli(*arguments, "--jobs", 1).out
