@@ -148,7 +148,8 @@ class Programme:
         end, cuts = self.seats, {}  # one more node stands for the pool
         for pool in range(len(self.sizes)):
             heads = np.where(self.pool == pool, end, self.lower)
-            network = csr_array((capacities, (self.upper, heads)), (end + 1, end + 1))
+            ends = np.array([self.upper, heads], dtype=np.int32)  # all that SciPy 1.13 takes
+            network = csr_array((capacities, tuple(ends)), (end + 1, end + 1))
             flow = maximum_flow(network, 0, end)
             if flow.flow_value < 0.99 * _WHOLE_LINE:
                 near = np.zeros(end + 1, dtype=bool)  # the pool's side of the narrowest cut
