@@ -4,7 +4,7 @@ from typing import Any
 
 import abm
 from abm.play.people import robots_alone
-from scenarios.rooms.plan import Stretch, stored_plan
+from scenarios.rooms.plan import ScheduledPart, stored_plan
 from viz.web.stepper import stepper_data
 from viz.words.seats import prediction
 from viz.words.story import Story
@@ -12,11 +12,11 @@ from viz.words.story import Story
 
 def debrief(plan: str, slumps: list[int]) -> dict[str, Any]:
     """For each part of a stored plan, the theory. The robots go through the class's slumps."""
-    return {"parts": [_theory(stretch, slumps) for stretch in stored_plan(plan).stretches()]}
+    return {"parts": [_theory(scheduled, slumps) for scheduled in stored_plan(plan).schedule()]}
 
 
-def _theory(stretch: Stretch, slumps: list[int]) -> dict[str, Any]:
-    _, part, periods = stretch
+def _theory(scheduled: ScheduledPart, slumps: list[int]) -> dict[str, Any]:
+    _, part, periods = scheduled
     story = Story(abm.eliminate(part.game), part.title)
     own_slumps = [periods.index(period) + 1 for period in slumps if period in periods]
     return {

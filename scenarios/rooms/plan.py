@@ -20,7 +20,7 @@ DEFAULT_PARTS = {"Mutual": "mutual", "Chain": "river"}  # each title with its ex
 
 
 class Part(Section):
-    """A stretch of periods under one design."""
+    """Some periods under one design."""
 
     title: Text
     periods: Whole
@@ -37,7 +37,7 @@ class Part(Section):
         return seat_words(self.game)
 
 
-class Stretch(NamedTuple):
+class ScheduledPart(NamedTuple):
     """A part with its place in the plan: its number from 1, and the numbers of its periods."""
 
     number: int
@@ -65,15 +65,15 @@ class Plan(Section):
         """The plan as it is stored."""
         return self.model_dump_json(exclude_none=True)
 
-    def stretches(self) -> Iterator[Stretch]:
+    def schedule(self) -> Iterator[ScheduledPart]:
         """Each part in turn."""
         ends = accumulate(part.periods for part in self.parts)
         for number, (part, end) in enumerate(zip(self.parts, ends, strict=True), start=1):
-            yield Stretch(number, part, range(end - part.periods + 1, end + 1))
+            yield ScheduledPart(number, part, range(end - part.periods + 1, end + 1))
 
-    def stretch_of(self, period: int) -> Stretch:
+    def part_at(self, period: int) -> ScheduledPart:
         """The part that a period belongs to."""
-        return next(each for each in self.stretches() if period in each.periods)
+        return next(each for each in self.schedule() if period in each.periods)
 
 
 @lru_cache(maxsize=64)
@@ -101,12 +101,12 @@ def checked_plan(parts: Sequence[Part]) -> Plan:
     for number, part in enumerate(parts, start=1):
         with blamed(f"Part {number}"):
             playable.append(_playable(part))
+            game = playable[-1].game
             if part.scenario.size != parts[0].scenario.size:
                 raise InputError(
                     f"Its team has {part.scenario.size} seats, and part 1's has "
                     f"{parts[0].scenario.size}. Students keep their seats, so use one size."
                 )
-        game = playable[-1].game
         if warning := small_stakes(game, gains_if_all_work(game)):
             notes.append(f"Part {number}: {warning}")
     plan = Plan(parts=playable, notes=notes)
@@ -118,7 +118,9 @@ def _playable(part: Part) -> Part:
     whole(part.periods, "periods", 1, limits.PERIODS)
     at_most(len(part.title), limits.NAME, "letters in a title", "Shorten it.")
     page_limits.check_scenario(part.scenario)
-    game = page_limits.game_before_losses(part.scenario)
+    # Elimination shows the layers only if the bonuses are large enough, so ε is left out here.
+    ample = part.scenario.contract.model_copy(update={"epsilon": None})
+    game = page_limits.game_before_losses(part.scenario.model_copy(update={"contract": ample}))
     page_limits.check_playable(game)
     title = printable(part.title) or (part.scenario.kind.plain_name or game.kind).capitalize()
     return Part(title=title, periods=part.periods, scenario=_without_search(part.scenario, game))
@@ -128,12 +130,9 @@ def _without_search(scenario: Scenario, game: abm.Game) -> Scenario:
     """The same design with what was searched for written in, so that it reopens fast and alike."""
     data: dict[str, Any] = scenario.data()
     if kind := scenario.kind.settles_as:
-        # Elimination finds the layers only if the bonuses are large enough, so ε is left out.
-        contract = scenario.contract.model_copy(update={"epsilon": None})
         found: dict[str, Any] = {"epsilon": scenario.contract.epsilon}
         if game.managers is None:
-            ample = scenario.model_copy(update={"contract": contract, "lose": None})
-            found["layers"] = abm.eliminate(ample.game()).layers
+            found["layers"] = abm.eliminate(game).layers
         data = with_kind(scenario, kind, found)
         data["managers"] = game.managers or data.get("managers")
     if isinstance(scenario.locations, str):

@@ -15,7 +15,7 @@ COLUMNS = (
 def results_csv(room: Room) -> str:
     """A row for each seat in each closed period."""
     lines: list[Any] = [COLUMNS]
-    for number, part, periods in room.plan.stretches():
+    for number, part, periods in room.plan.schedule():
         for row in room.database.rows(
             "SELECT outcomes.*, slump, principal_report, name FROM outcomes "
             "JOIN worlds USING (room, period, team) LEFT JOIN players ON player = id "

@@ -178,18 +178,18 @@ class Room:
             self._save()
 
     def _close(self, slump: bool) -> None:
-        period, stretch = self.period, self.plan.stretch_of(self.period)
+        period, scheduled = self.period, self.plan.part_at(self.period)
         seated: defaultdict[int, dict[int, Player]] = defaultdict(dict)
         for player in self.players():
             seated[player["team"]][player["worker"]] = player
         # In a new part, robots begin by expecting everyone to work.
-        shirkers = self._shirkers_in(period - 1 if period - 1 in stretch.periods else 0)
+        shirkers = self._shirkers_in(period - 1 if period - 1 in scheduled.periods else 0)
         with self.database.transaction():
             # A team that everyone has left stops playing, or its robots would pass for the class.
             for team in sorted(seated) or [1]:
                 people = seated[team].items()
                 world = play_period(
-                    stretch.part.game,
+                    scheduled.part.game,
                     {seat: each["action"] == "work" for seat, each in people if each["action"]},
                     shirked_before=shirkers[team],
                     slump=slump,

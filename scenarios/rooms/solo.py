@@ -27,7 +27,7 @@ def solo_game(lesson: Lesson | None) -> Solo:
         part = Part(title=scenario.title or "", periods=lesson.play.periods, scenario=scenario)
         return Solo(Plan(parts=[part]), lesson.play.worker)
     plan = default_plan(periods=6)
-    return Solo(plan, worker=2, slumps=tuple(each.periods[2] for each in plan.stretches()))
+    return Solo(plan, worker=2, slumps=tuple(each.periods[2] for each in plan.schedule()))
 
 
 def solo_view(solo: Solo, actions: list[str], seed: int) -> dict[str, Any]:

@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from abm.space.departments import Departments
-from scenarios.rooms.plan import Stretch
+from scenarios.rooms.plan import ScheduledPart
 from scenarios.rooms.questions import question_view
 from scenarios.rooms.results import shares
 from scenarios.rooms.room import Player, Room
@@ -22,12 +22,12 @@ def teacher_view(room: Room) -> dict[str, Any]:
             for each in room.players()
         ],
         "parts": [
-            _heading(stretch)
+            _heading(scheduled)
             | {
-                "seats": [{"role": seat.role, "pay": seat.brief} for seat in stretch.part.seats],
-                "shares": [closed[period] for period in stretch.periods if period in closed],
+                "seats": [{"role": seat.role, "pay": seat.brief} for seat in scheduled.part.seats],
+                "shares": [closed[period] for period in scheduled.periods if period in closed],
             }
-            for stretch in room.plan.stretches()
+            for scheduled in room.plan.schedule()
         ],
         "question": question_view(room, None),
     }
@@ -45,9 +45,9 @@ def student_view(room: Room, player: Player) -> dict[str, Any]:
         "last": _last_period(room, player) if earned else None,
         "total": _total([payoff for _, payoff in earned]),
         "parts": [
-            _heading(stretch)
-            | {"total": _total([pay for period, pay in earned if period in stretch.periods])}
-            for stretch in room.plan.stretches()
+            _heading(scheduled)
+            | {"total": _total([pay for period, pay in earned if period in scheduled.periods])}
+            for scheduled in room.plan.schedule()
         ],
         "question": question_view(room, player),
     }
@@ -64,7 +64,7 @@ def _progress(room: Room) -> dict[str, Any]:
         "period": open_period(room),
         "periods": room.plan.periods,
         "paused": room.playing and room.settings.paused,
-        "part": room.plan.stretch_of(room.period).number if room.playing else None,
+        "part": room.plan.part_at(room.period).number if room.playing else None,
     }
 
 
@@ -73,12 +73,16 @@ def _total(payoffs: list[float]) -> str:
     return points(total if abs(total) > 1e-12 * sum(map(abs, payoffs)) else 0)
 
 
-def _heading(stretch: Stretch) -> dict[str, Any]:
-    return {"title": stretch.part.title, "first": stretch.periods[0], "last": stretch.periods[-1]}
+def _heading(scheduled: ScheduledPart) -> dict[str, Any]:
+    return {
+        "title": scheduled.part.title,
+        "first": scheduled.periods[0],
+        "last": scheduled.periods[-1],
+    }
 
 
 def _seat(room: Room, player: Player) -> dict[str, Any]:
-    seats = room.plan.stretch_of(room.period).part.seats
+    seats = room.plan.part_at(room.period).part.seats
     where = {"team": player["team"], "worker": player["worker"], "size": len(seats)}
     return {**where, **seats[player["worker"] - 1]._asdict()}
 
@@ -88,7 +92,7 @@ def _last_period(room: Room, player: Player) -> dict[str, Any]:
     where, which = "room = ? AND period = ? AND team = ?", (room.code, period, player["team"])
     (world,) = room.database.rows(f"SELECT * FROM worlds WHERE {where}", *which)
     rows = room.database.rows(f"SELECT * FROM outcomes WHERE {where} ORDER BY worker", *which)
-    part, mine = room.plan.stretch_of(period).part, rows[own - 1]
+    part, mine = room.plan.part_at(period).part, rows[own - 1]
     team, space = part.game.team, part.game.team.first_space
     monitors = part.seats[own - 1].monitors
 

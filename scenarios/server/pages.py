@@ -72,7 +72,7 @@ def _setup_page() -> Page:
         examples={
             name: f"{name}: {each.title} ({each.size} seats)"
             for name, each in scenarios.items()
-            if each.game().team.public
+            if not (each.allocations or each.kind.assigns_tasks)
         },
         parts=[
             {"title": title, "example": example, "periods": DEFAULT_PERIODS}
