@@ -21,7 +21,8 @@ from viz.tables import print_result, print_rows
 from viz.words import glossary, payoffs
 from viz.words.charts import key_people
 from viz.words.phrases import count, span
-from viz.words.story import MOST_DETAILED_PLAYERS, Story
+from viz.words.stages import MOST_DETAILED_PLAYERS
+from viz.words.story import Story
 
 if TYPE_CHECKING:
     from abm.elimination.payoffs import PayoffTable

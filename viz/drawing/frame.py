@@ -11,7 +11,8 @@ from viz.drawing.painter import Painter
 from viz.drawing.panels import BETWEEN, Panels, Widths, line_width, shows_an_org_chart
 from viz.drawing.text import shortened, text_width, wrapped
 from viz.words import glossary
-from viz.words.story import State, Story
+from viz.words.stages import State
+from viz.words.story import Story
 
 _EDGE, _HEAD, _FOOT, _LEAST_WIDTH = 24.0, 92.0, 60.0, 960.0
 _STATE_KEY: dict[State, str] = {

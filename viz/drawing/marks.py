@@ -8,7 +8,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal, Protocol
 
-from viz.words.story import State
+from viz.words.stages import State
 
 # The colours of Okabe and Ito, darkened where they carry text. Each means one thing: blue is
 # working, red is shirking, purple is a cycle, and amber is where to look.

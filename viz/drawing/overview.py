@@ -3,7 +3,8 @@
 from matplotlib.ticker import MaxNLocator
 
 from viz.drawing import marks as m
-from viz.words.story import State, Story
+from viz.words.stages import State
+from viz.words.story import Story
 
 
 class Overview:

@@ -6,7 +6,7 @@ from viz.drawing import marks as m
 from viz.drawing.painter import Painter
 from viz.drawing.text import shortened
 from viz.figures.charts import Canvas
-from viz.words.story import State
+from viz.words.stages import State
 
 _LOOKS: dict[str, State] = {"holds": "works", "paper error": "undecided", "FAILS": "shirks"}
 _WIDTH, _MARGIN, _TOP, _ROW = 1020, 20, 66, 33

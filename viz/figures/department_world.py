@@ -11,7 +11,7 @@ from viz.drawing.trees.departments import ROOT_NAME
 from viz.drawing.trees.folding import FoldedTree
 from viz.figures.charts import Canvas
 from viz.words.numbers import number
-from viz.words.story import State
+from viz.words.stages import State
 
 _KEY = "The state may change along any line.  Circle: worked.  Triangle: made a report up."
 _EDGE, _HEAD, _FOOT, _CARD_WIDTH = 20.0, 56.0, 50.0, 160.0

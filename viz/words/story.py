@@ -1,7 +1,4 @@
-"""A trace as a sequence of stages: the start, each round, and the stall if there is one.
-
-Stage k shows the state after round k, beside the margins by which round k was judged. Players
-are indices into ``team.players``, so 0 is the principal.
+"""The sentences that tell a trace, stage by stage.
 
 The story tells what the workers decided. Those of a user's own class may *depart* from what their
 margins say, and it then gives both.
@@ -9,94 +6,28 @@ margins say, and it then gives both.
 
 from collections import Counter
 from functools import cached_property
-from typing import Literal
 
-import networkx as nx
-
-from abm.agents.judgement import Judgement
 from abm.elimination.model import EliminationModel
 from abm.elimination.trace import Trace
 from abm.errors import first_few, printable, require
-from abm.game.clauses import Bonus, Clause
-from abm.game.naming import called, listed
-from abm.margins.extremes import Margin, Strategy
+from abm.game.clauses import Bonus
+from abm.game.naming import called, doing, listed
+from abm.margins.extremes import Strategy
 from viz.words.numbers import number
 from viz.words.phrases import condition, count, pay_clause, span
-
-State = Literal["principal", "works", "undecided", "shirks"]
-MOST_DETAILED_PLAYERS = 32
-
-_LAST_DIGIT = 1e-15
+from viz.words.stages import Stages, State
 
 
-class Story:
-    """What every view says about a trace.
-
-    A ``live`` story is that of a model under way. Its pictures keep one size from step to step.
-    """
+class Story(Stages):
+    """What every view says about a trace."""
 
     def __init__(self, trace: Trace, title: str = "", *, live: bool = False) -> None:
-        self.live = live or not trace.finished
-        self.trace, self.title, self.team = trace, printable(title), trace.game.team
-        self.players = range(1, len(self.team.players))
-        self.stages = 1 + len(trace.rounds) + bool(trace.finished and trace.undecided)
-        self.detailed = len(self.players) <= MOST_DETAILED_PLAYERS
-
-    @cached_property
-    def most_rounds(self) -> int:
-        """How many rounds to leave room for: those so far, or all that a live story may take."""
-        trace = self.trace
-        if not self.live:
-            return len(trace.rounds)
-        # In a hierarchy, each round reaches one link further down.
-        most = nx.dag_longest_path_length(trace.graph) if trace.hierarchical else len(self.players)
-        return max(most, len(trace.rounds))
-
-    def fate(self, player: int) -> Judgement:
-        """How a player ends."""
-        return self.trace.judgements[player - 1]
+        super().__init__(trace, live=live)
+        self.title = printable(title)
 
     def name(self, player: int) -> str:
         """A player's name in a sentence."""
         return called(self.team, self.team.players[player])
-
-    def state(self, player: int, stage: int) -> State:
-        """What is known of a player once this stage is over."""
-        if not player:
-            return "principal"
-        fate = self.fate(player)
-        if fate.round is None or fate.round > stage:
-            return "undecided"
-        return "works" if fate.eliminated == "shirk" else "shirks"
-
-    def credible(self, monitor: int, stage: int) -> bool:
-        """Whether a monitor's report is known to be true once this stage is over."""
-        return self.state(monitor, stage) in ("principal", "works")
-
-    def lost(self, player: int) -> bool:
-        """Whether her pay has been taken away."""
-        return self.team.players[player].worker in self.trace.game.lost
-
-    def decided(self, stage: int) -> list[int]:
-        """The players who lose a strategy in this stage."""
-        return self._by_round.get(stage, [])
-
-    def stalled(self, stage: int) -> bool:
-        """Whether this is the stage in which nothing falls."""
-        return stage > len(self.trace.rounds)
-
-    def margin(self, player: int, stage: int) -> Margin:
-        """The margin by which a player is judged in this stage."""
-        return self.trace.margin_of(player, stage)
-
-    def eliminated(self, player: int, stage: int) -> Strategy | None:
-        """The strategy that she rules out in this stage."""
-        fate = self.fate(player)
-        return fate.eliminated if fate.round == stage else None
-
-    def departs(self, player: int, stage: int) -> bool:
-        """Whether, in a stage in which she judges, she decides otherwise than her margin says."""
-        return self.eliminated(player, stage) != self.margin(player, stage).dominated
 
     @cached_property
     def tags(self) -> dict[int, str]:
@@ -121,9 +52,8 @@ class Story:
 
     def contract(self, player: int) -> list[str]:
         """What a player is paid for, clause by clause."""
-        return [pay_clause(self.team, clause) for clause in self._clauses[player]] or [
-            "nothing at all"
-        ]
+        terms = [pay_clause(self.team, clause) for clause in self.clauses[player]]
+        return terms or ["nothing at all"]
 
     def heading(self, stage: int) -> str:
         """The name of a stage."""
@@ -144,9 +74,8 @@ class Story:
             return self.reason(decided[0], stage)
         groups: dict[tuple[Strategy | None, bool], list[int]] = {}
         for each in decided:
-            groups.setdefault((self.fate(each).eliminated, self.departs(each, stage)), []).append(
-                each
-            )
+            decision = self.fate(each).eliminated, self.departs(each, stage)
+            groups.setdefault(decision, []).append(each)
         works, shirks = groups.get(("shirk", False)), groups.get(("work", False), [])
         sentences = [self._secured(works, stage)] if works else []
         if lost := [each for each in shirks if self.lost(each)]:
@@ -157,10 +86,8 @@ class Story:
             )
         for (strategy, departed), players in groups.items():
             if departed:
-                verb = "rules" if len(players) == 1 else "rule"
-                sentences.append(
-                    f"{self._names(players)} {verb} out {strategy}ing, though it is not dominated."
-                )
+                who_rules = doing([self.name(each) for each in players], "rule")
+                sentences.append(f"{who_rules} out {strategy}ing, though it is not dominated.")
         return " ".join(sentences)
 
     def reason(self, player: int, stage: int) -> str:
@@ -184,22 +111,6 @@ class Story:
             )
         return self._open_question(player, stage)
 
-    def all_but_tied(self, player: int, stage: int) -> bool:
-        """Whether pay that was typed in misses a tie only in the last digit of some number."""
-        cost = self.team.effort_costs[self.team.players[player].worker - 1]
-        worst, best = self.margin(player, stage)
-        return self.trace.game.kind == "custom" and -_LAST_DIGIT * cost < worst <= best < 0
-
-    def _open_question(self, player: int, stage: int) -> str:
-        name, (worst, best) = self.name(player), self.margin(player, stage)
-        if worst == best:
-            return f"Working pays {name} exactly as much as shirking, and a tie rules nothing out."
-        case = condition(self.team, self.trace.worst_case_of(player, stage))
-        if not worst:
-            return f"If {case}, {name} does just as well by shirking, and a tie rules nothing out."
-        tie = "" if best else " At best it is a tie, so working is not ruled out."
-        return f"If {case}, {name} gains {number(-worst)} by shirking.{tie}"
-
     def outlook(self, player: int, stage: int) -> str:
         """How things stand for a player once this stage is over, before any later one is told."""
         if stage == self.fate(player).round or self.stalled(stage):
@@ -209,18 +120,6 @@ class Story:
             better = "Working" if margin.dominated == "shirk" else "Shirking"
             return f"{better} pays {name} more in every case that is left."
         return self._open_question(player, stage + 1)
-
-    @cached_property
-    def spoilers(self) -> list[int]:
-        """The undecided: any who depart, then those under a loss, then the nearest to work."""
-        undecided = (each for each in self.players if not self.fate(each).eliminated)
-
-        def nearness(player: int) -> tuple[bool, bool, float]:
-            margin = self.fate(player).margin
-            below_a_loss = any(map(self.lost, self.monitors[player]))
-            return bool(margin.dominated), below_a_loss, margin.worst
-
-        return sorted(undecided, key=nearness, reverse=True)
 
     def verdict(self, *, names: bool = True) -> str:
         """Whether the contract is robust, and if not, who or how many stand in the way."""
@@ -266,6 +165,16 @@ class Story:
         more = "; and more" if len(self.trace.cycles) > 3 else ""
         return f"Monitoring is not hierarchical{among}. Cycles: {'; '.join(loops)}{more}."
 
+    def _open_question(self, player: int, stage: int) -> str:
+        name, (worst, best) = self.name(player), self.margin(player, stage)
+        if worst == best:
+            return f"Working pays {name} exactly as much as shirking, and a tie rules nothing out."
+        case = condition(self.team, self.trace.worst_case_of(player, stage))
+        if not worst:
+            return f"If {case}, {name} does just as well by shirking, and a tie rules nothing out."
+        tie = "" if best else " At best it is a tie, so working is not ruled out."
+        return f"If {case}, {name} gains {number(-worst)} by shirking.{tie}"
+
     def _departure(self, player: int, stage: int) -> str:
         name, margin = self.name(player), self.margin(player, stage)
         eliminated = self.eliminated(player, stage)
@@ -284,7 +193,7 @@ class Story:
         monitors = sorted({j for player in players for j in self.monitors[player]})
         trusted = [j for j in monitors if self.credible(j, stage - 1)]
         all_trusted = bool(trusted) and trusted == monitors
-        only_bonuses = all(isinstance(c, Bonus) for each in players for c in self._clauses[each])
+        only_bonuses = all(isinstance(c, Bonus) for each in players for c in self.clauses[each])
         act = "working"
         if all_trusted and only_bonuses and (len(players) == 1 or len(trusted) == 1):
             whom = listed([called(self.team, self.team.players[j].worker) for j in trusted])
@@ -307,31 +216,6 @@ class Story:
 
     def _subject(self, players: list[int]) -> str:
         return f"{self._names(players)} {'is' if len(players) == 1 else 'are'}"
-
-    @cached_property
-    def _by_round(self) -> dict[int | None, list[int]]:
-        by_round: dict[int | None, list[int]] = {}
-        for player in self.players:
-            by_round.setdefault(self.fate(player).round, []).append(player)
-        return by_round
-
-    @cached_property
-    def monitors(self) -> list[list[int]]:
-        """Each player's monitors."""
-        monitors: list[list[int]] = [[] for _ in self.team.players]
-        for monitor, player in self.trace.links:
-            monitors[player].append(monitor)
-        return monitors
-
-    @cached_property
-    def _clauses(self) -> list[list[Clause]]:
-        clauses: list[list[Clause]] = [[] for _ in self.team.players]
-        for clause in self.trace.game.clauses:
-            for player in {
-                self.team.seats[a][clause.worker] for a in self.trace.game.scope(clause)
-            }:
-                clauses[player].append(clause)
-        return clauses
 
 
 def explain(trace: Trace | EliminationModel) -> str:

@@ -7,7 +7,7 @@ from itertools import islice, pairwise
 from viz.drawing import marks as m
 from viz.drawing.text import shortened, text_width
 from viz.drawing.trees.tidy import TidyTree
-from viz.words.story import State
+from viz.words.stages import State
 
 HEIGHT, NAME_SIZE, DETAIL_SIZE = 31.0, 11.5, 9.5
 GLYPH_ROOM = 25.0

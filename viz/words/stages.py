@@ -1,0 +1,129 @@
+"""A trace as a sequence of stages: the start, each round, and the stall if there is one.
+
+Stage k shows the state after round k, beside the margins by which round k was judged. Players
+are indices into ``team.players``, so 0 is the principal.
+"""
+
+from functools import cached_property
+from typing import Literal
+
+import networkx as nx
+
+from abm.agents.judgement import Judgement
+from abm.elimination.trace import Trace
+from abm.game.clauses import Clause
+from abm.margins.extremes import Margin, Strategy
+
+State = Literal["principal", "works", "undecided", "shirks"]
+MOST_DETAILED_PLAYERS = 32
+
+_LAST_DIGIT = 1e-15
+
+
+class Stages:
+    """What is known of each player at each stage. ``Story`` adds the words.
+
+    ``live`` stages are those of a model under way. Its pictures keep one size from step to step.
+    """
+
+    def __init__(self, trace: Trace, *, live: bool = False) -> None:
+        self.live = live or not trace.finished
+        self.trace, self.team = trace, trace.game.team
+        self.players = range(1, len(self.team.players))
+        self.stages = 1 + len(trace.rounds) + bool(trace.finished and trace.undecided)
+        self.detailed = len(self.players) <= MOST_DETAILED_PLAYERS
+
+    @cached_property
+    def most_rounds(self) -> int:
+        """How many rounds to leave room for: those so far, or all that a live model may take."""
+        trace = self.trace
+        if not self.live:
+            return len(trace.rounds)
+        # In a hierarchy, each round reaches one link further down.
+        most = nx.dag_longest_path_length(trace.graph) if trace.hierarchical else len(self.players)
+        return max(most, len(trace.rounds))
+
+    def fate(self, player: int) -> Judgement:
+        """How a player ends."""
+        return self.trace.judgements[player - 1]
+
+    def state(self, player: int, stage: int) -> State:
+        """What is known of a player once this stage is over."""
+        if not player:
+            return "principal"
+        fate = self.fate(player)
+        if fate.round is None or fate.round > stage:
+            return "undecided"
+        return "works" if fate.eliminated == "shirk" else "shirks"
+
+    def credible(self, monitor: int, stage: int) -> bool:
+        """Whether a monitor's report is known to be true once this stage is over."""
+        return self.state(monitor, stage) in ("principal", "works")
+
+    def lost(self, player: int) -> bool:
+        """Whether her pay has been taken away."""
+        return self.team.players[player].worker in self.trace.game.lost
+
+    def decided(self, stage: int) -> list[int]:
+        """The players who lose a strategy in this stage."""
+        return self._by_round.get(stage, [])
+
+    def stalled(self, stage: int) -> bool:
+        """Whether this is the stage in which nothing falls."""
+        return stage > len(self.trace.rounds)
+
+    def margin(self, player: int, stage: int) -> Margin:
+        """The margin by which a player is judged in this stage."""
+        return self.trace.margin_of(player, stage)
+
+    def eliminated(self, player: int, stage: int) -> Strategy | None:
+        """The strategy that she rules out in this stage."""
+        fate = self.fate(player)
+        return fate.eliminated if fate.round == stage else None
+
+    def departs(self, player: int, stage: int) -> bool:
+        """Whether, in a stage in which she judges, she decides otherwise than her margin says."""
+        return self.eliminated(player, stage) != self.margin(player, stage).dominated
+
+    def all_but_tied(self, player: int, stage: int) -> bool:
+        """Whether pay that was typed in misses a tie only in the last digit of some number."""
+        cost = self.team.effort_costs[self.team.players[player].worker - 1]
+        worst, best = self.margin(player, stage)
+        return self.trace.game.kind == "custom" and -_LAST_DIGIT * cost < worst <= best < 0
+
+    @cached_property
+    def spoilers(self) -> list[int]:
+        """The undecided: any who depart, then those under a loss, then the nearest to work."""
+        undecided = (each for each in self.players if not self.fate(each).eliminated)
+
+        def nearness(player: int) -> tuple[bool, bool, float]:
+            margin = self.fate(player).margin
+            below_a_loss = any(map(self.lost, self.monitors[player]))
+            return bool(margin.dominated), below_a_loss, margin.worst
+
+        return sorted(undecided, key=nearness, reverse=True)
+
+    @cached_property
+    def monitors(self) -> list[list[int]]:
+        """Each player's monitors."""
+        monitors: list[list[int]] = [[] for _ in self.team.players]
+        for monitor, player in self.trace.links:
+            monitors[player].append(monitor)
+        return monitors
+
+    @cached_property
+    def clauses(self) -> list[list[Clause]]:
+        """The clauses that pay each player."""
+        game = self.trace.game
+        clauses: list[list[Clause]] = [[] for _ in self.team.players]
+        for clause in game.clauses:
+            for player in {self.team.seats[a][clause.worker] for a in game.scope(clause)}:
+                clauses[player].append(clause)
+        return clauses
+
+    @cached_property
+    def _by_round(self) -> dict[int | None, list[int]]:
+        by_round: dict[int | None, list[int]] = {}
+        for player in self.players:
+            by_round.setdefault(self.fate(player).round, []).append(player)
+        return by_round
