@@ -9,7 +9,7 @@ from abm import limits
 from abm.decimals import as_decimal
 from abm.errors import InputError
 from abm.game.game import Game
-from abm.margins.cases import OWN, SHIRKS, WORKS
+from abm.margins.cases import SHIRKS, WORKS
 from abm.margins.gain import gain
 from abm.margins.incentive import Incentive, incentives_of
 from abm.margins.witness import CHANCE_OF_A, expected_pay
@@ -77,9 +77,8 @@ def _payoffs(
         for allocation, seats in team.seats.items()
     }
 
-    def sigma(allocation: int, player: int) -> int:
-        number = incentive.worker if player == OWN else team.players[player].worker
-        return 1 if rows[allocation][number - 1] == "A" else -1
+    def sigma(allocation: int, worker: int) -> int:
+        return 1 if rows[allocation][worker - 1] == "A" else -1
 
     pay = as_decimal(expected_pay(incentive, noise))
     working = _UNROUNDED.subtract(pay, as_decimal(incentive.terms.cost))

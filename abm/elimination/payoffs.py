@@ -13,7 +13,7 @@ from itertools import compress, product
 from abm.agents.judgement import Judgement, standing_before
 from abm.elimination.case_words import Letters, actions_in_words, reports_in_words
 from abm.game.team import Player
-from abm.margins.cases import OWN, SHIRKS, WORKS, Biases, mean_signal
+from abm.margins.cases import SHIRKS, WORKS, Biases, mean_signal
 from abm.margins.extremes import BEST, WORST, Strategy
 from abm.margins.gain import gain
 from abm.margins.incentive import Incentive
@@ -69,7 +69,7 @@ class PayoffTable(Tabular):
         All cases if the table is ``complete``, and otherwise the deciding ones.
     deciding : tuple of Case
         Her worst and best remaining cases, the one in which all her monitors work, and her worst
-        cases of the first round and of the round before her last news.
+        cases of the first round and of the last earlier round that decided one of her monitors.
     complete : bool
         False if there were over 512 cases, too many to list.
     eliminated : {"shirk", "work", None}
@@ -121,6 +121,7 @@ class CaseBook:
 
     def table(self, name: str, round: int, eliminated: Strategy | None) -> PayoffTable:
         """Her table in a round."""
+        # Her cases change only in a round after one that decided a monitor of hers.
         news = {1, *(fate.round + 1 for fate in self.fates.values() if fate.round)}
         *earlier, latest = sorted(each for each in news if each <= round)
         worst_cases = (self.extreme(each, WORST) for each in (*earlier[:1], *earlier[-1:], latest))
@@ -218,8 +219,7 @@ class CaseBook:
         players = self.team.players
         actions = {j: SHIRKS if players[j] in shirkers else WORKS for j in (0, *self.fates)}
 
-        def mean_noise(allocation: int, player: int) -> Fraction:
-            worker = self.incentive.worker if player == OWN else players[player].worker
+        def mean_noise(allocation: int, worker: int) -> Fraction:
             return mean_signal(self._chance_of_a(allocation, worker, letters))
 
         return gain(self.incentive, actions, mean_noise)

@@ -11,7 +11,7 @@ from abm.margins.incentive import Evaluation, Incentive, exactly
 from abm.margins.parity import TRUTHFUL, block_values
 from abm.margins.terms import Arithmetic, Number, Terms
 
-MeanNoise = Callable[[int, int], Fraction | int]  # of (allocation, player): +1 is A, −1 is B
+MeanNoise = Callable[[int, int], Fraction | int]  # of (allocation, worker): +1 is A, −1 is B
 
 
 def gain(incentive: Incentive, actions: Standing, mean_noise: MeanNoise) -> float:
@@ -19,7 +19,8 @@ def gain(incentive: Incentive, actions: Standing, mean_noise: MeanNoise) -> floa
 
     def evaluate(terms: Terms, using: Arithmetic) -> Evaluation[None]:
         def mean(allocation: int, player: int) -> Number:
-            return using.number(mean_noise(allocation, player))
+            worker = incentive.worker if player == OWN else incentive.team.players[player].worker
+            return using.number(mean_noise(allocation, worker))
 
         parts = [-terms.cost] + [
             credible

@@ -101,7 +101,7 @@ def equilibria(game: Game) -> Equilibria:
 
 
 def _uniform_gain(incentive: Incentive, actions: Standing) -> float:
-    return gain(incentive, actions, lambda _allocation, _player: 0)
+    return gain(incentive, actions, lambda _allocation, _worker: 0)
 
 
 def _gain_signs(incentive: Incentive, profiles: NDArray[np.int64]) -> NDArray[np.float64]:
