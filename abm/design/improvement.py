@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from abm import limits
 from abm.design.comparison import Design, assess, layers_text
+from abm.design.search import layers_from
 from abm.errors import at_most
 from abm.game.contracts import Layers, hierarchy, numbered_layers
 from abm.game.team import Team, Who, check_team
@@ -100,5 +101,4 @@ def improve(team: Team, layers: Iterable[Iterable[Who]] | None = None) -> Improv
 
 def _merged(orders: list[list[int]]) -> Layers:
     """The two sides of the principal, secured side by side."""
-    depth = max(map(len, orders))
-    return tuple(tuple(sorted(o[k] for o in orders if k < len(o))) for k in range(depth))
+    return layers_from((worker, depth) for order in orders for depth, worker in enumerate(order))

@@ -56,12 +56,12 @@ def optimal(team: Team, *, max_layers: int | None = None, epsilon: float | None 
 
     def superiors(space: TaskSpace) -> Monitoring:
         line = require_line(space, "Kind 'optimal'")
-        return nearest_above(line, cheapest_layers(team, line, max_layers))
+        return nearest_above(line, _cheapest_layers(team, line, max_layers))
 
     return priced_game(team, "optimal", superiors, epsilon)
 
 
-def cheapest_layers(team: Team, line: Line, max_layers: int | None = None) -> Layers:
+def _cheapest_layers(team: Team, line: Line, max_layers: int | None) -> Layers:
     """The layers of the cheapest hierarchy, for everyone on this line."""
     depths: dict[int, int] = {}
     with np.errstate(divide="ignore", over="ignore"):  # a hopeless monitor costs infinitely much
