@@ -43,7 +43,7 @@ class Noisemaker(Member):
 
     def __init__(self, model: Organization, bias: float | None) -> None:
         super().__init__(model)
-        self._bias = _checked_chance(bias, "bias")
+        self._bias = _checked_bias(bias)
         self._biases: Biases = None
 
     @property
@@ -54,7 +54,7 @@ class Noisemaker(Member):
     @bias.setter
     def bias(self, bias: float | None) -> None:
         self.model.check_change("bias")
-        self._bias = _checked_chance(bias, "bias")
+        self._bias = _checked_bias(bias)
 
     @read_only
     def name(self) -> str:
@@ -128,7 +128,7 @@ class Noisemaker(Member):
         self._biases = known or None
 
 
-def _checked_chance(chance: float | None, key: str) -> float | None:
-    if isinstance(chance, str):
-        raise InputError(f"{chance!r} is no chance. Give one, or None for an adversary.", key)
-    return None if chance is None else probability(chance, key)
+def _checked_bias(bias: float | None) -> float | None:
+    if isinstance(bias, str):
+        raise InputError(f"{bias!r} is no chance. Give one, or None for an adversary.", "bias")
+    return None if bias is None else probability(bias, "bias")

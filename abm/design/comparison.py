@@ -217,7 +217,8 @@ def compare(subject: Team | Game, *hierarchies: Iterable[Iterable[Who]]) -> Comp
         team = subject
     else:
         check_game(subject)
-        team = subject.given_team
+        # The rivals do without a lottery that is part of the subject's own design.
+        team = subject.team.made_public() if subject.assigns_tasks else subject.team
     if hierarchies:
         require_line(team.first_space, "A typed hierarchy", "managers")
     typed = [numbered_layers(team, layers) for layers in hierarchies]

@@ -7,7 +7,7 @@ those on demand, so its size is linear in the size of the contract.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 
@@ -61,7 +61,7 @@ class Trace(Tabular):
 
     game: Game
     judgements: tuple[Judgement, ...]
-    incentives: tuple[Incentive, ...] = field(repr=False)
+    incentives: tuple[Incentive, ...]
     biases: Biases = None
     finished: bool = True
 

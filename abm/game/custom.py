@@ -142,7 +142,7 @@ def table_rows(signals: int) -> tuple[str, ...]:
     return tuple(map("".join, product(LETTERS, repeat=signals)))
 
 
-def check_linked(count: int, key: str = "") -> None:
+def check_linked(count: int, key: str) -> None:
     """Refuse pay that ties too many monitors together."""
     at_most(
         count,

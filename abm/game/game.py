@@ -52,11 +52,6 @@ class Game:
     lost: tuple[int, ...] = ()
     assigns_tasks: bool = False
 
-    @property
-    def given_team(self) -> Team:
-        """The team for which rival designs are made: without a lottery that this design added."""
-        return self.team.made_public() if self.assigns_tasks else self.team
-
     def __repr__(self) -> str:
         unproved = f", not proved best (gap {self.gap:.2%})" if self.gap else ""
         return (
