@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from abm.agents.judgement import STANDINGS
 from abm.elimination.trace import Trace
-from abm.margins.cases import SHIRKS, UNDECIDED, WORKS
+from abm.margins.cases import SHIRKS, UNDECIDED, WORKS, Standing
 from abm.margins.extremes import margin
 
 
@@ -42,7 +42,7 @@ def key_person(trace: Trace) -> KeyPerson:
 
 
 class _Losses:
-    """Players are indices into ``team.players``."""
+    """What losing a worker does to one trace. Players are indices into ``team.players``."""
 
     def __init__(self, trace: Trace) -> None:
         self.players, self.incentives = trace.game.team.players, trace.incentives
@@ -55,7 +55,7 @@ class _Losses:
         for player in sorted(range(1, len(self.players)), key=self.rounds.__getitem__):
             self.types.setdefault(self.players[player].worker, []).append(player)
         self.secured = {i for i, own in self.types.items() if self._all_work(own, self.standing)}
-        # Losing any other type only confirms what everyone had to reckon with.
+        # Only types that are sure to work matter: everyone has reckoned with the others shirking.
         working = {
             i: [t for t in own if self.standing[t] == WORKS] for i, own in self.types.items()
         }
@@ -94,7 +94,7 @@ class _Losses:
         return {worker for worker in at_risk if not self._all_work(self.types[worker], standing)}
 
     @staticmethod
-    def _all_work(types: list[int], standing: "list[int] | _Revised") -> bool:
+    def _all_work(types: list[int], standing: Standing) -> bool:
         return all(standing[player] == WORKS for player in types)
 
 

@@ -1,1 +1,1 @@
-"""Where tasks lie: on a line, or in a tree of departments. Only this folder knows which."""
+"""Where tasks lie: on a line, or in a tree of departments."""
