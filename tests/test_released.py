@@ -4,6 +4,8 @@ import json
 import shutil
 from pathlib import Path
 
+import pytest
+
 import abm
 import scenarios
 import viz
@@ -19,19 +21,30 @@ from tests.scenarios.test_cases import assert_agrees
 from tests.serving import check_default_wages, rows_in
 
 FORMAT_1 = Path(__file__).parent / "released/format-1"
+DEPARTMENTS_1 = FORMAT_1.with_name("departments-1")
 
 
-def test_a_scenario_a_result_and_a_link_give_the_stored_result(cli):
-    stored = json.loads((FORMAT_1 / "result.json").read_text())
+def assert_gives(cli, source, result):
+    stored = json.loads(result.read_text("utf-8"))
     del stored["version"]
-    Path("link.json").write_text(json.dumps(data_in((FORMAT_1 / "link.txt").read_text().strip())))
-    for source in (FORMAT_1 / "scenario.toml", FORMAT_1 / "result.json", "link.json"):
-        assert_agrees(json.loads(cli("run", source, "--json").out), stored)
+    assert_agrees(json.loads(cli("run", source, "--json").out), stored)
 
 
-def test_a_half_finished_sweep_resumes(tmp_path):
-    path = shutil.copy(FORMAT_1 / "sweep.csv", tmp_path)
-    done = scenarios.sweep(FORMAT_1 / "scenario.toml", {"shock_rate": [1, 2, 3, 4]}, path, jobs=1)
+@pytest.mark.parametrize("folder", [FORMAT_1, DEPARTMENTS_1], ids=lambda path: path.name)
+def test_a_scenario_a_result_and_a_link_give_the_stored_result(cli, folder):
+    Path("link.json").write_text(json.dumps(data_in((folder / "link.txt").read_text().strip())))
+    for source in (folder / "scenario.toml", folder / "result.json", "link.json"):
+        assert_gives(cli, source, folder / "result.json")
+
+
+def test_a_scenario_with_a_staff_list_gives_the_stored_result(cli):
+    assert_gives(cli, DEPARTMENTS_1 / "from-roster.toml", DEPARTMENTS_1 / "from-roster.json")
+
+
+@pytest.mark.parametrize("folder", [FORMAT_1, DEPARTMENTS_1], ids=lambda path: path.name)
+def test_a_half_finished_sweep_resumes(tmp_path, folder):
+    path = shutil.copy(folder / "sweep.csv", tmp_path)
+    done = scenarios.sweep(folder / "scenario.toml", {"shock_rate": [1, 2, 3, 4]}, path, jobs=1)
     assert (done.resumed, done.to_dataframe()["shock_rate"].tolist()) == (2, [1, 2, 3, 4])
 
 
