@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from abm import limits
 from abm.design.table_problem import TableProblem
-from abm.errors import InputError, at_most, finite, positive, probability
+from abm.errors import InputError, LimitError, at_most, finite, positive, probability
 from abm.game.clauses import Schedule
 from abm.game.contracts import numbered_layers
 from abm.game.game import Game
@@ -148,7 +148,7 @@ def _check_size(team: Team) -> None:
     at_most(team.size, limits.PROGRAMME_WORKERS, "workers in a linear programme", remedy)
     farthest = max(team.space.distances(person).max() for person in range(team.size + 1))
     if team.shock_rate * farthest > limits.PROGRAMME_DECAY:
-        raise InputError(
+        raise LimitError(
             "Correlations this faint are below the solver's tolerance. Keep the shock rate times "
             f"the team's longest distance at most {limits.PROGRAMME_DECAY:g}.",
             "shock_rate",

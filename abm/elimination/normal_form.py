@@ -7,7 +7,7 @@ from itertools import product
 
 from abm import limits
 from abm.decimals import as_decimal
-from abm.errors import InputError
+from abm.errors import LimitError
 from abm.game.game import Game
 from abm.margins.cases import SHIRKS, WORKS
 from abm.margins.gain import gain
@@ -22,7 +22,7 @@ def check_size(workers: int, types: int, allocations: int) -> None:
     """Refuse a payoff table that is too large."""
     doublings = types + workers * allocations
     if doublings > math.log2(limits.NORMAL_FORM_PROFILES):
-        raise InputError(
+        raise LimitError(
             f"The normal form has 2^{doublings} profiles, past the limit of "
             f"{limits.NORMAL_FORM_PROFILES:,} (8 workers). Use a smaller team, or write .json."
         )

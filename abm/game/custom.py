@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
@@ -166,7 +166,7 @@ def _signals(
             for name, parameter in inspect.signature(given.function).parameters.items()
             if parameter.default is parameter.empty
         ]
-    if isinstance(named, str) or not isinstance(named, Iterable) or not len(named):
+    if isinstance(named, str) or not isinstance(named, Collection) or not len(named):
         raise InputError(f"{brief(named)} lists nobody. Write a list such as [0, 2].", key)
     signals = tuple(team.number(who, key) for who in named)
     if isinstance(given, Match):
@@ -183,7 +183,11 @@ def _amounts(given: PayTable | PayFunction, signals: int, key: str) -> tuple[flo
     rows = table_rows(signals)
     if isinstance(given, PayFunction):
         return tuple(_payment(_called(given, row, key), f"{key} on {row}") for row in rows)
-    table = dict.fromkeys(rows, 0.0) | dict(given.table)
+    try:
+        table = dict.fromkeys(rows, 0.0) | dict(given.table)
+    except (TypeError, ValueError):
+        remedy = f"Give each row its pay, as in {{{rows[0]!r}: 0.3}}."
+        raise InputError(f"{brief(given.table)} is no table. {remedy}", f"{key}.table") from None
     if len(table) > len(rows):
         raise InputError(
             f"{brief(list(table)[len(rows)])} is not a row. Write one letter, A or B, for each of "
@@ -208,7 +212,6 @@ def _called(given: PayFunction, row: str, key: str) -> float:
 def _payment(value: float, key: str) -> float:
     amount = finite(value, key)
     if not 0 <= amount <= limits.AMOUNT:
-        raise InputError(
-            f"{amount:g} cannot be paid: pay is never negative. Use 0 to {limits.AMOUNT:g}.", key
-        )
+        cause = "pay is never negative" if amount < 0 else "it is too large to compute with"
+        raise InputError(f"{amount:g} cannot be paid: {cause}. Use 0 to {limits.AMOUNT:g}.", key)
     return amount

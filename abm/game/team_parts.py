@@ -110,7 +110,12 @@ def checked_lottery(given: list[Allocation]) -> tuple[Allocation, ...]:
         raise InputError("The lottery is empty. Give at least one allocation.", key)
     chances: list[Fraction] = []
     tasks: list[tuple[float, ...]] = []
-    for number, (chance, locations) in enumerate(given, start=1):
+    for number, allocation in enumerate(given, start=1):
+        try:
+            chance, locations = allocation
+        except (TypeError, ValueError):
+            remedy = "Write a list such as [Allocation(0.5, [0.2, 0.6]), ...]."
+            raise InputError(f"{brief(allocation)} is no allocation. {remedy}", key) from None
         rounded = positive(chance, f"{key}[{number}].probability", 1)
         chances.append(chance if isinstance(chance, Fraction) else Fraction(repr(rounded)))
         tasks.append(checked_locations(locations, f"{key}[{number}].locations"))

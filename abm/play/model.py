@@ -20,6 +20,7 @@ from abm.errors import (
     is_whole,
     one_of,
     probability,
+    require,
     whole,
 )
 from abm.game.game import Game, check_game
@@ -103,6 +104,7 @@ class PlayModel(Organization):
         if rule is not None:
             for number, chosen in self.by_worker(rule, "rule").items():
                 self.workers[number - 1].rule = chosen
+        require(forced or {}, Mapping, "Say who shirks in which period, as in forced={3: ['Ada']}.")
         self.forced = {
             whole(period, "forced", 1, limits.PLAY_DECISIONS): self._numbers(who, "forced")
             for period, who in (forced or {}).items()
