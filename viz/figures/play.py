@@ -1,6 +1,6 @@
-"""Pictures of the game played out: one world, effort over time, and the spread of pay."""
+"""Pictures of the game played out: effort over time, and the spread of pay."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from itertools import cycle
 
 import numpy as np
@@ -9,94 +9,14 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from abm.play.history import History
 from abm.play.sampling import Sample
-from abm.play.world import World
-from abm.space.departments import Departments
 from viz.drawing import marks as m
 from viz.drawing.fonts import in_english_order
-from viz.drawing.painter import Painter
-from viz.drawing.task_line import spaced
 from viz.drawing.text import shortened
 from viz.figures.charts import COLOURS, DASHES, Canvas, as_plain_text, new_figure, styled_axes
-from viz.figures.department_world import department_world
-from viz.words.numbers import number
 
-_MOST_NAMED = 16
+_MOST_ROWS = 32  # each for one person
 _SHIRKING = "#f6cdb0"  # pale, so that it differs from the blue in greyscale too
-_WORLD_KEY = (
-    "The principal's guess follows the nearest report, and is wrong where shaded.  "
-    "Circle: worked.  Triangle: made a report up."
-)
 _FEW_PERIODS = 8
-_LEFT, _RIGHT = 130.0, 880.0
-
-
-def world_picture(world: World, figure: Canvas | None) -> Canvas:
-    """The path, the reports, the wages, and where the principal was wrong."""
-    if isinstance(space := world.game.team.first_space, Departments):
-        return department_world(world, space, figure)
-    painter = Painter(920, 400, figure)
-    levels = {"A": 78.0, "B": 128.0}
-    shocks = tuple(((_x(t), 56), (_x(t), 66)) for t, _ in world.path[1:2000])
-    marks: list[m.Mark] = [
-        m.Label((20, 26), shortened(world.summary(), 15, 880, bold=True), 15, bold=True),
-        m.Label((20, 61), "Shocks", 12, m.MUTED),
-        m.Strokes(shocks, m.MUTED, 2),
-        m.Label((20, 103), "True state", 12, m.MUTED),
-        m.Strokes((_steps(world.path, levels),), m.INK, 2.4),
-        m.Label((20, 177), "The guess", 12, m.MUTED),
-        m.Strokes((_steps(world.actions, {"A": 158, "B": 196}),), m.GREEN, 2.4),
-        m.Strokes((((_LEFT, 216), (_RIGHT, 216)),), m.MUTED, 1.4),
-        m.Label((20, 380), _WORLD_KEY, 12, m.MUTED),
-    ]
-    for letter, y in (*levels.items(), ("A", 158), ("B", 196)):
-        marks.append(m.Label((_LEFT - 12, y), letter, 12, align="right"))
-    for start, end in world.mistakes[:2000]:
-        marks.append(m.Patch((_x(start), 70), _x(end) - _x(start), 134, m.PALE_GREY))
-    marks += [
-        m.Label((_x(t), 226), f"{t:g}", 11, m.MUTED, "center", backed=m.PAPER) for t in (0, 0.5, 1)
-    ]
-    painter.paint(marks + _reports(world))
-    return painter.figure
-
-
-def _x(location: float) -> float:
-    return _LEFT + location * (_RIGHT - _LEFT)
-
-
-def _steps(
-    changes: Sequence[tuple[float, str]], levels: Mapping[str, float]
-) -> tuple[m.Point, ...]:
-    ends = [*(start for start, _ in changes[1:]), 1.0]
-    pieces = zip(changes, ends, strict=True)
-    return tuple((_x(t), levels[letter]) for (start, letter), end in pieces for t in (start, end))
-
-
-def _reports(world: World) -> list[m.Mark]:
-    team, shirkers = world.game.team, set(world.shirkers)
-    if team.size > _MOST_NAMED:
-        paid = sum(wage > 0 for wage in world.wages)
-        text = f"{len(shirkers):,} of {team.size:,} workers shirked, and {paid:,} were paid."
-        return [m.Label((_LEFT, 290), text, 14)]
-    order = sorted(range(team.size + 1), key=world.locations.__getitem__)
-    apart = min(76, (_RIGHT - _LEFT) / team.size)
-    xs = spaced([_x(world.locations[i]) for i in order], apart, _LEFT, _RIGHT)
-    size = 12 if apart > 60 else 10
-    marks: list[m.Mark] = [
-        m.Label((20, y), text, 12, m.MUTED) for y, text in ((318, "Report"), (342, "Wage"))
-    ]
-    for i, x in zip(order, xs, strict=True):
-        wage = number(world.wages[i - 1]) if i else ""
-        report = world.reports[i] + ("" if world.reports[i] == world.truths[i] else " (false)")
-        marks += [
-            m.Strokes((((_x(world.locations[i]), 216), (x, 246), (x, 264)),), m.FAINT),
-            *m.person(
-                (x, 264), i, "shirks" if i in shirkers else "works" if i else "principal", 12
-            ),
-            m.Label((x, 293), shortened(team.name(i), size, apart - 4), size, align="center"),
-            m.Label((x, 318), report, size, m.INK if len(report) == 1 else m.RED, "center"),
-            m.Label((x, 342), wage, size, align="center", bold=wage != "0"),
-        ]
-    return marks
 
 
 def effort_chart(
@@ -104,7 +24,7 @@ def effort_chart(
 ) -> Canvas:
     """The share who work over time and, for a small team, who works in each period."""
     players = max(len(history.working[0]) for history in histories.values())
-    grids = len(histories) if players <= 2 * _MOST_NAMED else 0
+    grids = len(histories) if players <= _MOST_ROWS else 0
     tall = 0.45 + 0.19 * players
     figure = figure or new_figure(width, 3 + grids * tall)
     top, *rest = figure.subplots(
@@ -150,7 +70,7 @@ def effort_chart(
 
 def pay_chart(sample: Sample, figure: Canvas | None) -> Canvas:
     """Each worker's mean pay beside its exact value and its spread, and her chance of nothing."""
-    pay = sample.pay[: 2 * _MOST_NAMED]
+    pay = sample.pay[:_MOST_ROWS]
     figure = figure or new_figure(8, 2 + 0.3 * len(pay))
     means, zeros = figure.subplots(1, 2, sharey=True, width_ratios=[2, 1])
     first = f", first {len(pay)} workers" if len(pay) < len(sample.pay) else ""

@@ -18,7 +18,8 @@ from viz.drawing.frame import Frame
 from viz.figures.charts import Canvas, task_chart
 from viz.figures.designs import MOST_CHARTS, org_charts
 from viz.figures.moves import moves_picture
-from viz.figures.play import effort_chart, pay_chart, world_picture
+from viz.figures.play import effort_chart, pay_chart
+from viz.figures.world import world_picture
 from viz.words.phrases import state_of_play
 from viz.words.story import Story
 
