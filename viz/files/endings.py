@@ -43,9 +43,9 @@ class Format(NamedTuple):
 
 
 FORMATS = {
-    ".png": Format(writers.sheet, picture=writers.png),
-    ".svg": Format(writers.svg, picture=writers.svg),
-    ".pdf": Format(writers.handout, picture=writers.pdf, check_size=_few_frames),
+    ".png": Format(writers.sheet, picture=writers.picture),
+    ".svg": Format(writers.picture, picture=writers.picture),
+    ".pdf": Format(writers.handout, picture=writers.picture, check_size=_few_frames),
     ".gif": Format(writers.animation, check_size=_few_frames),
     ".html": Format(writers.stepper, check_size=_few_frames),
     ".csv": Format(writers.csv, table=writers.csv),

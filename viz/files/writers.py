@@ -26,19 +26,14 @@ class Job(NamedTuple):
 Writer = Callable[[Job], None]
 
 
-def png(job: Job) -> None:
-    """One picture, in pixels."""
-    _write_picture(job, "png")
+def picture(job: Job) -> None:
+    """One picture, in the format that the file's ending names."""
+    from viz.drawing.rendering import still
+    from viz.figures.charts import Canvas
+    from viz.figures.results import draw
 
-
-def svg(job: Job) -> None:
-    """One picture, in vectors."""
-    _write_picture(job, "svg")
-
-
-def pdf(job: Job) -> None:
-    """One picture, on one page."""
-    _write_picture(job, "pdf")
+    figure = job.subject if isinstance(job.subject, Canvas) else draw(job.subject, title=job.title)
+    write_whole(job.path, still(figure, job.path.suffix.lower().removeprefix(".")))
 
 
 def sheet(job: Job) -> None:
@@ -110,15 +105,6 @@ def normal_form(job: Job) -> None:
     from viz.files import exchange
 
     write_whole(job.path, exchange.nfg(_story(job)))
-
-
-def _write_picture(job: Job, kind: str) -> None:
-    from viz.drawing.rendering import still
-    from viz.figures.charts import Canvas
-    from viz.figures.results import draw
-
-    figure = job.subject if isinstance(job.subject, Canvas) else draw(job.subject, title=job.title)
-    write_whole(job.path, still(figure, kind))
 
 
 def _story(job: Job) -> Story:
