@@ -1,4 +1,4 @@
-// Text always enters the page as text nodes. Only SVG from the engine is parsed as markup.
+// Text enters the page as text nodes. Only the engine's SVG and its HTML of lessons are parsed as markup.
 function element(tag, attributes = {}, ...children) {
   const node = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
@@ -32,6 +32,22 @@ function placeHandle(handle, [x, y], card) {
 // The shape that stands for a state everywhere: a circle works, a triangle shirks.
 function glyph(state) {
   return element("i", { class: `glyph ${state}` });
+}
+
+// The states along the line. A stretch is [start, letter], and shows its letter if it is longer than
+// `roomForALetter`. Each of `wrong` is a [start, end] to hatch. All are shares of the line.
+function stateStrip(stretches, roomForALetter, wrong = []) {
+  const piece = (name, start, end, ...text) =>
+    element("span", { class: name, style: `left: ${100 * start}%; width: ${100 * (end - start)}%` }, ...text);
+  const pieces = stretches.map(([start, letter], index) => {
+    const end = stretches[index + 1]?.[0] ?? 1;
+    return piece(`state-${letter}`, start, end, element("b", {}, end - start > roomForALetter ? letter : ""));
+  });
+  return element("div", { class: "states" }, ...pieces, ...wrong.map((each) => piece("wrong", ...each)));
+}
+
+function statesInWords(stretches) {
+  return stretches.map(([start, letter]) => `${letter} from ${start.toFixed(2)}`).join(", ");
 }
 
 function saveFile(name, blob) {

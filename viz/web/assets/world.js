@@ -75,18 +75,11 @@ class WorldView {
     ];
   }
 
-  strip(title, stretches, wrong = []) {
-    const piece = (name, start, end, ...text) =>
-      element("span", { class: name, style: `left: ${100 * start}%; width: ${100 * (end - start)}%` }, ...text);
-    const pieces = stretches.map(([start, letter], index) => {
-      const end = stretches[index + 1]?.[0] ?? 1;
-      return piece(`state-${letter}`, start, end, element("b", {}, end - start > ROOM_FOR_A_LETTER ? letter : ""));
-    });
-    const told = stretches.slice(0, 12).map(([start, letter]) => `${letter} from ${start.toFixed(2)}`).join(", ");
+  strip(title, stretches, wrong) {
     const [left, right] = this.tasks.ends;
     return element("div", { class: "strip", style: `margin: 0 ${100 * (1 - right)}% 0 ${100 * left}%` },
       element("span", { class: "title" }, title),
-      element("div", { role: "img", "aria-label": told }, ...pieces, ...wrong.map((each) => piece("wrong", ...each))));
+      element("div", { role: "img", "aria-label": statesInWords(stretches.slice(0, 12)) }, stateStrip(stretches, ROOM_FOR_A_LETTER, wrong)));
   }
 
   peopleOnTheLine(people) {

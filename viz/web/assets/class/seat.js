@@ -59,21 +59,16 @@ class SeatScreen {
   // The true states along the line, with a pin at each person's task.
   line({ stretches, people }) {
     if (!stretches.length) return [];
-    const pieces = stretches.map(([start, letter], index) => {
-      const length = (stretches[index + 1]?.[0] ?? 1) - start;
-      return element("span", { class: `state-${letter}`, style: `width: ${100 * length}%` }, length > LETTER_ROOM ? letter : "");
-    });
     const pins = this.shown(people).map(({ at, you, number }) =>
-      element("span", { class: you ? "you" : "", style: `left: ${100 * at}%` }, number ? String(number) : "P"));
-    const told = stretches.map(([start, letter]) => `${letter} from ${start.toFixed(2)}`).join(", ");
-    return [element("div", { class: "truth", role: "img", "aria-label": `The true states along the line of tasks: ${told}` },
-      element("p", {}, "The true state along the line of tasks"), element("div", { class: "states" }, ...pieces), element("div", { class: "pins" }, ...pins))];
+      element("span", { class: you ? "you" : "", style: `left: ${100 * at}%` }, number || "P"));
+    return [element("div", { class: "truth", role: "img", "aria-label": `The true states along the line of tasks: ${statesInWords(stretches)}` },
+      element("p", {}, "The true state along the line of tasks"), stateStrip(stretches, LETTER_ROOM), element("div", { class: "pins" }, ...pins))];
   }
 
   table(people) {
     const headings = ["Seat", "Did", "Truth", "Report", "Paid"].map((text) => element("th", { scope: "col" }, text));
     const rows = this.shown(people).map(({ number, role, you, monitor, robot, action, state, report, wage }) => element("tr", { class: you ? "you" : "" },
-      element("th", { scope: "row" }, element("span", { class: "pin" }, number ? String(number) : "P"), role, element("small", {}, you ? " you" : robot ? " robot" : "")),
+      element("th", { scope: "row" }, element("span", { class: "pin" }, number || "P"), role, element("small", {}, you ? " you" : robot ? " robot" : "")),
       element("td", {}, ...(action ? [glyph(`${action}s`), `${action}ed`] : [])),
       element("td", {}, state),
       element("td", { class: you || monitor ? "compared" : "" }, element("span", {}, report)),
