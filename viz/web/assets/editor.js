@@ -4,8 +4,7 @@ const MOST_CHARACTERS = 12; // of a number. A longer one shows rounded, and stay
 
 class Editor {
   constructor(bench) {
-    const edit = (change, field, input) => bench.edit(change, field, input);
-    Object.assign(this, { bench, edit });
+    this.bench = bench;
     this.root = byId("editor");
     this.root.onsubmit = (event) => event.preventDefault();
     this.root.oninput = (event) => event.target.matches("input:not([type=range], [type=checkbox])") && event.target.classList.add("unsent");
@@ -15,19 +14,19 @@ class Editor {
     this.errors = new Map(); // by the input whose text was refused, or else by field
     for (const input of this.root.querySelectorAll("[data-set]")) {
       const key = input.dataset.set;
-      input.onchange = () => edit({ action: "set", key, value: input.value }, key, input);
+      input.onchange = () => bench.edit({ action: "set", key, value: input.value }, key, input);
     }
-    byId("kind").onchange = (event) => edit({ action: "kind", value: event.target.value }, "kind");
+    byId("kind").onchange = (event) => bench.edit({ action: "kind", value: event.target.value }, "kind");
     const spacing = () => ({ action: "space", value: byId("gap").value });
     byId("gap").oninput = () => {
       byId("gap-value").textContent = Number(byId("gap").value).toFixed(2);
       bench.preview(spacing());
     };
-    byId("gap").onchange = () => edit(spacing(), "spacing");
+    byId("gap").onchange = () => bench.edit(spacing(), "spacing");
     byId("toast").onclick = () => (byId("toast").hidden = true);
-    byId("add").onclick = () => edit({ action: "add" }, "team");
+    byId("add").onclick = () => bench.edit({ action: "add" }, "team");
     byId("link").onclick = () =>
-      edit({ action: "link", monitor: Number(byId("monitor").value), worker: Number(byId("monitored").value) }, "links");
+      bench.edit({ action: "link", monitor: Number(byId("monitor").value), worker: Number(byId("monitored").value) }, "links");
   }
 
   show(form) {
@@ -92,7 +91,7 @@ class Editor {
     const field = `worker-${worker}`;
     const input = (name, action, more = {}) => element("input", {
       name, "data-column": name, "aria-label": `${name[0].toUpperCase()}${name.slice(1)} of worker ${worker}`,
-      onchange: (event) => this.edit({ action, worker, value: event.target.value }, field, event.target),
+      onchange: (event) => this.bench.edit({ action, worker, value: event.target.value }, field, event.target),
       ...more,
     });
     return element("div", { class: "worker", "data-field": field },
@@ -101,20 +100,20 @@ class Editor {
       input("lost", "lose", { type: "checkbox", "aria-label": `Lose worker ${worker}` }),
       element("button", { type: "button", "aria-label": `Remove worker ${worker}`,
         // The second half of a double click would land on whoever has moved up into this row.
-        onclick: (event) => event.detail > 1 || this.edit({ action: "remove", worker }, "team") }, "×"));
+        onclick: (event) => event.detail > 1 || this.bench.edit({ action: "remove", worker }, "team") }, "×"));
   }
 
   bonusRow(rule) {
     const field = `rule-${rule}`;
     return element("label", { class: "bonus", "data-field": field }, element("span"), element("input", {
-      inputmode: "decimal", onchange: (event) => this.edit({ action: "bonus", rule, value: event.target.value }, field, event.target),
+      inputmode: "decimal", onchange: (event) => this.bench.edit({ action: "bonus", rule, value: event.target.value }, field, event.target),
     }));
   }
 
   linkChip({ monitor, worker, text }, index) {
     return element("li", {}, element("button", {
       type: "button", "aria-label": `Delete link ${text}`, "data-focus": `link-${index}`,
-      onclick: () => this.edit({ action: "unlink", monitor, worker }, "links"),
+      onclick: () => this.bench.edit({ action: "unlink", monitor, worker }, "links"),
     }, `${text} ×`));
   }
 

@@ -25,7 +25,6 @@ class Sandbox {
   constructor(opening, { lesson = null, controls = null, onShow = () => {} } = {}) {
     Object.assign(this, { opening, lesson, controls, onShow, view: null, past: [], queue: [], busy: false });
     this.firstAddress = location.href;
-    const edit = (change, field, input) => this.edit(change, field, input);
     this.editor = new Editor(this);
     this.previews = new Previews(this);
     this.stepper = new Stepper(byId("current"), {
@@ -45,7 +44,7 @@ class Sandbox {
       event.preventDefault();
       this.undo();
     });
-    byId("best").onclick = () => edit({ action: "kind", value: this.view.form.kind === "best-chart" ? "chart" : "best-chart" }, "chart");
+    byId("best").onclick = () => this.edit({ action: "kind", value: this.view.form.kind === "best-chart" ? "chart" : "best-chart" }, "chart");
     byId("pin").onclick = () => this.togglePin();
     byId("share").onclick = () => this.share();
     byId("open").onclick = () => byId("file").click();

@@ -52,7 +52,7 @@ class Projector {
   welcome(key) {
     if (roomKeys.all()[this.code]?.key !== key) rememberRoom(this.code, key);
     [byId("room").hidden, byId("unlock").hidden, byId("key").value] = [false, true, ""];
-    this.door = new Door(this.link);
+    new Door(this.link);
     this.debrief = new Debrief(this.link);
   }
 
