@@ -17,7 +17,7 @@ from viz.words.numbers import number
 _MOST_UNSPLIT = 4
 
 
-def print_result(console: Console, result: Tabular, most: int = 40) -> None:
+def print_result(console: Console, result: Tabular, most: int) -> None:
     """A result's first rows, then its finding."""
     rows = list(islice(result.rows(), most + 1))
     print_rows(console, rows[:most])

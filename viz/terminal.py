@@ -1,4 +1,4 @@
-"""An elimination and a simulation, told in the terminal."""
+"""An elimination, a finding and a simulation, told in the terminal."""
 
 from __future__ import annotations
 

@@ -8,13 +8,13 @@ from matplotlib.figure import Figure, SubFigure
 
 from viz.drawing import marks as m
 from viz.drawing.painter import Painter
-from viz.drawing.panels import BETWEEN, Panels, Widths, line_width, shows_an_org_chart
+from viz.drawing.panels import BETWEEN, Panels, Widths, shows_an_org_chart
 from viz.drawing.text import shortened, text_width, wrapped
 from viz.words import glossary
 from viz.words.stages import State
 from viz.words.story import Story
 
-_EDGE, _HEAD, _FOOT, _LEAST_WIDTH = 24.0, 92.0, 60.0, 960.0
+_EDGE, _HEAD, _FOOT, _LEAST_WIDTH, _BARS_WIDTH = 24.0, 92.0, 60.0, 960.0, 440
 _STATE_KEY: dict[State, str] = {
     "works": "sure to work",
     "undecided": "undecided",
@@ -35,8 +35,9 @@ class Frame:
 
     def __init__(self, story: Story) -> None:
         self.story, self.org_chart = story, shows_an_org_chart(story)
-        width = _chart_width(story) if self.org_chart else line_width(story)
-        self.parts = parts = Panels(story, Widths.sharing(width))
+        width = _chart_width(story) if self.org_chart else _line_width(story)
+        widths = Widths(tasks=width, layers=width - _BARS_WIDTH - BETWEEN, margins=_BARS_WIDTH)
+        self.parts = parts = Panels(story, widths)
         top = _HEAD + 4
         self.panels = [((_EDGE, top), parts.tasks)]
         below = top + parts.tasks.height + 8
@@ -140,6 +141,10 @@ class Frame:
             marks.append(m.Patch((x, y - 6), 20, 12, m.HIGHLIGHT, m.FAINT))
             marks.append(m.Label((x + 26, y), "just decided", 11, m.MUTED))
         return marks
+
+
+def _line_width(story: Story) -> float:
+    return 912 if len(story.players) <= 14 or not story.detailed else 1392
 
 
 def _chart_width(story: Story) -> float:

@@ -35,9 +35,8 @@ class Overview:
         ]
         for tick in (0, 0.25, 0.5, 0.75, 1):
             marks.append(m.Label((self._x(tick), waiting + 36), f"{tick:g}", 11, m.MUTED, "center"))
-        rounds = self.rounds
-        for row in MaxNLocator(6, integer=True).tick_values(0, max(rounds, 1)):
-            if 0 < row <= rounds:
+        for row in MaxNLocator(6, integer=True).tick_values(0, max(self.rounds, 1)):
+            if 0 < row <= self.rounds:
                 y = self._y(row)
                 marks.append(m.Label((2, y), f"Round {row:,.0f}", 11, m.MUTED))
                 marks.append(m.Strokes((((self.left, y), (self.right, y)),), m.BAND))

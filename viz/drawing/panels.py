@@ -40,11 +40,6 @@ class Widths(NamedTuple):
     least_height: float = 290
     stacked: bool = False  # the margins stand under the layers, and need not be as tall
 
-    @classmethod
-    def sharing(cls, width: float, margins: float = 440) -> "Widths":
-        """Layers and margins side by side, under tasks of this width."""
-        return cls(width, width - margins - BETWEEN, margins)
-
 
 class Panels:
     """A large team has no ``margins`` and, unless it has an org chart, no ``hierarchy`` either.
@@ -84,11 +79,6 @@ class Panels:
             if isinstance(self.tasks, TaskLine)
             else "monitors"
         )
-
-
-def line_width(story: Story) -> float:
-    """The width of a task line with layers and margins under it. It grows for teams past 14."""
-    return 912 if len(story.players) <= 14 or not story.detailed else 1392
 
 
 def _tasks(story: Story, links: Links, width: float) -> m.Panel:

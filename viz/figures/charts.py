@@ -180,7 +180,7 @@ def new_figure(width: float = 8, height: float = 4.6) -> Figure:
     return Figure((width, height), layout="constrained", facecolor=m.PAPER)
 
 
-def styled_axes(axes: Axes, title: str = "") -> Axes:
+def styled_axes(axes: Axes, title: str) -> Axes:
     """The axes with a light frame and a title on the left."""
     axes.spines[["top", "right"]].set_visible(False)
     axes.set_title(title, loc="left", fontweight="bold", fontsize=12)

@@ -9,7 +9,7 @@ from viz.figures.charts import COLOURS, Canvas, heat_map, line_chart
 _MOST_NUMERIC_LINES = 4
 
 
-def sweep_plot(means: pd.DataFrame, title: str, names: Sequence[str] = ()) -> Canvas:
+def sweep_plot(means: pd.DataFrame, title: str, names: Sequence[str]) -> Canvas:
     """Plot the last column against the one or two keys before it. ``names`` are the workers'."""
     means = means.rename(columns=lambda key: _label(key, names))
     *keys, measure = means.columns

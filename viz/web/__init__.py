@@ -1,1 +1,1 @@
-"""The stepper, the sandbox and the lessons as web pages."""
+"""The stepper, the sandbox, the lessons and the class game as web pages."""

@@ -54,16 +54,15 @@ def _rounded(tag: re.Match[str]) -> str:
 
 def _at_centre(mark: Mark) -> tuple[Mark, str]:
     """A mark moved to one spot, so that one drawing serves for many, and the shift to undo that."""
-    centre = _CENTRE
     if isinstance(mark, Label):
-        (x, y), mark = mark.at, replace(mark, at=centre)
+        (x, y), mark = mark.at, replace(mark, at=_CENTRE)
     elif isinstance(mark, Nodes) and len(mark.points) == 1:
-        (x, y), mark = mark.points[0], replace(mark, points=(centre,))
+        (x, y), mark = mark.points[0], replace(mark, points=(_CENTRE,))
     elif isinstance(mark, Patch):
-        (x, y), mark = mark.corner, replace(mark, corner=centre)
+        (x, y), mark = mark.corner, replace(mark, corner=_CENTRE)
     else:
         return mark, ""
-    return mark, f' transform="translate({x - centre[0]:.2f} {y - centre[1]:.2f})"'
+    return mark, f' transform="translate({x - _CENTRE[0]:.2f} {y - _CENTRE[1]:.2f})"'
 
 
 def _schedule(panel: Panel, stages: int) -> dict[Mark, list[int]]:

@@ -14,13 +14,13 @@ from viz.words.numbers import number
 from viz.words.phrases import count
 from viz.words.story import Story
 
-_MOST_SHOCKS = 500  # or units: past that, a world could not be made out
-_MOST_UNITS = 24
+_MOST_CHANGES = 500  # shocks on a line, or units in departments
+_MOST_UNITS_SHOWN = 24
 
 
 def can_be_drawn(team: Team) -> bool:
     """Whether the state changes seldom enough for a world to be made out."""
-    return team.first_space.draws_per_world <= team.size + _MOST_SHOCKS
+    return team.first_space.draws_per_world <= team.size + _MOST_CHANGES
 
 
 def worlds_data(story: Story, seeds: Iterable[int | None]) -> list[list[dict[str, Any]]]:
@@ -101,12 +101,13 @@ def stretches(changes: Sequence[tuple[float, str]]) -> list[tuple[float, str]]:
 
 def _units(world: World, space: Departments) -> list[dict[str, Any]]:
     """The highest units, in the order of the tree, each with its state and its people."""
-    shown = sorted(space.units.walk, key=lambda unit: space.units.depths[unit])[:_MOST_UNITS]
+    tree = space.units
+    shown = sorted(tree.walk, key=lambda unit: tree.depths[unit])[:_MOST_UNITS_SHOWN]
     return [
         {
             "name": world.path[unit][0] or ROOT_NAME,
             "state": world.path[unit][1],
             "people": [person for person, home in enumerate(space.unit_of) if home == unit],
         }
-        for unit in sorted(shown, key=lambda unit: space.units.places[unit])
+        for unit in sorted(shown, key=lambda unit: tree.places[unit])
     ]

@@ -1,1 +1,1 @@
-"""A trace in plain sentences."""
+"""Traces, comparisons and the class game in plain sentences."""

@@ -49,9 +49,11 @@ def span(margin: Margin) -> str:
 
 def pay_clause(team: Team, clause: Clause, *, amount: bool = True) -> str:
     """When a clause pays, and what. A bonus's ``amount`` may be left out."""
-    when = f" {occasion(team, clause.allocation)}" if clause.allocation and not team.public else ""
-    if clause.allocation and when and not amount:  # only there is there room
-        when += f", of chance {number(float(team.chances[clause.allocation]))}"
+    when = ""
+    if clause.allocation and not team.public:
+        when = f" {occasion(team, clause.allocation)}"
+        if not amount:  # which leaves room for the chance
+            when += f", of chance {number(float(team.chances[clause.allocation]))}"
     if isinstance(clause, Bonus):
         monitors = listed([called(team, monitor) for monitor in clause.monitors])
         reason = f"for agreeing with {monitors}{when}"

@@ -14,7 +14,7 @@ from viz.words.numbers import number, percent
 from viz.words.phrases import pay_clause
 
 _MOST_NAMED = 12
-_MOST_ROWS = 4  # of a pay table, that are spelt out
+_MOST_ROWS = 4  # a pay table that pays in more rows is not spelt out
 _NOTICEABLE = 0.05  # of the effort cost
 
 

@@ -23,9 +23,7 @@ _PADDING = 6.0
 _MOST_MEASURED = 2000
 
 
-def card_width(
-    names: Iterable[str], details: Iterable[str] = (), indent: float = _PADDING
-) -> float:
+def card_width(names: Iterable[str], details: Iterable[str], indent: float = _PADDING) -> float:
     """A width that holds nearly all these texts. A rare long name does not widen every card."""
     needs = []
     for texts, size in ((names, NAME_SIZE), (details, DETAIL_SIZE)):

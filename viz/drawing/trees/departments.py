@@ -21,8 +21,8 @@ class DepartmentTree:
         staff: list[list[int]] = [[] for _ in self.names]
         for person, unit in enumerate(space.unit_of):
             staff[unit].append(person)
-        counts = [] if story.detailed else [f"10 here, {story.team.size:,} in all"]
-        width, height = cards.card_width(self.names, counts), cards.HEIGHT
+        widest_detail = [] if story.detailed else [f"10 here, {story.team.size:,} in all"]
+        width, height = cards.card_width(self.names, widest_detail), cards.HEIGHT
         self.in_a_row = min(largest := max(map(len, staff)), _MOST_IN_A_ROW)
         if story.detailed:
             width = max(width, self.in_a_row * _PITCH + 8)

@@ -1,7 +1,7 @@
 """The org chart: a card for each person, under her manager's. It shows what is known of her.
 
-A large team gets one under any contract. Each is then drawn under the monitor who is nearest the
-principal, and her other links are left out. Tasks are public here, so a player is a worker.
+A large team in departments gets one under any contract. Each is then drawn under the monitor who is
+nearest the principal, and her other links are left out. Tasks are public, so a player is a worker.
 """
 
 from collections import Counter
@@ -15,7 +15,7 @@ from viz.words.numbers import percent
 from viz.words.phrases import count, places
 from viz.words.story import Story
 
-_MOST_KEPT, _DEEPEST_KEPT = 8, 8  # of the tagged people, for whom others are folded away
+_MOST_KEPT, _DEEPEST_KEPT = 8, 8  # of the tagged people, who are the last to be folded away
 _WIDTH_WITH_TALLY = 640.0
 
 
