@@ -171,6 +171,27 @@ def test_pinning_and_the_slump(sandbox, serious_violations):
     assert serious_violations() == []
 
 
+def test_a_design_pinned_at_first_sight_has_every_figure(page, server):
+    page.goto(server)
+    settle(page)
+    page.get_by_role("button", name="Pin").click()
+    expect(page.locator("#pinned-score")).to_contain_text("Information loss")
+
+
+def test_the_rounds_wait_for_a_design_that_is_slow_to_come(page, server):
+    held = []
+    page.route("**/api/design", held.append, times=1)
+    with page.expect_request("**/api/design"):
+        page.goto(server)
+    next_round = page.locator("#current [data-go=next]")
+    next_round.click(force=True)  # which raised an error, and an error fails the test
+    while not held:
+        page.wait_for_timeout(20)
+    held[0].continue_()
+    next_round.click()
+    expect(page.locator("#current .headline")).to_contain_text("Round 1")
+
+
 def test_a_lesson_from_bet_to_solved_challenge(page, server, serious_violations):
     page.goto(f"{server}/lessons")
     assert serious_violations() == []

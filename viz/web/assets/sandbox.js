@@ -163,7 +163,7 @@ class Sandbox {
   }
 
   async answerTo(route, body, field, input) {
-    const answer = await ask(route, body);
+    const answer = await ask(route, body, this.view ? {} : { patience: LONG_PATIENCE_MS });
     if (field) this.editor.complain(field, answer.error, input);
     return answer.error ? null : answer;
   }
@@ -206,7 +206,7 @@ class Sandbox {
   score(board, view, prefix = "") {
     const { stepper, form } = view;
     // A newcomer meets one figure first, and a challenge shows the ones that it limits.
-    const untouched = !this.lesson && !this.past.length && !location.hash;
+    const untouched = !this.lesson && !this.past.length && !this.rival && !location.hash;
     const figures = this.controls ? view.challenge.figures : untouched ? view.figures.slice(0, 1) : view.figures;
     board.className = `scoreboard ${stepper.robust ? "good" : "bad"}`;
     board.replaceChildren(

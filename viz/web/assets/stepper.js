@@ -60,6 +60,7 @@ class Stepper {
 
   load(data, stage = 0) {
     this.data = data;
+    this.parts.bar.inert = false;
     this.laidOut = this.panelsOf(data);
     if (this.selected > data.players.length) this.selected = null;
     this.parts.slider.max = this.last;
