@@ -57,6 +57,8 @@ def trace():
         (lambda: viz.explain(game()), "abm.eliminate"),
         (lambda: viz.save(game(), "game.png"), "abm.eliminate"),
         (lambda: viz.draw(trace(), figure=Figure().subplots()), "not axes"),
+        (lambda: viz.draw({}), "Only histories"),
+        (lambda: viz.draw({"chain": trace()}), "Only histories"),
         (lambda: viz.line_chart(trace().to_dataframe(), "location", "wrst"), "'worst'"),
         (lambda: scenarios.run("lab", contract={"kind": "star"}), "contract='star'"),
     ],

@@ -162,3 +162,11 @@ def test_characters_that_no_font_has_get_one_note(cli):
     assert "install a font" in note
     assert "Note" in cli("simulate", "old.toml", "--worlds", 9999, "--out", "a.png").err
     assert "Note" not in cli("run", "old.toml", "--out", "a.svg", "--out", "a.html").err
+
+
+def test_a_world_and_a_sample_take_a_title(lab, tmp_path):
+    games = abm.chain(lab), scenarios.load("firm").game()
+    worlds = [abm.PlayModel(game, rng=0).draw_world() for game in games]
+    for result in (*worlds, abm.sample_worlds(games[0], 100, rng=0)):
+        viz.save(result, tmp_path / "titled.svg", title="My own title")
+        assert "My own title" in (tmp_path / "titled.svg").read_text("utf-8")

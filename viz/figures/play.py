@@ -68,13 +68,13 @@ def effort_chart(
     return as_plain_text(figure)
 
 
-def pay_chart(sample: Sample, figure: Canvas | None) -> Canvas:
+def pay_chart(sample: Sample, title: str, figure: Canvas | None) -> Canvas:
     """Each worker's mean pay beside its exact value and its spread, and her chance of nothing."""
     pay = sample.pay[:_MOST_ROWS]
     figure = figure or new_figure(8, 2 + 0.3 * len(pay))
     means, zeros = figure.subplots(1, 2, sharey=True, width_ratios=[2, 1])
     first = f", first {len(pay)} workers" if len(pay) < len(sample.pay) else ""
-    styled_axes(means, f"Pay over {sample.worlds:,} worlds{first}")
+    styled_axes(means, f"{title}{first}")
     styled_axes(zeros, "Chance of nothing")
     rows, centres = range(len(pay)), [each.mean for each in pay]
     spreads, reaches = [each.spread for each in pay], [each.high - each.mean for each in pay]

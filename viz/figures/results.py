@@ -98,12 +98,14 @@ def draw(
                 lines, title=title or "Where each assignment puts the team", figure=figure
             )
         case World():
-            return world_picture(result, figure)
+            return world_picture(result, title or result.summary(), figure)
         case Sample():
-            return pay_chart(result, figure)
+            return pay_chart(result, title or f"Pay over {result.worlds:,} worlds", figure)
         case History():
             return effort_chart({result.game.kind: result}, title or "Effort over time", figure)
         case Mapping():
+            if not result or not all(isinstance(each, History) for each in result.values()):
+                raise InputError("Only histories are drawn together. Pass {'name': history, ...}.")
             return effort_chart(result, title or "Effort over time", figure)
     remedy = "Save it as .csv or .json." if isinstance(result, Tabular) else "Pass a trace."
     raise InputError(f"A {type(result).__name__} has no picture. {remedy}")

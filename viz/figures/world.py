@@ -24,20 +24,20 @@ _LEFT, _RIGHT = 130.0, 880.0  # the ends of the line
 _EDGE, _HEAD, _FOOT, _CARD_WIDTH = 20.0, 56.0, 50.0, 160.0  # of the tree of departments
 
 
-def world_picture(world: World, figure: Canvas | None) -> Canvas:
+def world_picture(world: World, title: str, figure: Canvas | None) -> Canvas:
     """The world on the task line, or in the tree of departments."""
     if isinstance(space := world.game.team.first_space, Departments):
-        return _in_departments(world, space, figure)
-    return _on_the_line(world, figure)
+        return _in_departments(world, space, title, figure)
+    return _on_the_line(world, title, figure)
 
 
-def _on_the_line(world: World, figure: Canvas | None) -> Canvas:
+def _on_the_line(world: World, title: str, figure: Canvas | None) -> Canvas:
     """The path, the reports, the wages, and where the principal was wrong."""
     painter = Painter(920, 400, figure)
     levels = {"A": 78.0, "B": 128.0}
     shocks = tuple(((_x(t), 56), (_x(t), 66)) for t, _ in world.path[1:2000])
     marks: list[m.Mark] = [
-        m.Label((20, 26), shortened(world.summary(), 15, 880, bold=True), 15, bold=True),
+        m.Label((20, 26), shortened(title, 15, 880, bold=True), 15, bold=True),
         m.Label((20, 61), "Shocks", 12, m.MUTED),
         m.Strokes(shocks, m.MUTED, 2),
         m.Label((20, 103), "True state", 12, m.MUTED),
@@ -96,7 +96,7 @@ def _people_on_the_line(world: World) -> list[m.Mark]:
     return marks
 
 
-def _in_departments(world: World, space: Departments, figure: Canvas | None) -> Canvas:
+def _in_departments(world: World, space: Departments, title: str, figure: Canvas | None) -> Canvas:
     """The units are the first nodes of the tree, and the people come after them."""
     units = len(space.unit_names)
     tree = Tree([*space.units.parents, *space.unit_of])
@@ -105,7 +105,7 @@ def _in_departments(world: World, space: Departments, figure: Canvas | None) -> 
     drawn = cards.Cards(folded.layout, (_EDGE + (width - folded.layout.width) / 2, _HEAD))
     key = f"{_DEPARTMENTS_KEY}  {_SHAPES_KEY}"
     marks: list[m.Mark] = [
-        m.Label((_EDGE, 26), shortened(world.summary(), 15, width, bold=True), 15, bold=True),
+        m.Label((_EDGE, 26), shortened(title, 15, width, bold=True), 15, bold=True),
         m.Label((_EDGE, _HEAD + height + _FOOT - 20), key, 12, m.MUTED),
         drawn.wires(range(1, len(folded.cards)), "nesting"),
     ]
