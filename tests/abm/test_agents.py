@@ -350,3 +350,35 @@ def test_the_noisemaker_writes_before_the_principal_has_seen_the_state(lab):
 
     model = abm.PlayModel(abm.star(lab), noisemaker_class=Peeking, rng=0)
     assert 10 < sum(model.draw_world().wages[0] > 0 for _ in range(60)) < 50
+
+
+def test_an_adversary_keeps_a_letter_that_he_wrote_to_tempt_an_earlier_shirker(lab):
+    # Ada is tempted by a B of her own, and Bo by an A for both of them.
+    pay = [abm.PayTable(1, [1], {"B": 1}), abm.PayTable(2, [1, 2], {"AA": 1})]
+    model = abm.PlayModel(abm.custom(lab, pay), start=["Cy"], noise="adversarial", rng=0)
+    assert model.draw_world().reports[1:3] == "BA"
+
+
+def test_a_made_up_report_must_be_a_letter_and_a_bias_a_chance(lab):
+    model = abm.PlayModel(abm.chain(lab), start=[1, 2], noisemaker_class=answering(write={3: "C"}))
+    with pytest.raises(abm.InputError, match="Return 'A' or 'B'"):
+        model.draw_world()
+    with pytest.raises(abm.InputError, match=r"bias: .*not a probability"):
+        model.noisemaker.bias = 1.5
+
+
+def test_a_contract_priced_for_other_costs_is_signed_and_workers_keep_their_own(lab):
+    model = abm.EliminationModel(abm.chain(lab))
+    model.principal.contract = abm.star(lab.replace(effort_cost=0.3), epsilon=0)
+    model.run_model()
+    assert [each.worst for each in model.trace.judgements] == approx([0.3 - 0.1] * 3)
+
+
+@pytest.mark.parametrize("role", ["principal", "noisemaker"])
+def test_a_model_needs_a_principal_and_a_noisemaker_of_its_own(lab, role):
+    model, other = (abm.PlayModel(abm.chain(lab)) for _ in range(2))
+    with pytest.raises(abm.InputError, match="another model"):
+        setattr(model, role, getattr(other, role))
+    getattr(model, role).remove()
+    with pytest.raises(abm.InputError, match=f"A {role.capitalize()} was removed"):
+        model.step()

@@ -100,3 +100,10 @@ def test_a_snapshot_has_the_rounds_so_far_and_stays_as_it_was(lab):
         for waiting in snapshot.undecided:
             assert waiting.margin == whole.margin(waiting.worker, done + 1)
     assert snapshots[1].summary().startswith("Not finished")
+
+
+def test_the_collector_counts_those_sure_to_work_sure_to_shirk_and_undecided(lab):
+    model = abm.EliminationModel(abm.lose(abm.chain(lab), "Bo"))
+    model.run_model()
+    counts = model.datacollector.get_model_vars_dataframe()[["secured", "shirking", "undecided"]]
+    assert counts.to_numpy().tolist() == [[0, 0, 3], [1, 1, 1]]

@@ -2,6 +2,7 @@ import itertools
 
 import pytest
 
+import abm
 import scenarios
 from abm.play.people import gains_if_all_work, payoffs, play_period, robots_alone
 
@@ -56,3 +57,9 @@ def test_robots_alone_stay_down_under_mutual_monitoring_and_recover_down_the_cha
     assert robots_alone(MUTUAL, "work", 6, [2]).effort[1:] == (1, 0, 0, 0, 0, 0)
     assert robots_alone(CHAIN, "work", 6, [2]).effort[1:] == (1, 0, 0.25, 0.5, 0.75, 1)
     assert robots_alone(CHAIN, "shirk", 3, []).effort[1:] == (0.25, 0.5, 0.75)
+
+
+def test_the_gains_that_a_teacher_is_shown_count_on_a_coin_and_not_an_adversary(lab):
+    # A coin writes B as often as the truth is B, so working only costs.
+    game = abm.custom(lab, [abm.PayTable(1, [1], {"B": 1})])
+    assert gains_if_all_work(game) == pytest.approx([-0.1] * 3)

@@ -204,3 +204,67 @@ def test_the_summary_tells_rest_from_a_cycle_and_from_change(lab):
     cycle = abm.PlayModel(abm.nash(lab), start=["Ada", "Cy"]).run(10)
     assert cycle.summary() == "Play does not settle: from period 0 it repeats every 2 periods."
     assert "2 of 3 work in the last period" in abm.PlayModel(abm.chain(lab)).run(2).summary()
+
+
+def test_under_random_updating_each_sees_those_who_chose_before_her(lab):
+    # Ada always works. Bo follows in the same period in the 3 of 6 orders that have Ada first,
+    # and Cy does too in the one that runs down the chain.
+    game = abm.chain(lab)
+    played = [abm.PlayModel(game, update="random", rng=seed).run(1) for seed in range(400)]
+    shares = np.mean([history.working[1] for history in played], axis=0)
+    assert shares == approx([1, 1 / 2, 1 / 6], abs=0.06)
+
+
+def test_a_rule_is_told_the_period_and_the_average_gain_so_far():
+    # A bonus of 8 for agreeing gains Bo 8/2 − 1 once Ada works, and −1 before.
+    team, seen = abm.Team([0, 0], shock_rate=1, effort_cost=1), []
+    game = abm.custom(team, [abm.Match(1, [0], 8), abm.Match(2, [1], 8)])
+    abm.PlayModel(game, rule={2: lambda told: bool(seen.append(told))}).run(3)
+    assert [(each.period, each.gain) for each in seen] == [(1, -1), (2, 3), (3, 3)]
+    assert [each.mean_gain for each in seen] == approx([-1, 1, 5 / 3])
+
+
+@pytest.mark.parametrize(
+    ("rule", "message"),
+    [
+        (lambda: lambda seen: seen.gain, "Ada's rule returned .*Return True"),
+        (lambda: abm.logit, "Call it"),
+        (lambda: abm.logit(-1), "temperature: .*not positive"),
+    ],
+)
+def test_a_slip_in_a_rule_gets_a_remedy(lab, rule, message):
+    with pytest.raises(abm.InputError, match=message):
+        abm.PlayModel(abm.chain(lab), rule=rule()).step()
+
+
+def test_a_world_draws_its_allocation_by_chance_and_pays_all_that_is_due_in_it():
+    lottery = [abm.Allocation(0.9, [0.2]), abm.Allocation(0.1, [0.7])]
+    team = abm.Team(allocations=lottery, shock_rate=1e-9, effort_cost=0.1)
+    pay = [abm.Match(1, [0], 1), abm.Match(1, [0], 2, 1), abm.Match(1, [0], 4, 2)]
+    model = abm.PlayModel(abm.custom(team, pay), start="work", rng=0)
+    worlds = [model.draw_world() for _ in range(300)]
+    drawn = {(world.allocation, world.locations[1], world.wages) for world in worlds}
+    assert drawn == {(1, 0.2, (3,)), (2, 0.7, (5,))}
+    assert np.mean([world.allocation == 2 for world in worlds]) == approx(0.1, abs=0.05)
+
+
+def test_a_world_tells_the_state_from_the_report_and_what_the_principal_saw_and_paid():
+    team = abm.Team([0.5, 1], shock_rate=9, effort_cost=0.1)
+    flat = [abm.PayTable(i, [i], {"A": i, "B": i}) for i in (1, 2)]
+    model = abm.PlayModel(abm.custom(team, flat), start=[1], noise=1.0, rng=0)
+    for _ in range(20):
+        world = model.draw_world()
+        own, first, second = world.truths
+        told = [(row["action"], row["state"], row["report"]) for row in world.rows()]
+        assert told == [("work", first, first), ("shirk", second, "A")]
+        assert model.principal.signal == own
+        assert world.summary().startswith(f"The principal saw {own}, paid 3, ")
+
+
+def test_under_a_lottery_she_counts_as_working_only_if_she_does_everywhere():
+    # In period 1, the second worker works just where she visits and is checked by the principal.
+    model = abm.PlayModel(abm.confidential(2, 0.1, shock_rate=1, effort_cost=0.1))
+    assert sum(model.run(1).working[1]) == 2
+    assert [worker.working for worker in model.workers] == [False, False]
+    model.run(1)
+    assert [worker.working for worker in model.workers] == [True, True]
