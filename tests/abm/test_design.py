@@ -193,3 +193,14 @@ def test_a_cap_decides_whether_secrecy_wins():
     assert under(8).plans["confidential"].largest_bonus == approx(8)
     assert (under(1).p, under(1).secrecy_wins) == (approx(0.8), False)
     assert (under(0.21).p, under(0.21).plans["robust"].largest_bonus) == (None, approx(0.21))
+
+
+def test_a_cap_must_leave_room_for_the_visitors_bonus_too():
+    # The last visitor is two gaps of 2/7 from her monitor, so her bonus is 2c·e^(4λ/7).
+    needed = 0.2 * math.exp(4)
+    above, below = (
+        abm.assign(3, shock_rate=7, effort_cost=0.1, max_bonus=needed * share)
+        for share in (1.001, 0.999)
+    )
+    assert (above.p, below.p) == (approx(0.6 / (needed * 1.001)), None)
+    assert "confidential" not in below.plans

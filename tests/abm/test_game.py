@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from scipy.integrate import quad
 
 import abm
+import scenarios
 from tests.strategies import firms, layerings, teams
 
 
@@ -106,3 +107,31 @@ def test_replace_moves_a_team_between_kinds_of_tasks(lab):
     assert lab.replace(locations=[0.5] * 5, names=None).effort_costs == (0.1,) * 5
     with pytest.raises(abm.InputError, match="Did you mean 'shock_rate'"):
         lab.replace(shockrate=2)
+
+
+@pytest.mark.parametrize(("second", "total"), [(0.4, "0.9"), (0.500001, "1.000001")])
+def test_the_chances_of_a_lottery_must_add_up_to_one(second, total):
+    lottery = [abm.Allocation(0.5, [0.2]), abm.Allocation(second, [0.7])]
+    with pytest.raises(abm.InputError, match=f"add up to {total}. Make them add up to 1"):
+        abm.Team(allocations=lottery, shock_rate=1, effort_cost=1)
+
+
+@pytest.mark.parametrize(
+    "tasks",
+    [
+        {"locations": [0.5, -0.01]},
+        {"locations": [0.5], "principal_location": -0.01},
+        {"allocations": [abm.Allocation(0.5, [0.5]), abm.Allocation(0.5, [-0.01])]},
+    ],
+)
+def test_nobody_can_be_left_of_the_line(tasks):
+    with pytest.raises(abm.InputError, match=r"-0.01 is outside \[0, 1\]"):
+        abm.Team(**tasks, shock_rate=1, effort_cost=1)
+
+
+def test_a_scenario_cannot_assign_tasks_in_secret_around_a_principal_inside_the_line():
+    secret = {"workers": 3, "shock_rate": 1, "effort_cost": 1}
+    secret["contract"] = {"kind": "confidential", "p": 0.1}
+    assert scenarios.run(secret | {"principal_location": 0}).robust
+    with pytest.raises(abm.InputError, match=r"needs the principal at 0, not 0\.3"):
+        scenarios.run(secret | {"principal_location": 0.3})
