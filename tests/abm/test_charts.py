@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx  # noqa: PT013
+from scipy.optimize import OptimizeResult, milp
 
 import abm
 from abm.design.charts import programme
@@ -281,3 +282,120 @@ def test_a_design_past_its_limit_is_left_out_with_the_reason():
     names = [each.name for each in comparison.designs]
     assert names == ["chart", "best-chart", "star", "chain", "nash"]
     assert "'optimal' is left out. 601 workers" in comparison.summary()
+
+
+def test_a_limit_on_span_alone_counts_as_a_limit(lab):
+    assert [abm.best_chart(lab, max_span=span).limited for span in (None, 1)] == [False, True]
+
+
+@pytest.mark.parametrize("limit", ["max_span", "max_layers", "max_seconds"])
+def test_a_limit_of_nothing_is_refused_by_its_name(lab, limit):
+    with pytest.raises(abm.InputError, match=f"^{limit}: 0 is "):
+        abm.best_chart(lab, **{limit: 0})
+
+
+def test_a_search_cut_short_is_measured_against_the_best_chart_without_limits():
+    team = random_firm(24, 2)
+    hasty = abm.best_chart(team, max_span=3, max_layers=3, max_seconds=1e-9, epsilon=0)
+    pay = link_pay(team)
+    graph = nx.DiGraph([(j, i, {"weight": each}) for (j, i), each in pay.items()])
+    unlimited = nx.minimum_spanning_arborescence(graph).size("weight")
+    assert hasty.gap == approx(pay_of(hasty.managers, pay) / unlimited - 1)
+    assert [row["gap"] for row in abm.compare(hasty).rows()] == [0, 0, 0, hasty.gap]
+
+
+def test_under_a_lottery_the_gap_is_that_of_the_worst_allocation():
+    lottery = [abm.Allocation(0.5, [0, 0, 0]), abm.Allocation(0.5, [0.2, 0.4, 0.6])]
+    team = abm.Team(allocations=lottery, shock_rate=1, effort_cost=1)
+    # The first costs the same under any chart. The second has one line twice as long as a chain's.
+    gap = (math.exp(0.4) - math.exp(0.2)) / (3 + 3 * math.exp(0.2))
+    assert abm.best_chart(team, max_layers=2, max_seconds=1e-9).gap == approx(gap)
+
+
+def test_the_finding_gives_todays_excess_over_the_best_chart_and_the_costs_assumed():
+    team = abm.Team([0.5, 1], shock_rate=2 * math.log(2), effort_cost=[1, 2], managers=[0, 0])
+    # Correlations are 1/2 and 1/4, so today's pay is 3 + 10, and the chain's is 3 + 6.
+    comparison = abm.compare(team)
+    assert comparison.finding() == (
+        "Today's chart costs 13, which is 44.4% more than the best chart, at 9. "
+        "Moving 1 reporting line saves 4."
+    )
+    assert "effort cost c from 1 to 2." in comparison.summary()
+
+
+def test_a_chart_that_has_lost_someone_gets_its_own_row_and_is_not_the_target():
+    team = abm.Team(departments=SIX, shock_rate=0.2, effort_cost=1, managers=[0] * 6)
+    standard = ["chart", "best-chart", "star"]
+    for game in (abm.chart(team), abm.best_chart(team, max_layers=2)):
+        comparison = abm.compare(abm.lose(game, 1))
+        assert [each.name for each in comparison.designs] == [*standard, f"own ({game.kind})"]
+        assert comparison.target.name == "best-chart"
+    assert [each.name for each in abm.compare(abm.chart(team)).designs] == standard
+
+
+def test_the_largest_saving_comes_first():
+    team = abm.Team([0.1, 0.5, 0.9], shock_rate=1, effort_cost=1, managers=[0, 0, 0])
+    assert [move.worker for move in abm.compare(team).moves] == [3, 2]
+
+
+def test_of_equally_cheap_charts_the_shallow_one_is_taken():
+    # The cheapest worker takes the one long line. The others cost the same under any colleague.
+    team = abm.Team(departments=["A"] * 4, shock_rate=0.2, effort_cost=[2, 2, 2, 1])
+    assert abm.best_chart(team).managers == (4, 4, 4, 0)
+
+
+def test_without_a_proof_todays_chart_stays_if_none_is_better(monkeypatch):
+    team, limits = random_firm(24, 2), {"max_span": 3, "max_layers": 3}
+    best = abm.best_chart(team, **limits).managers
+    monkeypatch.setattr(programme.limits, "CHART_PROGRAMME_LINKS", 0)
+    assert abm.best_chart(team.replace(managers=best), **limits).managers == best
+
+
+@pytest.mark.parametrize("unequal", [False, True])
+def test_without_a_proof_no_single_move_saves_pay_or_undoes_a_change_for_free(monkeypatch, unequal):
+    monkeypatch.setattr(programme.limits, "CHART_PROGRAMME_LINKS", 0)
+    for seed in range(20):
+        team = random_firm(12, seed, units=3, unequal=unequal)
+        pay, found = link_pay(team), abm.best_chart(team, max_span=3, max_layers=3).managers
+        rivals = ((*found[: i - 1], j, *found[i:]) for j, i in pay)
+        ranks = {
+            chart: (round(pay_of(chart, pay), 9), changes(chart, team))
+            for chart in rivals
+            if span_of(chart) <= 3 and depth_of(chart) in (1, 2, 3)
+        }
+        assert ranks[found] == min(ranks.values())
+
+
+def test_a_chart_that_the_solver_held_when_its_time_ran_out_is_not_proved(monkeypatch):
+    def cut_short(*problem, integrality, **more):
+        found = milp(*problem, integrality=integrality, **more)
+        held = {"x": found.x, "fun": found.fun} if integrality.any() else {"x": None, "fun": None}
+        return OptimizeResult(success=False, mip_dual_bound=None, **held)
+
+    monkeypatch.setattr(programme, "milp", cut_short)
+    team = abm.Team(departments=SIX, shock_rate=0.2, effort_cost=0.1)
+    assert abm.best_chart(team, max_layers=2).gap == approx(1.627212 / 1.594183 - 1, abs=1e-6)
+
+
+def test_within_limits_colleagues_with_unequal_costs_do_not_stand_in_for_each_other():
+    units = ["B", "A > X", "B", "B", "B"]
+    team = abm.Team(departments=units, shock_rate=0.5, effort_cost=[5, 5, 5, 5, 1])
+    fitting = [chart for chart in all_charts(5) if span_of(chart) <= 2 and depth_of(chart) <= 2]
+    pay, game = link_pay(team), abm.best_chart(team, max_span=2, max_layers=2, epsilon=0)
+    assert game.expected_payment == approx(min(pay_of(chart, pay) for chart in fitting))
+
+
+def test_the_key_person_may_rest_on_people_who_can_each_be_spared():
+    # Worker 3 waits for 1 and 2, but either one and the principal suffice. Worker 4 has only her.
+    monitors = {1: [0], 2: [0], 3: [0, 1, 2], 4: [3]}
+    pay = [abm.Match(i, [j], 1) for i, heard in monitors.items() for j in heard]
+    team = abm.Team([0] * 4, shock_rate=1, effort_cost=0.1)
+    design = abm.compare(abm.custom(team, pay)).designs[-1]
+    assert (design.trace.layers, design.key_person) == (((1, 2), (3,), (4,)), 3)
+
+
+def test_someone_who_was_sure_to_shirk_is_nobodys_dependent(lab):
+    pay = [abm.Match(1, [0], 1), abm.PayTable(2, [1, 2], {"AB": 1, "BA": 1})]
+    design = abm.compare(abm.custom(lab, pay)).designs[-1]
+    bo = design.trace.judgements[1]
+    assert (bo.eliminated, bo.round, design.dependents) == ("work", 2, 0)

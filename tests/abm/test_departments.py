@@ -9,8 +9,10 @@ from hypothesis import strategies as st
 from pytest import approx  # noqa: PT013
 
 import abm
+from abm import limits
+from abm.trees import Tree
 from tests.brute_force import BruteForce
-from tests.strategies import contracts, firms, layerings
+from tests.strategies import contracts, firms, layerings, managers
 
 
 def firm(departments=("Eng", "Eng", "Eng > Data", "Sales"), **more):
@@ -133,3 +135,41 @@ def test_a_named_principal_and_a_graph_of_names():
 def test_mistakes_and_designs_for_the_line_are_refused_with_a_remedy(build, message):
     with pytest.raises(abm.InputError, match=message):
         build()
+
+
+def test_a_name_is_another_unit_under_another_parent_but_not_in_another_encoding():
+    team = firm(["Eng > Ops", "Sales > Ops", "Café", "Cafe\u0301"])
+    assert (team.space.distance(1, 2), team.space.distance(3, 4)) == (6, 2)
+
+
+def test_everyone_counts_towards_the_limit_on_levels(monkeypatch):
+    monkeypatch.setattr(limits, "DEPARTMENT_LEVELS", 6)
+    assert firm(["A > B", "A > B > C"], principal_department="A").size == 2
+    with pytest.raises(abm.InputError, match="7 levels of departments"):
+        firm(["A > B", "A > B > C", "A"], principal_department="A")
+
+
+@given(firms(most=7))
+def test_no_two_tasks_are_further_apart_than_the_diameter(team):
+    assert nx.diameter(drawn_tree(team)) <= team.space.diameter
+
+
+def test_a_world_takes_a_draw_for_the_root_and_one_for_each_edge():
+    assert firm().space.draws_per_world == 1 + drawn_tree(firm()).number_of_edges() == 9
+
+
+def test_people_are_ordered_so_that_each_unit_stays_together():
+    assert firm(["A", "B", "A > X", "A"]).space.ordered(range(5)) == [0, 1, 4, 3, 2]
+
+
+@given(st.integers(1, 8).flatmap(managers))
+def test_a_tree_measures_what_is_under_each_node(bosses):
+    tree, drawn = Tree([0, *bosses]), nx.DiGraph((j, i) for i, j in enumerate(bosses, 1))
+    for node in drawn:
+        below = nx.shortest_path_length(drawn, node)
+        assert sorted(tree.subtree(node)) == sorted(below)
+        assert (tree.sizes[node], tree.heights[node]) == (len(below), 1 + max(below.values()))
+
+
+def test_a_circle_leaves_out_those_who_only_lead_into_it():
+    assert Tree([0, 2, 3, 2, 0, 5]).cycles() == [[2, 3], [5]]
