@@ -1,5 +1,7 @@
+import math
 from itertools import combinations, product
 
+import pytest
 from hypothesis import given, settings
 from pytest import approx  # noqa: PT013
 
@@ -99,3 +101,39 @@ def test_under_known_noise_a_case_is_only_who_shirks():
         approx(20),
         "",
     )
+
+
+def test_under_known_noise_each_shirker_has_her_own_chance_of_a():
+    class Leaning(abm.Noisemaker):
+        def chance_of_a(self, worker):
+            return {1: 0.9, 2: 0.2}.get(worker.number, 0.5)
+
+    model = abm.EliminationModel(scenarios.load("river").game(), noisemaker_class=Leaning)
+    _, shirks = model.snapshot().payoff_table("Bo").cases
+    agree = 0.9 * 0.2 + 0.1 * 0.8
+    assert (shirks.work, shirks.shirk, shirks.gain) == approx((10, 40 * agree, 10 - 40 * agree))
+
+
+@pytest.mark.parametrize(("monitors", "complete"), [(5, True), (6, False)])
+def test_the_made_up_reports_count_towards_the_cases_that_can_be_listed(monitors, complete):
+    # Each monitor works, or shirks with A or B, and she has two letters: 486 cases, or 1,458.
+    team = abm.Team([0.5] * (monitors + 1), shock_rate=1, effort_cost=0.1)
+    game = abm.graph(team, [(j, 1) for j in range(2, monitors + 2)])
+    assert abm.eliminate(game).payoff_table(1).complete == complete
+
+
+def test_a_monitor_who_shirks_at_one_task_reports_truly_from_her_other():
+    lottery = [abm.Allocation(0.5, [0.2, 0.5]), abm.Allocation(0.5, [0.8, 0.5])]
+    contract = abm.Team(allocations=lottery, shock_rate=1, effort_cost=1), [abm.Match(2, [1], 8)]
+    cases = abm.eliminate(abm.custom(*contract)).payoff_table(2).cases
+    found = [case for case in cases if case.shirkers == ((1, 0.2),)]
+    # Half of the time she agrees with a true report 0.3 away, and otherwise with a made-up one.
+    assert [case.work for case in found] == approx([2 * (1 + math.exp(-0.3)) + 2 - 1] * 2)
+    assert sorted(case.shirk for case in found) == approx([2, 6])
+
+
+@pytest.mark.parametrize("shock_rate", [0.3, 1, 2.5, 7])
+def test_a_tie_is_two_equal_payoffs_however_they_round(lab, shock_rate):
+    trace = abm.eliminate(abm.star(lab.replace(shock_rate=shock_rate), epsilon=0))
+    cases = [trace.payoff_table(worker).cases[0] for worker in (1, 2, 3)]
+    assert [(case.gain, case.work - case.shirk) for case in cases] == [(0, 0)] * 3
