@@ -1,18 +1,26 @@
 """Addresses for phones, host names, and how often strangers may ask."""
 
+import asyncio
+import time
+from contextlib import closing
 from ipaddress import ip_address
 from types import SimpleNamespace
 
+import httpx
 import ifaddr
 import pytest
+from starlette.applications import Starlette
 
 import abm
+from scenarios.rooms import limits
 from scenarios.rooms.database import Database
 from scenarios.rooms.plan import default_plan
 from scenarios.rooms.registry import create_room
 from scenarios.rooms.room import Settings
-from scenarios.server.addresses import Site
+from scenarios.server.addresses import Site, checked_public_url
+from scenarios.server.bodies import refuse
 from scenarios.server.classes.guard import Guard
+from scenarios.server.classes.routes import Classes
 from tests.serving import Script
 
 
@@ -95,3 +103,52 @@ def test_guessing_uses_up_an_address_but_not_the_share_of_those_who_hold_a_secre
     assert refusal(guard.admit, caller("b"), "", "anyone") is None
     assert [refusal(guard.count_new_room, caller("b")) for _ in range(101)] == [None] * 100 + [429]
     database.close()
+
+
+@pytest.mark.usefixtures("_adapters")
+def test_the_teachers_own_address_is_given_once_and_never_if_it_is_loopback():
+    wifi = "http://192.168.1.23:8765/"
+    assert site("0.0.0.0").phone_urls(wifi).count(wifi) == 1
+    assert site("127.0.0.1").phone_urls("http://127.0.0.1:8765/") == []
+
+
+def test_a_server_answers_to_the_name_that_it_was_given_and_on_a_network_to_any():
+    assert Site("Laptop", ip_address("127.0.1.1"), 8765).answers_to("laptop:8765")
+    assert site("0.0.0.0").answers_to("192.168.1.23:8765")
+
+
+@pytest.mark.parametrize("ending", ["", "/", "//"])
+def test_a_public_url_ends_in_one_slash(ending):
+    assert checked_public_url(f"https://hub.example/x{ending}") == "https://hub.example/x/"
+
+
+def test_students_and_teachers_have_their_own_rates_which_begin_again_in_time(monkeypatch):
+    def admitted(secret):
+        caller = SimpleNamespace(client=None, path_params={"code": room.code})
+        for count in range(1000):
+            try:
+                guard.admit(caller, secret, "member")
+            except abm.InputError as error:
+                return count, error.status
+        return None
+
+    with closing(Database(None)) as database:
+        (room, key), guard = create_room(database, default_plan(), Settings(), 1), Guard(database)
+        token = room.join("Ann")
+        for now, expected in ((0, (60, 600)), (9, (0, 0)), (10, (60, 600))):
+            monkeypatch.setattr(time, "monotonic", lambda now=now: now)
+            assert [admitted(token), admitted(key)] == [(count, 429) for count in expected]
+
+
+def test_the_route_that_makes_rooms_counts_them(monkeypatch):
+    monkeypatch.setattr(limits, "NEW_ROOM_RATE", (2, 3600))
+
+    async def statuses(database):
+        routes = Classes(database, {}, site("127.0.0.1")).routes()
+        app = Starlette(routes=routes, exception_handlers={abm.InputError: refuse})
+        async with httpx.AsyncClient(transport=httpx.ASGITransport(app)) as client:
+            url = "http://localhost/api/rooms"
+            return [(await client.post(url, json={})).status_code for _ in range(3)]
+
+    with closing(Database(None)) as database:
+        assert asyncio.run(statuses(database)) == [200, 200, 429]

@@ -1,6 +1,9 @@
 """Rooms in a database, without a server."""
 
+import os
+import secrets
 import sqlite3
+import stat
 import time
 
 import pytest
@@ -8,7 +11,7 @@ import pytest
 import abm
 import scenarios
 from scenarios.lessons.lesson import read_lessons
-from scenarios.rooms import limits
+from scenarios.rooms import limits, questions
 from scenarios.rooms.database import Database
 from scenarios.rooms.plan import Part, checked_plan, default_plan, stored_plan
 from scenarios.rooms.registry import create_room, delete_old_rooms, delete_room, open_room
@@ -297,3 +300,167 @@ def test_alone_she_meets_a_slump_and_her_earlier_periods_stay_as_they_were():
     assert sum(gains) == float(views[4]["total"].replace("−", "-"))
     with pytest.raises(abm.InputError, match="limit of 4"):
         solo_view(solo_game(read_lessons()["1-agreement"]), ["work"] * 5, seed=3)
+
+
+def test_one_room_cannot_touch_the_players_slumps_or_question_of_another(database):
+    (room, (ann,)), (other, (bob,)) = room_of(database, "Ann"), room_of(database, "Bob")
+    with pytest.raises(abm.InputError, match="no such player"):
+        other.remove(ann["id"])
+    room.advance(1, slump=True)
+    assert (room.slumps(), other.slumps(), len(room.players())) == ([1], [], 1)
+    questions.ask(room, "1-agreement", read_lessons()["1-agreement"])
+    with pytest.raises(abm.InputError, match="vote on that question is over"):
+        questions.vote(other, bob, student_view(room, ann)["question"]["id"], 1)
+
+
+def test_seats_are_dealt_by_the_seed_and_not_in_order_of_arrival(database):
+    def seats(seed):
+        _, players = room_of(database, *"ABCDEFGH", seed=seed)
+        return [(player["team"], player["worker"]) for player in players]
+
+    in_order = [(team, worker) for team in (1, 2) for worker in (1, 2, 3, 4)]
+    assert seats(0) == seats(0) != seats(1)
+    assert sorted(seats(0)) == in_order != seats(0)
+
+
+def test_robots_answer_their_own_team(database):
+    room, _ = create_room(database, plan_of("river"), Settings(), 1)
+    room.advance(0)
+    for team, action in ((1, "work"), (2, "shirk")):
+        room.choose(room.player_with(room.join(action, seat=(team, 1))), 1, action)
+    room.advance(1)
+    room.advance(2)
+    assert [row["action"] for row in rows_of(room, period=2, worker=2)] == ["work", "shirk"]
+
+
+def test_nothing_can_be_chosen_or_closed_once_the_game_is_over(database):
+    room, (player,) = room_of(database, "A", plan=plan_of("river"))
+    room.advance(1)
+    room.advance(2)
+    with pytest.raises(abm.InputError, match="game is over"):
+        room.choose(player, 3, "work")
+    with pytest.raises(abm.InputError, match="game is over"):
+        room.advance(3)
+
+
+def test_a_phone_is_not_sent_a_line_too_fine_to_show(database):
+    def stretches(shock_rate):
+        design = {"shock_rate": shock_rate, "effort_cost": 1, "locations": [0]}
+        room, (player,) = room_of(database, "A", plan=plan_of(design))
+        room.advance(1)
+        return student_view(room, player)["last"]["stretches"]
+
+    assert (len(stretches(1e-9)), stretches(200)) == (1, [])
+
+
+@pytest.mark.parametrize(
+    ("part", "cause"), [({"periods": 0}, "from 1 to 100"), ({"title": "x" * 41}, "limit of 40")]
+)
+def test_a_part_needs_a_period_and_a_short_title(part, cause):
+    given = {"title": "", "periods": 2, "scenario": scenarios.load("river")} | part
+    with pytest.raises(abm.InputError, match=cause):
+        checked_plan([Part(**given)])
+
+
+def test_a_searched_hierarchy_keeps_its_layers_when_someone_is_lost():
+    source = SEARCHED | {"contract": {"kind": "optimal"}, "lose": [2]}
+    assert set(plan_of(source).parts[0].game.clauses) == set(scenarios.load(source).game().clauses)
+
+
+def test_a_new_room_never_gets_a_code_that_is_taken(database, monkeypatch):
+    letters = iter("B" * 10 + "C" * 5)
+    monkeypatch.setattr(secrets, "choice", lambda _: next(letters))
+    assert [room_of(database)[0].code for _ in range(2)] == ["BBBBB", "CCCCC"]
+
+
+@pytest.mark.parametrize("name", ["AnnLee", "Ａｎｎ Ｌｅｅ"])
+def test_a_name_does_not_differ_by_its_spaces_or_the_width_of_its_letters(database, name):
+    room, _ = room_of(database, "Ann Lee")
+    with pytest.raises(abm.InputError, match="initial"):
+        room.join(name)
+
+
+def test_each_sees_her_own_vote_and_a_removed_players_does_not_count(database):
+    room, players = room_of(database, *"ABC")
+    questions.ask(room, "1-agreement", read_lessons()["1-agreement"])
+    number = student_view(room, players[0])["question"]["id"]
+    questions.vote(room, players[0], number, 1)
+    questions.vote(room, players[1], number, 3)
+    assert [student_view(room, each)["question"]["vote"] for each in players] == [1, 3, None]
+    room.remove(players[0]["id"])
+    questions.show(room, "tally")
+    assert student_view(room, players[1])["question"]["tally"] == [0, 0, 1]
+
+
+def test_the_reveal_waits_for_the_answer(database):
+    room, (player,) = room_of(database, "A")
+    lesson = read_lessons()["1-agreement"].model_copy(update={"story": "Before", "reveal": "After"})
+    questions.ask(room, "1-agreement", lesson)
+    for stage, told in (("tally", "Before"), ("answer", "After")):
+        questions.show(room, stage)
+        assert student_view(room, player)["question"]["story"].strip() == f"<p>{told}</p>"
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Only POSIX has these permissions.")
+def test_only_its_owner_can_read_the_file_of_names(database):
+    room_of(database, "A")
+    assert stat.S_IMODE(database.path.stat().st_mode) == 0o600
+
+
+def sure_pay(effort_cost, *bonuses):
+    """A worker beside the principal, whose true report always agrees with his."""
+    pay = [{"worker": 1, "match": [0], "bonus": bonus} for bonus in bonuses]
+    contract = {"kind": "custom", "pay": pay}
+    return {"shock_rate": 1, "effort_cost": effort_cost, "locations": [0], "contract": contract}
+
+
+def test_the_csv_has_every_digit_of_a_wage_and_no_rounding_noise(database):
+    room, (player,) = room_of(database, "A", plan=plan_of(sure_pay(0.1, 1.2345678)))
+    room.choose(player, 1, "work")
+    room.advance(1)
+    assert [(row["wage"], row["payoff"]) for row in rows_of(room)] == [("1.2345678", "1.1345678")]
+
+
+def test_a_wage_below_her_cost_is_still_pay_and_payoffs_that_cancel_total_nothing(database):
+    room, (player,) = room_of(database, "A", plan=plan_of(sure_pay(0.3, 0.2), sure_pay(0.1, 0.2)))
+    for period in range(1, 5):
+        room.choose(player, period, "work")
+        room.advance(period)
+        last = student_view(room, player)["last"]
+        assert (last["paid"], last["payoff"]) == (True, "−0.1" if period <= 2 else "0.1")
+    assert student_view(room, player)["total"] == "0"
+
+
+def test_her_last_period_is_shown_under_the_contract_that_it_was_played_by(database):
+    room, _ = room_of(database, plan=default_plan(periods=1))
+    bo = room.player_with(room.join("B", seat=(1, 2)))
+    for period, monitors in ((1, ["Ada", "Cy"]), (2, ["Ada"])):
+        room.advance(period)
+        people = student_view(room, bo)["last"]["people"]
+        assert [each["role"] for each in people if each["monitor"]] == monitors
+
+
+def test_the_true_state_is_kept_beside_a_made_up_report(database):
+    design = {"shock_rate": 1e-9, "effort_cost": 1, "workers": 20, "locations": "first-best"}
+    room, _ = room_of(database, plan=plan_of(design))
+    room.advance(1, slump=True)
+    rows = rows_of(room)
+    assert {row["state"] for row in rows} == {rows[0]["principal_report"]}
+    assert {row["report"] for row in rows} == {"A", "B"}
+
+
+def test_stakes_are_small_or_not_beside_the_effort_cost():
+    # Working gains half of the bonus, less the cost: 4% of it, and then 6%.
+    assert "gains only 4 by working" in plan_of(sure_pay(100, 208)).notes[0]
+    assert plan_of(sure_pay(0.01, 0.0212)).notes == []
+
+
+def test_a_seat_with_two_bonuses_is_given_no_odds():
+    (seat,) = plan_of(sure_pay(1, 2, 3)).parts[0].seats
+    assert (seat.odds, seat.monitors) == ("", (0,))
+
+
+def test_each_team_meets_a_world_of_its_own(database):
+    room, _ = room_of(database, *map(str, range(24)))
+    room.advance(1)
+    assert {row["principal_report"] for row in rows_of(room)} == {"A", "B"}

@@ -2,6 +2,7 @@
 
 import json
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from copy import copy
 
 import pytest
@@ -240,7 +241,8 @@ def test_malformed_requests_are_refused_in_words(room, server):
     for route in ("join", "advance", "remove", "settings", "show"):
         for body in bodies:
             answer = room.client.post(f"{room.url}/{route}", content=body, headers=headers)
-            assert answer.status_code in (400, 409, 413)
+            too_early = (route, body) == ("advance", b'{"period": 1e300}')
+            assert answer.status_code == (409 if too_early else 413 if len(body) > 4000 else 400)
             assert answer.json()["error"]
     assert room.client.post(f"{server}/api/rooms", content=b"{}").status_code == 415
     assert room.client.post(f"{server}/api/rooms/AAAAA/join", json={"name": "A"}).status_code == 404
@@ -289,3 +291,32 @@ def test_two_servers_on_one_file_keep_a_room_whole(server, served_folder):
             assert room.order("advance", period=period) == {"period": period + 1}
         joining.result()
         assert (elsewhere.view()["period"], len(room.view()["players"])) == (16, 150)
+
+
+def test_the_word_bearer_may_come_in_any_case(room):
+    answer = room.client.get(room.url, headers={"Authorization": f"bearer {room.key}"})
+    assert answer.status_code == 200
+
+
+def test_the_teacher_has_no_vote(room):
+    room.order("ask", lesson="1-agreement")
+    number = room.view()["question"]["id"]
+    assert room.post("vote", room.key, question=number, choice=1).status_code == 403
+
+
+def test_an_address_too_long_to_scan_is_refused(room):
+    answer = room.get(f"addresses?page={'x' * 301}", room.key)
+    assert (answer.status_code, "limit of 300" in answer.json()["error"]) == (400, True)
+
+
+def test_one_person_can_have_a_room_open_only_so_many_times(room):
+    token = room.join("Ann")
+    with ExitStack() as pages:
+
+        def status(secret):
+            socket = pages.enter_context(live(room))
+            socket.send(secret)
+            return next_view(socket).get("status", 200)
+
+        assert [status(token) for _ in range(9)] == [200] * 8 + [429]
+        assert status(room.key) == 200
