@@ -1,3 +1,4 @@
+import math
 from pathlib import Path
 
 import pytest
@@ -126,3 +127,25 @@ def test_the_textbook_tie_of_lesson_one_is_called_a_tie():
 
     assert "as good as a tie" in told(25)
     assert "sure to shirk" in told(24.999999)
+
+
+def with_challenge(name, **changes):
+    lesson = LESSONS[name]
+    return lesson.model_copy(update={"challenge": lesson.challenge.model_copy(update=changes)})
+
+
+def test_a_challenge_names_what_was_changed_against_its_rules():
+    smaller = trace("4-mutual", "chain", locations=[0.2], names=["Ada"])
+    assert "keeps the same number of workers" in judge(LESSONS["4-mutual"], smaller)["text"]
+    in_public = with_challenge("6-secrecy", may_change=["locations"])
+    assert "keeps tasks public" in judge(in_public, trace("6-secrecy", "capped"))["text"]
+
+
+def test_the_loss_counts_at_the_lessons_stakes():
+    lesson = with_challenge("5-crowding", limits={"loss": 0})
+    # With everyone at 0, one report serves the whole line.
+    huddled = trace("5-crowding", "hard", locations=[0, 0, 0])
+    rate = 3.5 * math.log(2)
+    loss = (1 - (1 - math.exp(-rate)) / rate) / 2
+    ((name, shown),) = judge(lesson, huddled)["figures"]
+    assert (name, float(shown)) == ("Information loss", pytest.approx(lesson.stakes * loss, 1e-3))

@@ -322,3 +322,68 @@ def test_simulating_sweeping_and_exporting_in_departments(cli):
     nodes = nx.read_graphml("g.graphml").nodes
     assert (nodes["0"]["name"], nodes["2"]["location"]) == ("Ives Marr", "Engineering > Data/ML")
     assert '"Tam Reyes"' in Path("g.nfg").read_text()
+
+
+def test_the_person_at_the_top_may_be_called_principal_and_so_may_a_manager():
+    assert read(CLEAN.replace("Pat", "Principal"))[0]["principal_name"] == "Principal"
+    keys = read("Name,Manager\nAda,principal\nBo,Ada\nCy,\n")[0]
+    assert (keys["names"], keys["managers"]) == (["Ada", "Bo", "Cy"], [0, 1, 0])
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        CLEAN.replace("2,Ada", "TBD,Ada").replace("Data,2", "Data,TBD"),
+        CLEAN.replace("Data,2", "Data,002"),
+        'First name,Last name,Manager\nPat,Kim,\nAda,Byron,"Kim, Pat"\nBo,Lee,"Byron, Ada"\n'
+        "Cy,Orr,Pat Kim\n",
+    ],
+    ids=["an id that only looks missing", "zeros in front", "last name first"],
+)
+def test_a_manager_is_found_under_another_spelling(content):
+    assert read(content)[0]["managers"] == [0, 1, 0]
+
+
+def test_people_go_by_their_id_even_where_managers_are_given_by_email():
+    rows = "Email,ID,Name,Manager\np@x,1,Pat,\na@x,2,Ada,p@x\nb@x,3,Ada,a@x\n"
+    keys = read(rows)[0]
+    assert (keys["names"], keys["managers"]) == (["Ada (2)", "Ada (3)"], [0, 1])
+
+
+def test_on_the_line_every_row_is_a_worker_even_if_two_share_an_id():
+    rows = "ID,Name,Location,Manager\n1,Ada,0.2,\n2,Bo,0.5,1\n2,Cy,0.8,1\n"
+    assert read(rows, for_a_chart=True)[0]["managers"] == [0, 1, 1]
+
+
+def test_the_head_of_an_exported_branch_is_a_worker_under_the_manager_who_has_no_row():
+    keys, notes = read("Name,Unit,Manager\nAda,Eng,Pat\nBo,Eng,Ada\n")
+    assert (keys["principal_name"], keys["names"]) == ("Pat", ["Ada", "Bo"])
+    assert "The manager 'Pat' has no row, and is taken as the principal." in notes
+
+
+def test_without_departments_each_manager_heads_one_unit_inside_her_managers():
+    rows = "ID,Name,Manager\n1,Pat,\n2,Jo Ann,1\n3,Joann,1\n4,A>B,2\n5,Cy,4\n6,Dee,3\n"
+    inner = "Jo Ann's team > A›B's team"
+    units = ["Jo Ann's team", "Joann's team 2", inner, inner, "Joann's team 2"]
+    assert read(rows)[0]["departments"] == units
+
+
+def test_a_department_that_is_a_number_is_one_unit_however_it_is_written():
+    assert read("Name,Unit\nAda,7\nBo,7.0\n")[0]["departments"] == ["7", "7"]
+
+
+def test_locations_are_offices_only_if_most_are_words():
+    rows = "Name,Manager,Location\nPat,,Cork\nAda,Pat,{}\n"
+    assert "The locations are offices, and are ignored." in read(rows.format("Leeds"))[1]
+    assert "offices" not in read(CLEAN)[1]
+    with pytest.raises(abm.InputError, match="row 2, location"):
+        read(rows.format("1"))
+
+
+def test_one_department_with_a_slash_in_front_is_not_taken_for_a_path():
+    assert "paths" not in read("Name,Unit\nAda,/dev\nBo,Sales\n")[1]
+
+
+def test_only_what_was_not_given_is_said_to_be_assumed(cli):
+    printed = cli("run", ROSTERS / "chart-names.csv", "--shock-rate", 0.5, "--json")
+    assert "Assumed effort cost 1. Set your own with --effort-cost." in printed.err
