@@ -14,6 +14,8 @@ from scenarios.lessons.lesson import read_lessons
 from viz.drawing import marks
 from viz.web.stepper import stepper_data
 from viz.web.worlds import worlds_data
+from viz.words import payoffs
+from viz.words.seats import outcome_words
 from viz.words.story import Story
 
 UNPLAIN = re.compile(r"\b(he|she|him|her|his|hers|signals?|noise|credible)\b", re.IGNORECASE)
@@ -106,3 +108,131 @@ def test_in_a_slump_blue_is_working_and_no_design_borrows_a_states_colour(lab):
 def test_a_state_that_changes_too_often_to_see_gets_no_world():
     team = abm.Team([0], shock_rate=1e6, effort_cost=1)
     assert stepper_data(Story(abm.eliminate(abm.chain(team))))["worlds"] == []
+
+
+def beside_the_principal(*pay, costs=(1, 1, 1)):
+    """The story of a team whose true reports all agree, so that a bonus b gains b/2 − c."""
+    team = abm.Team([0, 0, 0], shock_rate=1, effort_cost=costs, names=["Ada", "Bo", "Cy"])
+    return Story(abm.eliminate(abm.custom(team, [abm.Match(*each) for each in pay])))
+
+
+def test_several_who_are_secured_at_once_are_told_the_least_of_their_gains():
+    story = beside_the_principal((1, [0], 6), (2, [0], 4), (3, [0], 8))
+    assert story.headline(1) == (
+        "The principal's report is true, so Ada, Bo and Cy are sure to work: agreeing with it is "
+        "worth at least 1 more than making a report up."
+    )
+
+
+def test_a_monitor_who_is_secured_in_the_same_round_is_not_the_reason():
+    # Bo gains 10/2 − 1 from the principal, and from Ada between −2/2 and 2/2.
+    story = beside_the_principal((1, [0], 4), (2, [0], 10), (2, [1], 2))
+    assert story.reason(2, 1) == (
+        "The principal's report is true, so Bo is sure to work: working is worth at least 3 more "
+        "than making a report up, whatever the others do."
+    )
+
+
+def test_someone_underpaid_is_told_by_her_best_case():
+    # Under an undecided Ada, a bonus of 1 gains Bo between −1/2 − 3 and 1/2 − 3.
+    story = beside_the_principal((1, [0], 4), (2, [1], 1), (3, [2], 4), costs=(1, 3, 1))
+    assert story.reason(2, 1) == (
+        "Bo is sure to shirk: even at best, working is worth 2.5 less than making a report up."
+    )
+    assert story.tally(1) == "Sure to work: 1  ·  Sure to shirk: 1  ·  Undecided: 1"
+
+
+def test_a_stall_is_told_by_whoever_is_nearest_to_working():
+    story = beside_the_principal((1, [2], 8), (2, [1], 2), (3, [1], 4))
+    assert story.headline(1) == (
+        "If Ada shirks and the two made-up reports agree, Bo gains 2 by shirking. "
+        "At best it is a tie, so working is not ruled out."
+    )
+
+
+def test_the_outlook_after_a_round_counts_what_it_decided():
+    story = Story(scenarios.run("river"))
+    assert story.outlook(2, 1) == "Working pays Bo more in every case that is left."
+    assert story.outlook(3, 1).endswith("Cy gains 30 by shirking.")
+
+
+def test_the_cost_gives_the_loss_in_percent():
+    # One report at 0 gets (1 − (1 − 1/e))/2 of the line wrong.
+    assert beside_the_principal((1, [0], 4)).cost() == (
+        "If all work, expected pay is 4 and the principal gets 18.4% of the line wrong."
+    )
+
+
+def test_only_those_whose_manager_changes_are_tagged_as_moved(lab):
+    game = abm.best_chart(lab.replace(managers=[0, 1, 0]))
+    assert Story(abm.eliminate(game)).tags == {3: "moved"}
+
+
+@pytest.mark.parametrize(
+    ("reports", "wage", "told"),
+    [
+        ("BAAAB", 40, "A and agreed with Ada and Cy, so you were paid 40."),
+        ("AAABA", 0, "A and did not agree with Cy, so you were paid nothing."),
+    ],
+)
+def test_a_player_is_told_her_own_cost_and_with_whom_she_agreed(reports, wage, told):
+    team = scenarios.load("mutual").game().team.replace(effort_cost=[1, 2, 3, 4])
+    text = outcome_words(abm.nash(team), 2, reports=reports, wage=wage, worked=True, cause="choice")
+    assert text == f"You worked, at a cost of 2. Your report was {told}"
+
+
+def test_a_payoff_table_shows_enough_digits_to_tell_its_rows_apart_and_no_sign_on_a_tie():
+    def cells(bonus):
+        (column,) = payoffs.columns(beside_the_principal((1, [0], bonus)).trace.payoff_table(1))
+        return column.cells
+
+    assert (cells(2.0008), cells(2)) == (("1.001", "1", "+0.0004"), ("1", "1", "0"))
+
+
+def test_a_payoff_table_with_too_many_cases_shows_the_deciding_ones():
+    table = beside_the_principal((1, [2], 8), (1, [3], 4)).trace.payoff_table(1, round=1)
+    gains = [column.cells[2] for column in payoffs.columns(table)]
+    assert gains == ["+5", "−7", "+5"]  # both work; both shirk and agree with her; both differ
+    assert payoffs.omission(table).startswith("These are the deciding cases among 9,")
+
+
+def test_a_drawn_world_has_the_known_shirkers_shirk_with_the_known_noise():
+    model = abm.EliminationModel(abm.lose(scenarios.load("river").game(), "Ada"))
+    model.noisemaker.bias = 0
+    model.run_model()
+    adas = [stages[-1]["people"][1] for stages in worlds_data(Story(model.trace), range(20))]
+    assert {(ada["shirked"], ada["report"]) for ada in adas} == {(True, "B")}
+
+
+def test_the_first_world_shown_has_something_to_point_at():
+    ((world, *_),) = worlds_data(Story(scenarios.run("river")), [None])
+    workers = world["people"][1:]
+    assert {each["truth"] for each in world["people"]} == {"A", "B"}
+    assert {each["wage"] for each in workers} == {"0", "40"}
+    assert any(each["report"] != each["truth"] for each in workers)
+
+
+def test_the_principals_guesses_change_only_halfway_between_reports_that_differ():
+    for world, *_ in worlds_data(Story(scenarios.run("river")), range(10)):
+        reports = [each["report"] for each in world["people"]]
+        changes = [(k / 4 - 1 / 8, reports[k]) for k in range(1, 5) if reports[k] != reports[k - 1]]
+        assert world["guesses"] == [(0, reports[0]), *changes]
+
+
+def test_a_world_under_a_lottery_points_to_each_worker_at_the_task_that_was_drawn():
+    swap = [abm.Allocation(0.5, [0.3]), abm.Allocation(0.5, [0.6])]
+    team = abm.Team(allocations=swap, shock_rate=1, effort_cost=1)
+    worlds = [stages[0] for stages in worlds_data(Story(abm.eliminate(abm.star(team))), range(12))]
+    drawn = {
+        ("allocation 2" in world["text"], team.players[world["people"][1]["player"]].location)
+        for world in worlds
+    }
+    assert drawn == {(False, 0.3), (True, 0.6)}
+
+
+def test_a_large_firms_world_counts_who_was_paid_and_shows_only_the_highest_units():
+    units = ["A > Deep", *(f"U{k}" for k in range(39))]
+    team = abm.Team(departments=units, shock_rate=1e-9, effort_cost=1)
+    ((world,),) = worlds_data(Story(abm.eliminate(abm.lose(abm.star(team), 1, 2))), [0])
+    assert "2 shirked, and 38 workers got paid." in world["text"]
+    assert [unit["name"] for unit in world["units"][1:]] == ["A", *units[1:23]]
