@@ -8,6 +8,7 @@ from xml.sax.saxutils import escape
 
 import openpyxl
 from openpyxl.utils.cell import get_column_letter, range_boundaries
+from openpyxl.worksheet.cell_range import CellRange
 
 
 class Shown(NamedTuple):
@@ -90,11 +91,15 @@ def _table(number, tab):
         f' table:number-columns-spanned="{right - left + 1}"'
         for left, top, right, bottom in map(range_boundaries, tab.merges)
     }
+    merged = {place for block in tab.merges for place in CellRange(block).cells}
     xml = f'<table:table table:name="Tab {number}" table:style-name="{tab.hidden}">'
     for column in range(1, 9):
         xml += f"<table:table-column{_visibility(column in tab.hidden_columns)}/>"
     for row, values in enumerate(tab.rows, start=1):
-        cells = (_cell(value, spans.get((row, k), "")) for k, value in enumerate(values, start=1))
+        cells = [_cell(value, spans.get((row, k), "")) for k, value in enumerate(values, start=1)]
+        for k, cell in enumerate(cells, start=1):
+            if (row, k) in merged and (row, k) not in spans:
+                cells[k - 1] = cell.replace("table:table-cell", "table:covered-table-cell")
         xml += f"<table:table-row{_visibility(row in tab.hidden_rows)}>{''.join(cells)}"
         xml += "</table:table-row>"
     return xml + "</table:table>"

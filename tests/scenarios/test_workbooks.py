@@ -2,10 +2,13 @@
 
 import datetime
 import json
+import re
 import warnings
+from itertools import permutations
 from pathlib import Path
 
 import pytest
+from openpyxl.worksheet.formula import ArrayFormula
 
 import abm
 from scenarios.files.decoding import ReadingNote
@@ -31,10 +34,15 @@ NUMBERS = [
     (Shown(1.5, "# ?/?", "1 1/2"), 1.5),
     (Shown(2.5, ".00", "2.50"), 2.5),
     (Shown(0.004, "0.00", "0.00"), 0.004),
+    (Shown(250, "[>=1000]0.0,;0", "250"), 250),
+    (Shown(1.5, '"FY26 "0.0', "FY26 1.5"), 1.5),
+    (Shown(1234, '"Rs."#,##0', "Rs.1,234"), 1234),
     (Shown(3, 'General" hours"', "3 hours"), 3),
 ]
 MISLEADING = [
     (Shown(2500, "0.0,", "2.5"), "holds 2500, but its format displays '2.5'"),
+    (Shown(2500, '0.0," USD"', "2.5 USD"), "displays '2.5 USD'"),
+    (Shown(2500, "[>=1000]0.0,;0", "2.5"), "displays '2.5'"),
     (Shown(0.25, ";;;", ""), "displays nothing"),
     (Shown(3, '"high"', "high"), "displays 'high'"),
 ]
@@ -43,6 +51,7 @@ IDS = [
     (Shown(12, '"E-"0000', "E-0012"), "E-0012"),
     (Shown(123456, r"00\-00", "1234-56"), "1234-56"),
     (Shown(123456789012, "0.00E+00", "1.23E+11"), "123456789012"),
+    (Shown(1.1, "0.00", "1.10"), "1.10"),
     (Shown(123456, "0,", "123"), "123456"),
 ]
 
@@ -117,7 +126,7 @@ def test_a_formula_that_really_gives_zero_or_nothing_is_read():
     assert keys["locations"] == [0, 0, 0]
     assert "Every location is 0" in notes
     one_value = edited(zeros, ("C3/100</f><v>0<", "C3/100</f><v>0.5<"))
-    assert read(one_value)[0]["locations"] == [0, 0.5, 0]
+    assert "row 2, location: The formula here has not" in refusal(one_value)
     uncached = (SAMPLES / "uncached-costs.xlsx").read_bytes()
     assert "effort_cost" not in read(edited(uncached, ("><f>", ' t="str"><f>')))[0]
 
@@ -141,10 +150,65 @@ def test_a_failed_lookup_is_no_manager_and_no_office(saved):
     rows = [["id", "name", "manager name"], [1, "Top", "#N/A"], [2, "Ada", "Top"]]
     assert "row 2, manager name: The cell shows the error #N/A" in refusal(saved(Tab(rows)))
     with_ids = [[*row, id] for row, id in zip(rows, ["manager id", None, 1], strict=True)]
-    keys, _ = read(saved(Tab(with_ids)))
+    keys, notes = read(saved(Tab(with_ids)))
     assert (keys["principal_name"], keys["names"]) == ("Top", ["Ada"])
+    assert "'manager name' counts as blank in row 2. The cell shows the error #N/A" in notes
     offices = [["name", "team", "location"], ["Ada", "A", "#REF!"], ["Bo", "B", "#REF!"]]
     assert "row 2, location: The cell shows the error #REF!" in refusal(saved(Tab(offices)))
+    assert read(saved(Tab([*offices, ["Cy", "B", "Leeds"]])))[0]["departments"] == ["A", "B", "B"]
+
+
+@pytest.mark.parametrize("cell", ["=A1", "#N/A"])
+def test_people_with_names_can_do_without_ids(saved, cell):
+    rows = [
+        ["id", "name", "manager"],
+        [cell, "Top"],
+        [cell, "Ada", "Top"],
+        [cell, "Bo", "Ada"],
+        [cell],
+    ]
+    keys, notes = read(saved(Tab(rows)))
+    assert (keys["names"], keys["managers"]) == (["Ada", "Bo"], [0, 1])
+    assert notes.count("'id' counts as blank in rows 2, 3 and 4") == 1
+
+
+def test_an_array_formula_that_was_not_calculated_is_refused_in_each_of_its_rows():
+    costs = ArrayFormula("C2:C3", "=D2:D3")
+    rows = [["name", "manager", "effort_cost"], ["Top", None, costs], ["Ada", "Top"]]
+    assert "row 3, effort_cost: The formula here has not" in refusal(xlsx(Tab(rows)))
+    rows[2].append(0.5)
+    assert read(xlsx(Tab(rows)))[0]["effort_cost"] == [0.5]
+
+
+def test_a_zero_that_is_displayed_as_nothing_is_blank(saved):
+    blank = Shown(0, "General;-General;;@", "")
+    rows = [["name", "department", "team"], ["Ada", "Eng", blank], [blank] * 3]
+    assert read(saved(Tab(rows)))[0]["departments"] == ["Eng"]
+
+
+def test_a_sheet_that_hides_its_zeros():
+    rows = [["name", "department", "team"], ["Ada", "Eng", 0], [0, 0, 0]]
+    content = edited(xlsx(Tab(rows)), ("<sheetView ", '<sheetView showZeros="0" '))
+    assert read(content)[0]["departments"] == ["Eng"]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["no", "name", "location"], [1, "Ada", 0.2], ["Total", 1, 0.2]],
+        [["name", "location"], ["Ada", 0.2], ["Ergebnis", 0.2]],
+        [["department", "name", "manager"], ["Eng", "Ada"], ["Total", 1]],
+    ],
+)
+def test_a_tables_row_of_totals_is_no_worker(saved, rows):
+    assert re.match("row 3: .* looks like a total", refusal(saved(Tab(rows))))
+
+
+def test_one_of_two_rosters_is_never_chosen_in_silence(saved):
+    staff = Tab([["name", "department"], ["Ada", "Eng"]])
+    leavers = Tab([["name", "department", "location"], ["Bo", "Eng", "Leeds"]])
+    assert "'Tab 2' and 'Tab 1' both hold a roster" in refusal(saved(staff, leavers))
+    assert read(saved(staff, Tab(ROWS))) == (TEAM, "Read the sheet 'Tab 2', and not 'Tab 1'.")
 
 
 @pytest.mark.parametrize(("cell", "cost"), NUMBERS, ids=str)
@@ -161,6 +225,12 @@ def test_a_number_that_shows_as_something_else_is_refused(saved, cell, cause):
     assert cause in error
 
 
+@pytest.mark.parametrize("text", ["1.234,50 €", "1\u202f234,50", "1'234.50"])
+def test_open_document_displays_numbers_in_the_users_language(text):
+    content = ods(Tab([HEADER, ["Ada", 1, Shown(1234.5, "#,##0.00", text)]]))
+    assert read(content)[0]["effort_cost"] == [1234.5]
+
+
 def test_zero_as_a_dash_and_a_per_cent_sign_in_the_header(saved):
     cells = [Shown(0, '0;-0;"-"', "-"), Shown(0.25, "0%", "25%"), Shown(50, "0.0", "50.0"), 75]
     rows = [["name", "location (%)"], *([f"W{k}", cell] for k, cell in enumerate(cells))]
@@ -173,6 +243,13 @@ def test_an_id_is_known_by_its_display_and_by_its_value(saved, cell, id):
     rows = [["id", "manager"], [cell, None], ["A", id], ["B", cell.value], ["C", cell]]
     keys, _ = read(saved(Tab(rows)))
     assert (keys["principal_name"], keys["managers"]) == (id, [0, 0, 0])
+
+
+@pytest.mark.parametrize("plain", [12, "12"], ids=repr)
+def test_only_the_ids_or_only_the_managers_may_have_a_format(saved, plain):
+    for id, manager in permutations([plain, Shown(12, '"E-"0000', "E-0012")]):
+        rows = [["id", "name", "manager"], [1, "Top"], [id, "Ada", 1], [3, "Bo", manager]]
+        assert read(saved(Tab(rows)))[0]["managers"] == [0, 1]
 
 
 def test_a_merged_value_holds_for_each_of_its_rows(saved):
@@ -197,6 +274,26 @@ def test_a_header_of_two_rows_and_columns_merged_in_pairs(saved):
     assert read(saved(Tab(tall, ("A1:A2", "B1:B2", "C1:D1")))) == (TEAM, "")
     wide = [[name, None, *rest] for name, *rest in ROWS]
     assert read(saved(Tab(wide, ("A1:B1", "A2:B2", "A3:B3")))) == (TEAM, "")
+
+
+def test_headers_that_are_grouped_under_a_merged_one(saved):
+    rows = [
+        ["Name", "ID", "Unit", None, "Manager"],
+        [None, None, "Department", "Team", "ID", "Name"],
+        ["Top", 1],
+        ["Ada", 2, "Eng", "Data", 1, "Top"],
+        ["Bo", 3, "Eng", "Web", 2, "Ada"],
+    ]
+    keys, _ = read(saved(Tab(rows, ("A1:A2", "B1:B2", "C1:D1", "E1:F1"))))
+    assert (keys["departments"], keys["managers"]) == (["Eng > Data", "Eng > Web"], [0, 1])
+    unmerged = [[None, "Manager"], ["Name", "ID", "Name"], ["Top"], ["Ada", None, "Top"]]
+    assert read(saved(Tab(unmerged, ("B1:C1",))))[0]["principal_name"] == "Top"
+
+
+def test_a_cell_that_is_not_covered_ends_a_merge_that_claims_it():
+    rows = [["team", "name"], ["Eng", "Ada"], [None, "Bo"], ["Sales", "Cy"], [None, "Dee"]]
+    as_pandas_writes = edited(ods(Tab(rows, ("A2:A3",))), ('rows-spanned="2"', 'rows-spanned="4"'))
+    assert read(as_pandas_writes)[0]["departments"] == ["Eng", "Eng", "Sales", ""]
 
 
 def test_a_merge_that_hides_a_column_is_refused(saved):

@@ -13,6 +13,9 @@ from abm.errors import InputError, brief
 MOST_ROWS, MOST_COLUMNS = 2**20, 256  # that are read of a workbook
 # As a CSV file has them, in any language: #N/A, #DIV/0!, #¡REF!, #NV, Err:502, or a row of hashes.
 _ERROR = re.compile(r"#(N/A|N/D|NV|Н/Д|[¡¿]?[^\W\da-z]{3,}[/\w]*[!?]|#{3,})|Err:\d{3}")
+_NUMBER = re.compile(r"(?:(?<!\w)[.,])?\d+(?:[.,'’]\d+|\s\d{3})*")
+# A percentage, a fraction, an exponent, or a word for thousands or millions.
+_SAYS_ITS_SCALE = re.compile(r"[%/]|\d\s*(e[+-]?\d|(k|tsd|thousand|m|mn|mio|million|bn)\b)", re.I)
 
 
 @dataclass(frozen=True)
@@ -24,23 +27,20 @@ class Formatted:
 
     def __str__(self) -> str:
         """As displayed, unless that loses digits, which could make two ids the same."""
-        digits = re.sub(r"\D", "", self.shown)
-        whole = self.value % 1 == 0 and f"{self.value:.0f}" in digits
-        return self.shown if whole else str(self.value)
+        digits = re.sub(r"\D", "", f"{self.value:.15g}").lstrip("0")
+        return self.shown if digits in re.sub(r"\D", "", self.shown) else str(self.value)
 
     def amount(self) -> float:
         """The unrounded value, provided that the display does not say something else."""
-        digits = re.sub(r"[^\d.,]", "", self.shown)
-        has_a_unit = bool(digits) and re.search(r"[^\W\d]|[%/]", self.shown)
-        readings = [] if digits else [0.0]
-        for decimal, thousands in (".,", ",."):
-            with suppress(ValueError):
-                readings.append(float(digits.replace(thousands, "").replace(decimal, ".")))
-        rounding = 0.5 if digits else 0
-        if has_a_unit or any(
-            math.isclose(reading, abs(self.value), rel_tol=1e-9, abs_tol=rounding)
-            for reading in readings
-        ):
+        if numbers := _NUMBER.findall(self.shown):
+            agrees = _SAYS_ITS_SCALE.search(self.shown) or any(
+                math.isclose(reading, abs(self.value), rel_tol=1e-9, abs_tol=0.5)
+                for number in numbers
+                for reading in _readings(number)
+            )
+        else:
+            agrees = self.value == 0
+        if agrees:
             return self.value
         raise InputError(
             f"The cell holds {self.value:g}, but its format displays "
@@ -99,7 +99,7 @@ def text_cell(text: str) -> Cell:
 
 def error_cell(sign: str) -> Unreadable:
     """A cell whose formula has failed."""
-    return Unreadable(f"The cell shows the error {sign[:20]}. Correct it in the spreadsheet.")
+    return Unreadable(f"The cell shows the error {sign[:20]}. Correct it, or clear the cell.")
 
 
 def hundredths(value: float) -> float:
@@ -107,6 +107,18 @@ def hundredths(value: float) -> float:
     return float(Decimal(repr(value)).scaleb(-2))
 
 
+def bare(cell: Cell) -> Cell:
+    """A cell without its number format."""
+    return cell.value if isinstance(cell, Formatted) else cell
+
+
 def is_empty(cells: list[Cell]) -> bool:
     """Whether a row has nothing in it."""
     return all(cell == "" for cell in cells)
+
+
+def _readings(number: str) -> Iterator[float]:
+    """A displayed number with a decimal point, and with a decimal comma."""
+    for decimal in ".,":
+        with suppress(ValueError):
+            yield float(re.sub(rf"[^\d{decimal}]", "", number).replace(decimal, "."))

@@ -43,21 +43,21 @@ class Header:
     """A row, read as the header of a roster.
 
     ``found`` has the columns of each role, and ``roles`` the role of each column in use.
-    ``overhangs`` has the further columns that the merged header of such a column reaches over.
+    ``overhangs`` has each further column that such a header is merged over, with where it starts.
     """
 
     def __init__(self, row: int, cells: Sequence[Cell], chosen: Chosen) -> None:
         self.row, self.titles, self._chosen = row, [str(cell) for cell in cells], chosen
+        self._cells = cells
         self._words = list(map(_word, self.titles))
         self._claimed = {k for each in chosen.values() for one in each for k in self._named(one)}
         self.found = {role: self._find(role) for role in _HEADERS}
         self.roles = {column: role for role, each in self.found.items() for column in each}
         self.overhangs = {
-            column: self.titles[cell.start]
+            column: cell.start
             for column, cell in enumerate(cells)
             if isinstance(cell, Covered) and cell.start in self.roles
         }
-        self._unreadable = [cell for cell in cells if type(cell) is Unreadable]
 
     def has(self, *roles: str) -> bool:
         """Whether there is a column for any of these roles."""
@@ -81,11 +81,20 @@ class Header:
         roles, cells = sum(map(bool, self.found.values())), sum(map(bool, self.titles))
         return (self.complete, roles, roles / max(cells, 1), cells)
 
-    def repeats(self, other: "Header") -> bool:
-        """Whether this row has every header that is in use in the other, in the same place."""
-        return other.complete and all(
-            self.titles[k : k + 1] == [other.titles[k]] for k in other.roles
-        )
+    def continues(self, upper: "Header") -> bool:
+        """Whether this row and the one above it are one header, with merged cells."""
+        people = (*upper.found["name"], *upper.found["id"])
+        merged_down = any(self.titles[k : k + 1] == [upper.titles[k]] for k in people)
+        adjacent = self.row == upper.row + 1 and self.has("name", "id")
+        return adjacent and (merged_down or bool(upper._under_manager()))
+
+    def above(self, lower: "Header") -> "Header":
+        """The header of both rows. Under a merged "Manager", "ID" means the manager's."""
+        cells = list(lower._cells)
+        for k in self._under_manager():
+            if k < len(cells) and _word(str(cells[k])) in ("id", "name", "email"):
+                cells[k] = f"Manager {cells[k]}"
+        return Header(lower.row, cells, self._chosen)
 
     def columns(self, role: str) -> list[int]:
         """The positions of a role's columns, provided that no two have the same header."""
@@ -108,7 +117,7 @@ class Header:
 
     def check(self) -> None:
         """Refuse a named header that is not there, and a cost column that is misspelt."""
-        for cell in self._unreadable[:1]:
+        if cell := next((each for each in self._cells if type(each) is Unreadable), None):
             note(f"A column is ignored, because its header cannot be read. {cell.message}")
         for role, titles in self._chosen.items():
             for title in titles:
@@ -141,6 +150,10 @@ class Header:
             f"{cause} The headers here are {first_few(list(map(brief, titles)), _LISTED_HEADERS)}. "
             f'Add or rename one, or say which it is, as in --column {role}="Its header".'
         )
+
+    def _under_manager(self) -> set[int]:
+        merged = (pair for pair in self.overhangs.items() if self.roles[pair[1]] == "manager")
+        return {column for pair in merged for column in pair}
 
     def _find(self, role: str) -> list[int]:
         if role in self._chosen:

@@ -1,6 +1,7 @@
 """Which sheet of a file holds the roster, and which of its rows is the header."""
 
 from itertools import islice
+from typing import NamedTuple
 
 from abm.errors import InputError, brief
 from scenarios.files.rosters.cells import Sheet
@@ -9,7 +10,15 @@ from scenarios.files.rosters.columns import Chosen, Header
 _MOST_TITLE_ROWS = 50
 
 
-def find_header(sheets: list[Sheet], chosen: Chosen) -> tuple[Sheet, Header]:
+class Found(NamedTuple):
+    """``passed_over`` names another sheet with a roster, if a plain header was preferred to it."""
+
+    sheet: Sheet
+    header: Header
+    passed_over: str
+
+
+def find_header(sheets: list[Sheet], chosen: Chosen) -> Found:
     """The row that is most like a header. A title such as "Name: Pilot, Team: 2" is less so."""
     visible = (sheet for sheet in sheets if not sheet.hidden)
     found = [(sheet, header) for sheet in visible if (header := _likeliest_row(sheet, chosen))]
@@ -21,23 +30,29 @@ def find_header(sheets: list[Sheet], chosen: Chosen) -> tuple[Sheet, Header]:
     if not header.complete:
         header.check()
         raise InputError(header.what_is_missing() + unread, f"row {header.row}")
-    rivals = [each for each, other in found if other.complete and other.plain == header.plain]
-    if len(rivals) > 1 and sheet.title:
-        titles = " and ".join(repr(each.title) for each in rivals[:2])
-        raise InputError(f"The sheets {titles} both hold a roster. Keep one, or save it as CSV.")
-    return sheet, header
+    others = {each.title: other for each, other in found if other.complete and each is not sheet}
+    others.pop("", None)  # the same text, split by another separator
+    if any(other.plain == header.plain for other in others.values()):
+        raise two_rosters(sheet.title, next(iter(others)))
+    return Found(sheet, header, next(iter(others), ""))
+
+
+def two_rosters(first: str, second: str) -> InputError:
+    """The refusal of a workbook in which either of these sheets could be meant."""
+    return InputError(
+        f"The sheets {brief(first)} and {brief(second)} both hold a roster. Hide or delete one."
+    )
 
 
 def _likeliest_row(sheet: Sheet, chosen: Chosen) -> Header | None:
-    headers = []
+    headers: list[Header] = []
     try:
         for row in islice(sheet.rows(), _MOST_TITLE_ROWS):
-            headers.append(Header(row.number, row.cells, chosen))
+            header = Header(row.number, row.cells, chosen)
+            if headers and header.continues(headers[-1]):
+                header = headers.pop().above(header)
+            headers.append(header)
     except InputError:
         if not sheet.separator:  # with the wrong separator, quotes may not even parse
             raise
-    best = max(headers, key=lambda header: header.likeness, default=None)
-    for header in headers:  # of a header that is merged down, the lowest row has the most detail
-        if best and header.row == best.row + 1 and header.repeats(best):
-            best = header
-    return best
+    return max(headers, key=lambda header: header.likeness, default=None)

@@ -9,7 +9,10 @@ from abm.space.departments import spelling_key
 from scenarios.files.rosters.table import Table, rows_text
 
 Column = dict[int, str]  # by row
-_TOTAL = re.compile(r"((.* )?((sub)?totals?|average)|sum|mean):?", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"((.* )?((sub)?totals?|average|(gesamt)?ergebnis)|sum|mean|summe|gesamt|totale|totaal):?",
+    re.IGNORECASE,
+)
 
 _PLACEHOLDERS = ("-", "?", "n/a", "n/d", "none", "null", "tbc", "tbd", "vacant")  # for a missing id
 
@@ -68,12 +71,20 @@ class People:
         return names
 
 
-def refuse_totals(labels: Column) -> None:
-    """Refuse any row whose label says that it adds the others up."""
+def refuse_totals(table: Table, labels: Column) -> None:
+    """Refuse any of these rows that adds the others up.
+
+    If a row's label has no letter, it may be a count, and the row's first cell then says so.
+    """
     for row, label in labels.items():
-        if _TOTAL.fullmatch(label):
+        text = (
+            label
+            if any(map(str.isalpha, label))
+            else next(filter(None, map(str, table.rows[row])), "")
+        )
+        if _TOTAL.fullmatch(text):
             raise InputError(
-                f"{label!r} looks like a total, not a worker. Delete the row.", f"row {row}"
+                f"{text!r} looks like a total, not a worker. Delete the row.", f"row {row}"
             )
 
 

@@ -15,7 +15,9 @@ from abm.trees import Tree
 from scenarios.files.decoding import check_guess, note
 from scenarios.files.numbers import word_or_number
 from scenarios.files.rosters.assumptions import note_assumptions
+from scenarios.files.rosters.cells import bare
 from scenarios.files.rosters.columns import checked_choice
+from scenarios.files.rosters.finding import two_rosters
 from scenarios.files.rosters.people import Column, People, plain_id, refuse_totals
 from scenarios.files.rosters.reporting import TOP, Reporting
 from scenarios.files.rosters.sheets import sheets
@@ -65,15 +67,18 @@ def _has_locations(table: Table) -> bool:
     """Whether the location column holds tasks, and not the names of offices."""
     if not table.header.has("manager", "department"):
         return True
-    cells = [word_or_number(str(cell)) for cell in table.cells("location").values() if cell != ""]
+    given = [cell for cell in table.cells("location").values() if cell != ""]
+    cells = [word_or_number(text) for cell in given if (text := str(bare(cell)))]
     words = [cell for cell in cells if isinstance(cell, str) and any(map(str.isalpha, cell))]
     some_task = any(0 < cell < 1 for cell in cells if isinstance(cell, float))
-    return some_task or (bool(cells) and 2 * len(words) <= len(cells))
+    return some_task or (bool(given) and 2 * len(words) <= len(cells))
 
 
 def _on_the_line(table: Table, for_a_chart: bool) -> Keys:
     header, people = table.header, People(table)
-    refuse_totals(people.names)
+    refuse_totals(table, people.names)
+    if table.passed_over:
+        note(f"Read the sheet {brief(table.sheet.title)}, and not {brief(table.passed_over)}.")
     names = people.distinct_names(table.rows)
     _check_spelling(table, names)
     try:
@@ -110,10 +115,12 @@ def _locations(table: Table) -> list[float]:
 
 
 def _org_chart(table: Table) -> Keys:
+    if table.passed_over:
+        raise two_rosters(table.sheet.title, table.passed_over)
     header, reporting = table.header, Reporting(table, shared_posts=True)
     managers, people = dict(reporting.managers), reporting.people
     tops = [row for row, manager in managers.items() if manager == TOP]
-    refuse_totals({row: people.ids[row] or people.names[row] for row in tops})
+    refuse_totals(table, {row: people.ids[row] or people.names[row] for row in tops})
     # Only rows under the last one that has a manager, or is one, can be footnotes.
     last = max((max(line) for line in managers.items() if line[1] != TOP), default=math.inf)
     _refuse_footnotes(table, people, [row for row in tops if row > last])

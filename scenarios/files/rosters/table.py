@@ -17,37 +17,39 @@ from scenarios.files.rosters.cells import (
     Row,
     Sheet,
     Unreadable,
+    bare,
 )
 from scenarios.files.rosters.columns import Chosen
 from scenarios.files.rosters.finding import find_header
 
 _LISTED_ROWS = 5
 _DATE_OR_TIME = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?:\d\d.*")
-_ROLES_WITH_SPARES = ("id", "manager")  # any one of their columns is enough
 
 
 class Table:
     """``rows`` holds each row that is not empty, by its number in the spreadsheet."""
 
     def __init__(self, sheets: list[Sheet], chosen: Chosen) -> None:
-        self.sheet, self.header = find_header(sheets, chosen)
+        self.sheet, self.header, self.passed_over = find_header(sheets, chosen)
         self.header.check()
         rows = list(self._rows())
         if not rows:
             raise InputError("There is nobody under the header. Add a row for each worker.")
         self.rows = {row.number: row.cells for row in rows}
+        self._texts: dict[int, dict[int, str]] = {}
         self._note_what_is_out_of_sight([row.number for row in rows if row.hidden])
 
     def texts(self, column: int) -> dict[int, str]:
         """A column's cells as printable text, by row."""
-        cells = {row: self._readable(row, column) for row in self.rows}
-        if self.header.roles[column] == "manager":  # 12 is the id that is displayed as E0012
-            ids = (each[k] for each in self.rows.values() for k in self.header.found["id"])
-            by_value: dict[Cell, Cell] = {id.value: id for id in ids if isinstance(id, Formatted)}
-            cells = {row: by_value.get(_bare(cell), cell) for row, cell in cells.items()}
-        return {
-            row: unicodedata.normalize("NFC", printable(str(cell))) for row, cell in cells.items()
-        }
+        if column not in self._texts:
+            cells = self._readable(column)
+            if self.header.roles[column] == "manager":
+                cells = self._written_as_the_ids(cells)
+            self._texts[column] = {
+                row: unicodedata.normalize("NFC", printable(str(cell)))
+                for row, cell in cells.items()
+            }
+        return self._texts[column]
 
     def cells(self, role: str) -> dict[int, Cell]:
         """The cells of a role's column of numbers, by row; none if there is no such column."""
@@ -72,19 +74,31 @@ class Table:
                 raise InputError(error.message, f"row {row}, {role}") from None
         return numbers
 
-    def _readable(self, row: int, column: int) -> Cell:
-        """A cell, which is blank if it has no value and the role's other columns make up for it."""
-        cell = self.rows[row][column]
-        if not isinstance(cell, Unreadable):
-            return cell
-        role = self.header.roles[column]
-        fellows = self.header.found[role]
-        spare = role in _ROLES_WITH_SPARES and not all(
-            isinstance(self.rows[row][k], Unreadable) for k in fellows
-        )
-        if spare or (isinstance(cell, Covered) and cell.start in fellows):
-            return ""
-        raise InputError(cell.message, f"row {row}, {self.header.titles[column][:40]}")
+    def _readable(self, column: int) -> dict[int, Cell]:
+        """A column's cells. One with no value is refused, unless the roster can do without it."""
+        cells = {row: each[column] for row, each in self.rows.items()}
+        role, title = self.header.roles[column], self.header.titles[column][:40]
+        fellows, spared = self.header.found[role], {}
+        for row, cell in cells.items():
+            if not isinstance(cell, Unreadable):
+                continue
+            if isinstance(cell, Covered) and cell.start in fellows:
+                continue  # such as one name across the columns for first and last
+            has_another = not all(isinstance(self.rows[row][k], Unreadable) for k in fellows)
+            if not (role == "id" or (role == "manager" and has_another)):
+                raise InputError(cell.message, f"row {row}, {title}")
+            spared[row] = cell.message
+        if spared:
+            note(f"{brief(title)} counts as blank in {rows_text(spared)}. {spared[min(spared)]}")
+        return cells
+
+    def _written_as_the_ids(self, managers: dict[int, Cell]) -> dict[int, Cell]:
+        """12 and E0012 are one number, if only one of the two columns has that format."""
+        ids = [each[k] for k in self.header.found["id"] for each in self.rows.values()]
+        if not any(isinstance(cell, Formatted) for cell in (*ids, *managers.values())):
+            return managers
+        by_value = {str(bare(id)): id for id in ids}
+        return {row: by_value.get(str(bare(cell)), cell) for row, cell in managers.items()}
 
     def _rows(self) -> Iterator[Row]:
         width = max(index for index, title in enumerate(self.header.titles) if title) + 1
@@ -99,9 +113,10 @@ class Table:
             yield row
 
     def _has_content(self, row: Row) -> bool:
-        """A formula that was filled down past the last person may fail, in a column of its own."""
+        """A formula that was filled down past the last person may fail, where that is no loss."""
+        roles = self.header.roles
         return any(
-            column in self.header.roles if isinstance(cell, Unreadable) else cell != ""
+            str(cell) or (isinstance(cell, Unreadable) and roles.get(column) not in (None, "id"))
             for column, cell in enumerate(row.cells)
         )
 
@@ -115,7 +130,8 @@ class Table:
                 "write 0.25. Put a name with a comma in quotes, or give the column a header.",
                 f"row {row.number}",
             )
-        for column, title in self.header.overhangs.items():
+        for column, start in self.header.overhangs.items():
+            title = self.header.titles[start]
             if column < len(row.cells) and (text := str(row.cells[column])):
                 raise InputError(
                     f"{brief(text)} is in a second column under the merged header {brief(title)}. "
@@ -141,14 +157,10 @@ def rows_text(rows: Iterable[int]) -> str:
     return f"{'row' if len(numbers) == 1 else 'rows'} {listed(numbers, _LISTED_ROWS)}"
 
 
-def _bare(cell: Cell) -> Cell:
-    return cell.value if isinstance(cell, Formatted) else cell
-
-
 def _per_cent(cell: Cell) -> Cell:
     """A cell under a header that has a per cent sign."""
     shown = cell.shown if isinstance(cell, Formatted) else str(cell)
-    return f"{_bare(cell)}%" if shown and "%" not in shown else cell
+    return f"{bare(cell)}%" if shown and "%" not in shown else cell
 
 
 def _number(cell: Cell, marks: set[str], role: str) -> float:

@@ -1,5 +1,6 @@
 """What an .xlsx number format makes of a number. The file holds only the format's code."""
 
+import operator
 import re
 from functools import lru_cache
 
@@ -7,17 +8,25 @@ from scenarios.files.rosters.cells import Cell, Formatted, hundredths
 
 # Text in quotes; an escaped, padding or fill character; a colour or currency; any other symbol.
 _TOKEN = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]|General|.', re.IGNORECASE | re.DOTALL)
+_CONDITION = re.compile(r"\[(<>|[<>]=?|=)\s*(-?\d+\.?\d*)\]")
+_COMPARISONS = {
+    "<": operator.lt,
+    "<=": operator.le,
+    "=": operator.eq,
+    "<>": operator.ne,
+    ">=": operator.ge,
+    ">": operator.gt,
+}
+_AS_IT_SHOWS = {"E", "e", "/"}  # an exponent or a fraction is another way to write the same
 _PLACES = ("0", "#", "?")
 _LONGEST_CODE = 255
 
 
 def formatted(value: float, code: str) -> Cell:
     """The number with its display, where that may differ from it by more than rounding."""
-    sections = _sections(code)
-    if not sections:
+    tokens = _section_for(value, _sections(code))
+    if tokens == ["General"] or not _AS_IT_SHOWS.isdisjoint(tokens):
         return value
-    wanted = 0 if value > 0 else 1 if value < 0 else 2
-    tokens = sections[wanted if wanted < len(sections) else 0]
     symbols = "".join(token for token in tokens if len(token) == 1)
     size = abs(value) * 100 ** symbols.count("%")
     if scaling := re.search(r"[0#?](,+)(?![0#?,])", symbols):  # each such comma divides by 1000
@@ -29,19 +38,26 @@ def formatted(value: float, code: str) -> Cell:
 
 @lru_cache(maxsize=256)
 def _sections(code: str) -> list[list[str]]:
-    """The tokens for positive numbers, negative ones and zero; none for a plain number.
-
-    Exponents, fractions and formats with conditions count as plain.
-    """
+    """The tokens of each part of the code."""
     sections: list[list[str]] = [[]]
     for token in _TOKEN.findall(code[:_LONGEST_CODE]):
-        if token in ("E", "e", "/") or token.startswith(("[<", "[>", "[=")):
-            return []
         if token == ";":
             sections.append([])
         else:
             sections[-1].append("General" if token.lower() in ("general", "@") else token)
-    return [] if sections == [["General"]] else sections
+    return sections
+
+
+def _section_for(value: float, sections: list[list[str]]) -> list[str]:
+    """They are for positive numbers, negative ones and zero, unless they state conditions."""
+    if not any(map(_CONDITION.fullmatch, sections[0])):
+        wanted = 0 if value > 0 else 1 if value < 0 else 2
+        return sections[wanted if wanted < len(sections) else 0]
+    for tokens in sections:
+        conditions = filter(None, map(_CONDITION.fullmatch, tokens))
+        if all(_COMPARISONS[each[1]](value, float(each[2])) for each in conditions):
+            return tokens
+    return ["General"]
 
 
 def _display(size: float, tokens: list[str]) -> str:

@@ -3,8 +3,10 @@
 They are read here because they write a million like rows as one, which must not be unfolded early.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
@@ -54,10 +56,13 @@ def ods_sheets(archive: ZipFile) -> list[Sheet]:
 
 @dataclass
 class _Grid:
-    """One sheet, as far as it has been read. ``runs`` has rows, each with how often it repeats."""
+    """One sheet, as far as it has been read.
+
+    ``runs`` has rows, each with how often it repeats. ``merges`` are kept by their first column.
+    """
 
     runs: list[tuple[Row, int]] = field(default_factory=list)
-    merges: list[Merge] = field(default_factory=list)
+    merges: defaultdict[int, list[Merge]] = field(default_factory=lambda: defaultdict(list))
     hidden_columns: set[int] = field(default_factory=set)
     height: int = 0
     width: int = 0
@@ -73,21 +78,28 @@ class _Grid:
         self.height += repeats
         cells: list[Cell] = []
         for cell in row:
-            down, across = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
-            if down * across > 1:
-                left = len(cells)
-                self.merges.append(Merge(number, number + down - 1, left, left + across - 1))
-            times = min(_count(cell, "columns-repeated"), MOST_COLUMNS - len(cells))
-            cells += [_cell(cell)] * times
+            content = _cell(cell) if cell.tag == f"{_TABLE}table-cell" else ""  # or it is covered
+            if content != "":
+                self._add_merge(cell, number, len(cells))
+            cells += [content] * min(_count(cell, "columns-repeated"), MOST_COLUMNS - len(cells))
         if not is_empty(cells):
             while cells[-1] == "":
                 cells.pop()
             self.runs.append((Row(number, cells, _is_hidden(row)), repeats))
 
+    def _add_merge(self, cell: Element, row: int, column: int) -> None:
+        """A cell that is not marked as covered ends the merge above, which pandas overstates."""
+        merges = self.merges[column]
+        if merges and merges[-1].bottom >= row:
+            merges[-1] = merges[-1]._replace(bottom=row - 1)
+        down, across = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
+        if down * across > 1:
+            merges.append(Merge(row, row + down - 1, column, column + across - 1))
+
     def sheet(self, title: str, hidden: bool) -> Sheet:
         return Sheet(
             title,
-            lambda: with_merges(self._rows(), self.merges),
+            lambda: with_merges(self._rows(), chain(*self.merges.values())),
             hidden=hidden,
             hidden_columns=lambda: self.hidden_columns,
         )

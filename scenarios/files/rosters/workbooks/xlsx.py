@@ -1,41 +1,37 @@
-"""Excel's .xlsx. openpyxl streams the values, but then leaves out what ``_Layout`` reads."""
+"""Excel's .xlsx. openpyxl streams the values, but then leaves out what ``Layout`` reads."""
 
 import datetime
 import io
 import warnings
-from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
 from typing import IO, Any
-from xml.etree import ElementTree
 from zipfile import ZipFile
 
 from openpyxl.reader.excel import ExcelReader
-from openpyxl.utils.cell import coordinate_to_tuple
 from openpyxl.utils.escape import unescape
-from openpyxl.worksheet.cell_range import CellRange
 
 from scenarios.files.rosters.cells import (
     MOST_COLUMNS,
     MOST_ROWS,
     UNCALCULATED,
     Cell,
+    Formatted,
     Row,
     Sheet,
     error_cell,
     text_cell,
 )
 from scenarios.files.rosters.workbooks.formats import formatted
-from scenarios.files.rosters.workbooks.merges import Merge, with_merges
+from scenarios.files.rosters.workbooks.merges import with_merges
+from scenarios.files.rosters.workbooks.xlsx_layout import Layout, is_provisional
 
-_MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 # For what a roster uses, Strict Open XML differs from the usual kind only in these names.
 _STRICT = {
     b"purl.oclc.org/ooxml/spreadsheetml/": b"schemas.openxmlformats.org/spreadsheetml/2006/",
     b"purl.oclc.org/ooxml/officeDocument/": b"schemas.openxmlformats.org/officeDocument/2006/",
 }
-_TRUE = ("1", "true")
 _ROWS_AT_ONCE = 100
 
 
@@ -45,63 +41,11 @@ def xlsx_sheets(archive: ZipFile) -> list[Sheet]:
     with warnings.catch_warnings(action="ignore"):  # about styles and other things left unread
         reader.read()
         parts = {sheet.name: link.target for sheet, link in reader.parser.find_sheets()}
-    book = ElementTree.fromstring(reader.archive.read(reader.parser.workbook_part_name))
-    provisional = any(each.get("fullCalcOnLoad") in _TRUE for each in book.iter(f"{_MAIN}calcPr"))
+    provisional = is_provisional(reader.archive.read(reader.parser.workbook_part_name))
     return [
         _Worksheet(values, reader.archive.open(parts[values.title]), provisional).sheet()
         for values in reader.wb.worksheets
     ]
-
-
-class _Layout:
-    """A sheet's merges, its hidden rows and columns, and its formulas that have no value.
-
-    A program that cannot calculate either leaves the values out, or writes 0 for each and marks
-    the workbook as ``provisional``.
-    """
-
-    def __init__(self, xml: IO[bytes], provisional: bool) -> None:
-        self.merges: list[Merge] = []
-        self.hidden_rows: set[int] = set()
-        self.hidden_columns: set[int] = set()
-        self.uncalculated: defaultdict[int, list[int]] = defaultdict(list)  # columns, by row
-        self._zeros: list[tuple[int, int]] = []
-        self._calculated_columns: set[int] = set()
-        number = 0
-        for _, element in ElementTree.iterparse(xml):
-            if element.tag == f"{_MAIN}row":
-                number = int(float(element.get("r", number + 1)))
-                self._read_row(number, element)
-                element.clear()
-            elif element.tag == f"{_MAIN}col" and _is_hidden(element, "width"):
-                first, last = (int(element.attrib[end]) for end in ("min", "max"))
-                self.hidden_columns.update(range(max(first - 1, 0), min(last, MOST_COLUMNS)))
-            elif element.tag == f"{_MAIN}mergeCell":
-                block = CellRange(element.attrib["ref"])
-                self.merges.append(
-                    Merge(block.min_row, block.max_row, block.min_col - 1, block.max_col - 1)
-                )
-        for row, column in self._zeros if provisional else ():
-            if column not in self._calculated_columns:
-                self.uncalculated[row].append(column)
-
-    def _read_row(self, number: int, row: ElementTree.Element) -> None:
-        if _is_hidden(row, "ht"):
-            self.hidden_rows.add(number)
-        if next(row.iter(f"{_MAIN}f"), None) is None:
-            return
-        column = -1
-        for cell in row:
-            column = coordinate_to_tuple(place)[1] - 1 if (place := cell.get("r")) else column + 1
-            if cell.find(f"{_MAIN}f") is None or cell.find(f"{_MAIN}is") is not None:
-                continue
-            value = cell.findtext(f"{_MAIN}v")
-            if value is None or (not value and cell.get("t") != "str"):
-                self.uncalculated[number].append(column)
-            elif value == "0":
-                self._zeros.append((number, column))
-            else:
-                self._calculated_columns.add(column)
 
 
 class _Worksheet:
@@ -117,18 +61,22 @@ class _Worksheet:
         )
 
     @cached_property
-    def _layout(self) -> _Layout:
-        return _Layout(self._xml, self._provisional)
+    def _layout(self) -> Layout:
+        return Layout(self._xml, self._provisional)
 
     def _rows(self) -> Iterator[Row]:
         self._values.reset_dimensions()  # some programs write them wrongly, which cuts rows off
         rows = _without_warnings(islice(self._values.iter_rows(), MOST_ROWS))
         for number, row in enumerate(rows, start=1):
-            if cells := [_cell(cell) for cell in row[:MOST_COLUMNS]]:
-                for column in self._layout.uncalculated.get(number, ()):
-                    if column < len(cells):
-                        cells[column] = UNCALCULATED
-                yield Row(number, cells, number in self._layout.hidden_rows)
+            if not row:
+                continue
+            cells = [_cell(cell) for cell in row[:MOST_COLUMNS]]
+            if self._layout.hides_zeros:
+                cells = [Formatted(0, "") if cell == 0 else cell for cell in cells]
+            for column in self._layout.uncalculated.get(number, ()):
+                cells += [""] * (column + 1 - len(cells))
+                cells[column] = UNCALCULATED
+            yield Row(number, cells, number in self._layout.hidden_rows)
 
 
 def _in_usual_names(archive: ZipFile) -> IO[bytes]:
@@ -140,10 +88,6 @@ def _in_usual_names(archive: ZipFile) -> IO[bytes]:
                 part = part.replace(strict, usual)
             copy.writestr(name, part)
     return rewritten
-
-
-def _is_hidden(element: ElementTree.Element, size: str) -> bool:
-    return element.get("hidden") in _TRUE or element.get(size) == "0"
 
 
 def _without_warnings(rows: Iterator[Any]) -> Iterator[Any]:
