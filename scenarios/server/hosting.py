@@ -72,10 +72,13 @@ def host_classroom(
 def _listener(host: str, port: int) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        return socket.create_server((host, port), family=family, backlog=_BACKLOG)
+        listener = socket.create_server((host, port), family=family, backlog=_BACKLOG)
     except (OSError, UnicodeError) as error:
         remedy = "Choose another --port, or an address of this machine as --host."
         raise InputError(f"Cannot listen on {host}:{port} ({error}). {remedy}") from None
+    # Or an answer's body waits 40 ms behind its headers. asyncio sets it only on its own sockets.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
 
 
 def _announce(site: Site) -> None:

@@ -1,6 +1,7 @@
 """Addresses for phones, host names, and how often strangers may ask."""
 
 import asyncio
+import socket
 import time
 from contextlib import closing
 from ipaddress import ip_address
@@ -21,6 +22,7 @@ from scenarios.server.addresses import Site, checked_public_url
 from scenarios.server.bodies import refuse
 from scenarios.server.classes.guard import Guard
 from scenarios.server.classes.routes import Classes
+from scenarios.server.hosting import _listener
 from tests.serving import Script
 
 
@@ -152,3 +154,12 @@ def test_the_route_that_makes_rooms_counts_them(monkeypatch):
 
     with closing(Database(None)) as database:
         assert asyncio.run(statuses(database)) == [200, 200, 429]
+
+
+def test_a_connection_sends_its_answers_without_waiting_for_more():
+    with (
+        _listener("127.0.0.1", 0) as listener,
+        socket.create_connection(listener.getsockname()),
+        listener.accept()[0] as connection,
+    ):
+        assert connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
