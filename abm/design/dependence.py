@@ -46,6 +46,7 @@ class _Losses:
 
     def __init__(self, trace: Trace) -> None:
         self.players, self.incentives = trace.game.team.players, trace.incentives
+        self.biases = trace.biases
         self.standing = [WORKS, *(STANDINGS[each.eliminated] for each in trace.judgements)]
         self.rounds = [0, *(each.round or 0 for each in trace.judgements)]
         self.monitored: list[list[int]] = [[] for _ in self.players]
@@ -85,7 +86,7 @@ class _Losses:
             decided = []
             for player in sorted(awake, key=self.rounds.__getitem__):
                 if standing[player] == UNDECIDED:
-                    dominated = margin(self.incentives[player], standing).dominated
+                    dominated = margin(self.incentives[player], standing, self.biases).dominated
                     if dominated:
                         standing[player] = STANDINGS[dominated]
                         decided.append(player)

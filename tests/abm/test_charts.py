@@ -13,6 +13,7 @@ from scipy.optimize import OptimizeResult, milp
 
 import abm
 from abm.design.charts import programme
+from abm.design.dependence import key_person
 from tests.abm.test_departments import drawn_tree
 from tests.strategies import any_contracts, firms, managers, teams
 
@@ -219,6 +220,17 @@ def assert_key_person_is_found_by_losing_each(design):
     most = max(counts.values())
     assert design.dependents == most
     assert design.key_person == (min(i for i in counts if counts[i] == most) if most else None)
+
+
+def test_under_known_noise_a_second_monitor_can_make_up_for_a_lost_one():
+    team = abm.Team([0.1, 0.2, 0.3], shock_rate=1, effort_cost=0.1)
+    bonuses = [(1, [0], 1), (2, [0], 0.5), (3, [1], 1), (3, [2], 0.5)]
+    game = abm.custom(team, [abm.Match(*each) for each in bonuses])
+    assert key_person(abm.eliminate(game)) == (1, 1)
+    model = abm.EliminationModel(game)
+    model.noisemaker.bias = 0.5  # so the bonus for matching worker 2 alone gains her 0.126
+    model.run_model()
+    assert key_person(model.trace) == (None, 0)
 
 
 @settings(max_examples=200)
