@@ -154,7 +154,10 @@ def test_commands_load_only_what_they_need(arguments, unwanted):
 @pytest.mark.parametrize("stop", ["pipe", "interrupt"])
 def test_a_closed_pipe_and_ctrl_c_end_quietly(cli, stop):
     command = [*PEERMON, "run", team_of(3000), "--json"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    # Tests that run in the background inherit an ignored Ctrl-C.
+    options["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(command, **options) as process:
         process.stdout.read(10)
         if stop == "interrupt":
             process.send_signal(signal.SIGINT)
@@ -182,7 +185,8 @@ def test_files_are_written_though_nobody_reads_the_output(cli, arguments):
 @posix_only
 def test_a_failed_write_leaves_the_old_file_whole(cli):
     Path("r.json").write_text("old")
-    command = ["sh", "-c", 'ulimit -f 8; exec "$@"', "sh", *PEERMON, "run", team_of(300)]
+    limited = 'ulimit -f 8; PYTHONDONTWRITEBYTECODE=1 exec "$@"'  # or Python's caches are cut short
+    command = ["sh", "-c", limited, "sh", *PEERMON, "run", team_of(300)]
     done = subprocess.run(
         [*command, "--out", "r.json"], capture_output=True, text=True, check=False
     )
