@@ -65,3 +65,9 @@ def test_a_mistake_still_refuses_the_whole(cli):
     )
     assert "exactly one layer" in cli("compare", "lab", "Cy > Ada", status=2).err
     assert "p: " in cli("assign", "--workers", 1049, "--p", 0, status=2).err
+
+
+def test_a_limit_on_a_key_of_the_contract_is_a_row_too(cli, monkeypatch):
+    monkeypatch.setattr("abm.limits.OPTIMAL_WORKERS_WITH_DEPTH", 2)
+    rows = rows_of(cli, "compare", "lab", "--contract", "optimal", "--max-layers", 2)
+    assert left_out(rows) == ["own (optimal)"]

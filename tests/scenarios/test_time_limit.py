@@ -4,6 +4,8 @@ from contextlib import suppress
 import pytest
 
 import abm
+from scenarios.server import answers
+from scenarios.server.classes import jobs
 from scenarios.server.time_limit import within
 
 pytestmark = pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs POSIX timers")
@@ -54,3 +56,14 @@ def test_work_within_the_limit_keeps_its_result_and_its_errors():
     with pytest.raises(ZeroDivisionError):
         within(60, lambda: 1 / 0)
     assert signal.getitimer(signal.ITIMER_VIRTUAL) == (0, 0)
+
+
+def test_the_sandbox_and_the_class_game_are_both_limited(monkeypatch):
+    monkeypatch.setattr("scenarios.page_limits.SECONDS", 0.01)
+    monkeypatch.setattr(jobs, "_SECONDS", 0.02)
+    monkeypatch.setitem(answers.ROUTES, "design", lambda *_: spin())
+    monkeypatch.setattr(jobs, "debrief", lambda *_: spin())
+    status, text = answers.answer("design", b'{"scenario": {"locations": [1]}}', {})
+    assert (status, "takes over 0.01 s" in text) == (400, True)
+    status, text = jobs.debrief_job("", [])
+    assert (status, "takes over 0.02 s" in text) == (400, True)

@@ -43,6 +43,7 @@ MISLEADING = [
     (Shown(2500, "0.0,", "2.5"), "holds 2500, but its format displays '2.5'"),
     (Shown(2500, '0.0," USD"', "2.5 USD"), "displays '2.5 USD'"),
     (Shown(2500, "[>=1000]0.0,;0", "2.5"), "displays '2.5'"),
+    (Shown(2500000, "0.0,,", "2.5"), "displays '2.5'"),
     (Shown(0.25, ";;;", ""), "displays nothing"),
     (Shown(3, '"high"', "high"), "displays 'high'"),
 ]
@@ -52,6 +53,7 @@ IDS = [
     (Shown(123456, r"00\-00", "1234-56"), "1234-56"),
     (Shown(123456789012, "0.00E+00", "1.23E+11"), "123456789012"),
     (Shown(1.1, "0.00", "1.10"), "1.10"),
+    (Shown(0.25, "0%", "25%"), "25%"),
     (Shown(123456, "0,", "123"), "123456"),
 ]
 
@@ -177,7 +179,7 @@ def test_an_array_formula_that_was_not_calculated_is_refused_in_each_of_its_rows
     rows = [["name", "manager", "effort_cost"], ["Top", None, costs], ["Ada", "Top"]]
     assert "row 3, effort_cost: The formula here has not" in refusal(xlsx(Tab(rows)))
     rows[2].append(0.5)
-    assert read(xlsx(Tab(rows)))[0]["effort_cost"] == [0.5]
+    assert read(xlsx(Tab([*rows, [None, None, None, "=A1"]])))[0]["effort_cost"] == [0.5]
 
 
 def test_a_zero_that_is_displayed_as_nothing_is_blank(saved):
@@ -259,7 +261,7 @@ def test_a_merged_value_holds_for_each_of_its_rows(saved):
         ["Top", "Board", "left over"],
         ["Ada", "Eng", "Data", "Top"],
         ["Bo", "left over"],
-        [],
+        [None, "left over"],
         ["Cy", None, "Web"],
         ["Dee", None, None, "Cy"],
     ]
@@ -321,6 +323,68 @@ def test_a_hidden_sheet_is_not_read(saved):
 def test_columns_past_the_limit_are_not_dropped_in_silence(saved):
     titles = [*HEADER[:2], *(f"Field {k}" for k in range(300)), "effort_cost"]
     assert "Only the first 256 columns" in read(saved(Tab([titles, ["Ada", 1]])))[1]
+
+
+def test_an_empty_merge_is_blank_whatever_lies_under_it(saved):
+    rows = [["name", "department", "manager"], [], ["Ada", "left over"], ["Bo", None, None, "x"]]
+    assert read(saved(Tab(rows, ("B2:C4",))))[0]["departments"] == ["", ""]
+
+
+def test_a_header_may_be_far_down(saved):
+    assert read(saved(Tab([["A line of the preface"]] * 49 + ROWS))) == (TEAM, "")
+
+
+def test_dates_and_truth_values_are_text_and_no_numbers(saved):
+    rows = [["name", "team"], ["Ada", datetime.date(2026, 5, 1)]]
+    assert read(saved(Tab(rows)))[0]["departments"] == ["2026-05-01"]
+    assert "'TRUE' is not a number" in refusal(xlsx(Tab([HEADER, ["Ada", True, 1]])))
+
+
+def test_the_rarer_ways_in_which_xlsx_hides_things():
+    content = edited(
+        xlsx(Tab(ROWS, hidden=True), Tab(ROWS, hidden_rows=(3,))),
+        ('state="hidden"', 'state="veryHidden"'),
+        ('hidden="1"', 'ht="0"'),
+        ('<dimension ref="A1:C3"', '<dimension ref="A1:A1"'),
+    )
+    keys, notes = read(content)
+    assert (keys, notes.startswith("1 hidden row was included (row 3)")) == (TEAM, True)
+
+
+def test_xlsx_may_leave_out_where_its_rows_and_cells_are():
+    places = [(f' r="{column}{row}"', "") for column in ("", "A", "B", "C") for row in (1, 2, 3)]
+    places.append((' r="D3"', ""))
+    content = edited(xlsx(Tab([*ROWS[:2], ["Bo", 0.5, "=A1", "x"]])), *places)
+    assert "row 3, effort_cost: The formula here has not" in refusal(content)
+    without_a_value = edited(content, ("<c><f>A1</f><v />", '<c t="str"><f>A1</f>'))
+    assert "row 3, effort_cost: The formula here has not" in refusal(without_a_value)
+
+
+def test_open_document_filters_errors_and_formulas():
+    calc = 'xmlns:calc="urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0"'
+    content = edited(
+        ods(Tab([*ROWS[:2], ["Bo", 0.5, "=A1"]], hidden_rows=(3,), hidden_columns=(2,))),
+        ('row table:visibility="collapse"', 'row table:visibility="filter"'),
+        ('column table:visibility="collapse"', 'column table:visibility="collapse" REPEATED'),
+        ("REPEATED", 'table:number-columns-repeated="2"'),
+    )
+
+    def with_result(result):
+        return edited(content, ('"of:=A1"/>', f'"of:=A1" {result}</table:table-cell>'))
+
+    keys, notes = read(with_result('office:value-type="float" office:value="2">'))
+    assert keys == TEAM
+    assert "1 hidden row" in notes
+    assert "hidden column 'effort_cost'" in notes
+    assert "not been calc" in refusal(with_result('office:value-type="float" office:value="0">'))
+    assert "is blank" in refusal(with_result('office:value-type="string">'))
+    failed = f'{calc} calc:value-type="error"><text:p>Fehler:502</text:p>'
+    assert "shows the error Fehler:502" in refusal(with_result(failed))
+
+
+def test_a_workbook_that_unpacks_past_the_limit_is_refused_unread():
+    with pytest.raises(abm.InputError, match="unpacks past the limit of 10 MB"):
+        read_roster(ods_of("<unclosed>" + " " * 10**7), megabytes=1)
 
 
 def test_escapes_are_undone():

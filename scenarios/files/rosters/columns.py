@@ -85,8 +85,7 @@ class Header:
         """Whether this row and the one above it are one header, with merged cells."""
         people = (*upper.found["name"], *upper.found["id"])
         merged_down = any(self.titles[k : k + 1] == [upper.titles[k]] for k in people)
-        adjacent = self.row == upper.row + 1 and self.has("name", "id")
-        return adjacent and (merged_down or bool(upper._under_manager()))
+        return self.has("name", "id") and (merged_down or bool(upper._under_manager()))
 
     def above(self, lower: "Header") -> "Header":
         """The header of both rows. Under a merged "Manager", "ID" means the manager's."""
