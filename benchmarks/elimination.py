@@ -64,7 +64,7 @@ def _chain(size: int) -> float:
 def _side_by_side(name: str) -> tuple[float, float, float, float]:
     from benchmarks.general_solver import eliminated_workers, payoff_tables
 
-    rng, rows = np.random.default_rng(0), table_rows(11)
+    rng, rows = np.random.default_rng(0), table_rows(11)  # under random pay, nobody is eliminated
     tables = [dict(zip(rows, rng.random(len(rows)).tolist(), strict=True)) for _ in range(10)]
     if name == _LAYERED:  # a large bonus for matching her neighbour, added into each row
         tables = [
@@ -97,6 +97,7 @@ def _bare_agents() -> float:
 
 
 def _file_to_json(size: int) -> tuple[float, float]:
+    """Through ``peermon run``, which pauses the garbage collector. The library does not."""
     from scenarios.cli.run import run
 
     with tempfile.TemporaryDirectory() as folder, contextlib.redirect_stdout(io.StringIO()):
