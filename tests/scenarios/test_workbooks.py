@@ -174,6 +174,13 @@ def test_people_with_names_can_do_without_ids(saved, cell):
     assert notes.count("'id' counts as blank in rows 2, 3 and 4") == 1
 
 
+def test_a_lookup_that_fails_below_the_last_person_is_no_row(saved):
+    rows = [["name", "manager id", "manager"], ["Top"], ["Ada", None, "Top"], [None, None, "#N/A"]]
+    assert read(saved(Tab(rows)))[0]["names"] == ["Ada"]
+    only_ids = [["id", "manager"], ["Top"], ["Ada", "Top"], ["#N/A"]]
+    assert refusal(saved(Tab(only_ids))).startswith("row 4, id: The cell shows the error #N/A")
+
+
 def test_an_array_formula_that_was_not_calculated_is_refused_in_each_of_its_rows():
     costs = ArrayFormula("C2:C3", "=D2:D3")
     rows = [["name", "manager", "effort_cost"], ["Top", None, costs], ["Ada", "Top"]]
@@ -290,6 +297,11 @@ def test_headers_that_are_grouped_under_a_merged_one(saved):
     assert (keys["departments"], keys["managers"]) == (["Eng > Data", "Eng > Web"], [0, 1])
     unmerged = [[None, "Manager"], ["Name", "ID", "Name"], ["Top"], ["Ada", None, "Top"]]
     assert read(saved(Tab(unmerged, ("B1:C1",))))[0]["principal_name"] == "Top"
+
+
+def test_a_person_under_a_merged_header_is_not_its_second_row(saved):
+    rows = [["name", "type", "manager"], ["Top", "Employee"], ["Ada", "Employee", "Top"]]
+    assert read(saved(Tab(rows, ("C1:D1", "C2:D2", "C3:D3"))))[0]["principal_name"] == "Top"
 
 
 def test_a_cell_that_is_not_covered_ends_a_merge_that_claims_it():

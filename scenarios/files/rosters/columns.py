@@ -26,6 +26,7 @@ _HEADERS = {
     "effort_cost": [["effort cost"]],
 }
 _DEPARTMENT_NAMES = ("department", "department name", "dept")
+_OF_A_PERSON = ("id", "name", "email")
 _LISTED_HEADERS = 12
 
 
@@ -85,14 +86,13 @@ class Header:
         """Whether this row and the one above it are one header, with merged cells."""
         people = (*upper.found["name"], *upper.found["id"])
         merged_down = any(self.titles[k : k + 1] == [upper.titles[k]] for k in people)
-        return self.has("name", "id") and (merged_down or bool(upper._under_manager()))
+        return merged_down or bool(upper._of_the_manager(self))
 
     def above(self, lower: "Header") -> "Header":
-        """The header of both rows. Under a merged "Manager", "ID" means the manager's."""
+        """The header of both rows."""
         cells = list(lower._cells)
-        for k in self._under_manager():
-            if k < len(cells) and _word(str(cells[k])) in ("id", "name", "email"):
-                cells[k] = f"Manager {cells[k]}"
+        for k in self._of_the_manager(lower):
+            cells[k] = f"Manager {cells[k]}"
         return Header(lower.row, cells, self._chosen)
 
     def columns(self, role: str) -> list[int]:
@@ -150,9 +150,11 @@ class Header:
             f'Add or rename one, or say which it is, as in --column {role}="Its header".'
         )
 
-    def _under_manager(self) -> set[int]:
+    def _of_the_manager(self, lower: "Header") -> list[int]:
+        """The columns in which the row below says "ID" or the like, under a merged "Manager"."""
         merged = (pair for pair in self.overhangs.items() if self.roles[pair[1]] == "manager")
-        return {column for pair in merged for column in pair}
+        under = {column for pair in merged for column in pair}
+        return [k for k, word in enumerate(lower._words) if k in under and word in _OF_A_PERSON]
 
     def _find(self, role: str) -> list[int]:
         if role in self._chosen:

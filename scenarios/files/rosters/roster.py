@@ -151,7 +151,7 @@ def _org_chart(table: Table) -> Keys:
 def _refuse_footnotes(table: Table, people: People, rows: list[int]) -> None:
     """Refuse a line of text under the table, which would pass for a second person at the top."""
     for row in rows:
-        text, *more = filter(None, map(str, table.rows[row]))
+        text, *more = [each for each in map(str, table.rows[row]) if each] or [""]
         half_a_person = bool(people.id_columns and people.name_parts)
         no_name = len(text.split()) > _MOST_WORDS_IN_A_NAME or not any(map(str.isalnum, text))
         if not more and (half_a_person or no_name or ":" in text):

@@ -85,7 +85,8 @@ class Table:
             if isinstance(cell, Covered) and cell.start in fellows:
                 continue  # such as one name across the columns for first and last
             has_another = not all(isinstance(self.rows[row][k], Unreadable) for k in fellows)
-            if not (role == "id" or (role == "manager" and has_another)):
+            spare = {"id": has_another or self.header.has("name"), "manager": has_another}
+            if not spare.get(role):
                 raise InputError(cell.message, f"row {row}, {title}")
             spared[row] = cell.message
         if spared:
@@ -113,10 +114,10 @@ class Table:
             yield row
 
     def _has_content(self, row: Row) -> bool:
-        """A formula that was filled down past the last person may fail, where that is no loss."""
-        roles = self.header.roles
+        """Whether a row may be a person's. A lookup that is filled down past the last one fails."""
+        who = self.header.found["name"] or self.header.found["id"]
         return any(
-            str(cell) or (isinstance(cell, Unreadable) and roles.get(column) not in (None, "id"))
+            str(cell) or (isinstance(cell, Unreadable) and column in who)
             for column, cell in enumerate(row.cells)
         )
 
