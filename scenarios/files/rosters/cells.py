@@ -102,9 +102,11 @@ def error_cell(sign: str) -> Unreadable:
     return Unreadable(f"The cell shows the error {sign[:20]}. Correct it, or clear the cell.")
 
 
-def hundredths(value: float) -> float:
-    """The number that is this many per cent, as if it had been typed as a decimal."""
-    return float(Decimal(repr(value)).scaleb(-2))
+def displayed(value: float, shown: str, *, as_a_percentage: bool) -> Formatted:
+    """A number with its display. Under any other format, a "%" after 25 makes it mean 0.25."""
+    if "%" in shown and not as_a_percentage:
+        value = float(Decimal(repr(value)).scaleb(-2))
+    return Formatted(value, shown)
 
 
 def bare(cell: Cell) -> Cell:

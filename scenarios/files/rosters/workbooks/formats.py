@@ -4,7 +4,7 @@ import operator
 import re
 from functools import lru_cache
 
-from scenarios.files.rosters.cells import Cell, Formatted, hundredths
+from scenarios.files.rosters.cells import Cell, displayed
 
 # Text in quotes; an escaped, padding or fill character; a colour or currency; any other symbol.
 _TOKEN = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]|General|.', re.IGNORECASE | re.DOTALL)
@@ -31,9 +31,7 @@ def formatted(value: float, code: str) -> Cell:
     size = abs(value) * 100 ** symbols.count("%")
     if scaling := re.search(r"[0#?](,+)(?![0#?,])", symbols):  # each such comma divides by 1000
         size /= 1000 ** len(scaling[1])
-    shown = _display(size, tokens)
-    only_a_sign = "%" in shown and "%" not in symbols  # 25, with "%" written after it
-    return Formatted(hundredths(value) if only_a_sign else value, shown)
+    return displayed(value, _display(size, tokens), as_a_percentage="%" in symbols)
 
 
 @lru_cache(maxsize=256)

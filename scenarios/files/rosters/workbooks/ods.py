@@ -15,11 +15,10 @@ from scenarios.files.rosters.cells import (
     MOST_ROWS,
     UNCALCULATED,
     Cell,
-    Formatted,
     Row,
     Sheet,
+    displayed,
     error_cell,
-    hundredths,
     is_empty,
     text_cell,
 )
@@ -134,8 +133,7 @@ def _cell(cell: Element) -> Cell:
     value = int(number) if number.isdigit() and len(number) <= _EXACT_DIGITS else float(number)
     if shown == number or not paragraphs:
         return value
-    only_a_sign = "%" in shown and kind != "percentage"  # 25, with "%" written after it
-    return Formatted(hundredths(value) if only_a_sign else value, shown)
+    return displayed(value, shown, as_a_percentage=kind == "percentage")
 
 
 def _text(element: Element) -> str:
