@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 import abm
+import viz
 
 
 def rows_of(cli, *arguments):
@@ -31,6 +32,11 @@ def test_assign_prices_what_it_can(cli):
     far = abm.assign(4, shock_rate=5000, effort_cost=0.1)
     assert (list(far.plans), far.p, far.secrecy_wins) == (["robust"], None, False)
     assert far.summary().startswith("Whether secrecy pays is not known")
+
+
+def test_the_picture_of_an_assignment_names_what_it_lacks():
+    figure = viz.draw(abm.assign(2, shock_rate=101, effort_cost=0.1))
+    assert figure.axes[0].get_title("left").endswith("Past a limit: Nash")
 
 
 def test_compare_goes_on_without_a_standard_or_typed_design(cli):

@@ -94,9 +94,9 @@ def draw(
                 f"{name}\ntotal {plan.pay_plus_loss:.4g}": plan.locations
                 for name, plan in result.plans.items()
             }
-            return task_chart(
-                lines, title=title or "Where each assignment puts the team", figure=figure
-            )
+            left_out = f"\nPast a limit: {', '.join(result.left_out)}" if result.left_out else ""
+            title = title or f"Where each assignment puts the team{left_out}"
+            return task_chart(lines, title=title, figure=figure)
         case World():
             return world_picture(result, title or result.summary(), figure)
         case Sample():
