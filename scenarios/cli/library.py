@@ -58,7 +58,10 @@ def study(
     if copy:
         copy_out(scripts[name], out / f"my_{name}.py")
     else:
-        publish(load_study(name), name, out)
+        from viz.drawing.rendering import default_settings
+
+        with default_settings():
+            publish(load_study(name), name, out)
 
 
 def copy_out(text: str, target: Path) -> None:

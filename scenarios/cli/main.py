@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import os
 
 from scenarios.terminal import guarded
 
@@ -14,5 +15,7 @@ def main() -> None:
 
         app(prog_name="peermon")
 
+    # A notebook passes on its own backend, and matplotlib refuses to load if that is missing here.
+    os.environ.pop("MPLBACKEND", None)
     atexit.register(gc.freeze)  # collecting a large team only to exit would take seconds
     guarded(run_app)

@@ -80,10 +80,12 @@ def sweep(
         )
     console().print(result.summary(), soft_wrap=True)
     if plot:
+        from viz.drawing.rendering import default_settings
         from viz.figures.sweep import sweep_plot
 
         means = result.means(measure)
-        viz.save(sweep_plot(means, scenario.title or "", scenario.names or ()), plot)
+        with default_settings():
+            viz.save(sweep_plot(means, scenario.title or "", scenario.names or ()), plot)
         report_written(plot)
 
 

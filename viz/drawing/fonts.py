@@ -1,15 +1,18 @@
 """Text in any script: which fonts draw it, which way it runs, and what none of them can draw."""
 
+import logging
 import re
 import unicodedata
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import cache
 
 from matplotlib import font_manager, get_cachedir
 
 from abm.errors import first_few
 
+FONT = "DejaVu Sans"
 _OTHER_SCRIPTS = (
     "Noto Sans CJK JP",
     "Noto Sans CJK SC",
@@ -36,11 +39,27 @@ class MissingFontNote(UserWarning):
     """A picture has boxes in place of some characters."""
 
 
-@cache
-def font_families() -> list[str]:
-    """The font that matplotlib ships, then any installed ones for the scripts that it lacks."""
-    installed = {font.name for font in font_manager.fontManager.ttflist}
-    return ["DejaVu Sans", *(name for name in _OTHER_SCRIPTS if name in installed), "sans-serif"]
+def font_families(text: str) -> tuple[str, ...]:
+    """The font that matplotlib ships and, if the text needs them, fonts for other scripts."""
+    others = () if all(_has(FONT, each) for each in text) else _installed_fallbacks()
+    return FONT, *others, "sans-serif"
+
+
+@contextmanager
+def without_font_warnings() -> Iterator[None]:
+    """Silence matplotlib on each missing character, and on fallbacks that have no bold face."""
+
+    def worth_logging(record: logging.LogRecord) -> bool:
+        return "Failed to find font weight" not in str(record.msg)
+
+    log = logging.getLogger(font_manager.__name__)
+    log.addFilter(worth_logging)
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not")
+            yield
+    finally:
+        log.removeFilter(worth_logging)
 
 
 def in_english_order(text: str) -> str:
@@ -58,7 +77,9 @@ def in_english_order(text: str) -> str:
 
 def note_missing_characters(texts: Iterable[str]) -> None:
     """Warn, once for all these texts, if no known font can draw some of their characters."""
-    missing = sorted(each for each in set("".join(texts)) if not _can_draw(each))
+    fonts = (FONT, *_installed_fallbacks())
+    characters = sorted(set("".join(texts)))
+    missing = [each for each in characters if not any(_has(font, each) for font in fonts)]
     if missing:
         warnings.warn(
             f"No font that matplotlib knows here has {first_few(missing, 12, ' ')}, so pictures "
@@ -71,9 +92,15 @@ def note_missing_characters(texts: Iterable[str]) -> None:
 
 
 @cache
-def _can_draw(character: str) -> bool:
+def _installed_fallbacks() -> tuple[str, ...]:
+    installed = {font.name for font in font_manager.fontManager.ttflist}
+    return tuple(name for name in _OTHER_SCRIPTS if name in installed)
+
+
+@cache
+def _has(family: str, character: str) -> bool:
     if character.isascii() or unicodedata.category(character) == "Cf":  # such marks have no shape
         return True
-    wanted = (font_manager.FontProperties(family=[name]) for name in font_families())
-    paths = map(font_manager.findfont, wanted)
-    return any(font_manager.get_font(path).get_char_index(ord(character)) for path in paths)
+    with without_font_warnings():
+        path = font_manager.findfont(font_manager.FontProperties(family=[family]))
+    return bool(font_manager.get_font(path).get_char_index(ord(character)))

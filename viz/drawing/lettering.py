@@ -53,22 +53,24 @@ class Lettering(Artist):
                 renderer.draw_path(style, _outline(text, label.bold), place, to_rgba(label.colour))
             else:
                 style.set_foreground(label.colour)
-                renderer.draw_text(style, left, y, text, _font(points, label.bold), 0)
+                renderer.draw_text(style, left, y, text, _font(text, points, label.bold), 0)
         style.restore()
 
 
-@lru_cache(maxsize=256)
-def _font(size: float, bold: bool) -> FontProperties:
-    return FontProperties(family=font_families(), weight="bold" if bold else "normal", size=size)
+@lru_cache(maxsize=4096)
+def _font(text: str, size: float, bold: bool) -> FontProperties:
+    weight = "bold" if bold else "normal"
+    return FontProperties(family=list(font_families(text)), weight=weight, size=size)
 
 
 @lru_cache(maxsize=4096)
 def _width(text: str, bold: bool) -> float:
     """In font sizes."""
-    return text_to_path.get_text_width_height_descent(text, _font(_SIZE, bold), False)[0] / _SIZE
+    font = _font(text, _SIZE, bold)
+    return text_to_path.get_text_width_height_descent(text, font, False)[0] / _SIZE
 
 
 @lru_cache(maxsize=4096)
 def _outline(text: str, bold: bool) -> Path:
-    vertices, codes = text_to_path.get_text_path(_font(_SIZE, bold), text, ismath=False)
+    vertices, codes = text_to_path.get_text_path(_font(text, _SIZE, bold), text, ismath=False)
     return Path(np.reshape(vertices, (-1, 2)), codes)

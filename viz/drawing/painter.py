@@ -221,7 +221,7 @@ class Painter:
             in_english_order(mark.text),
             color=mark.colour,
             fontsize=mark.size * self.scale,
-            fontfamily=font_families(),
+            fontfamily=list(font_families(mark.text)),
             fontweight="bold" if mark.bold else "normal",
             horizontalalignment=mark.align,
             parse_math=False,

@@ -2,27 +2,35 @@
 
 import io
 import math
-import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 import matplotlib as mpl
+from matplotlib import style
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure, SubFigure
 from matplotlib.text import Text
 from PIL import Image
 
-from viz.drawing.fonts import note_missing_characters
+from viz.drawing.fonts import note_missing_characters, without_font_warnings
 from viz.drawing.lettering import Lettering
 
 _MOST_PIXELS = 40e6
+_TRUETYPE = 42  # matplotlib's default is Type 3
 _UNDATED: dict[str, dict[str, Any]] = {
     "png": {},
     "svg": {"Date": None, "Creator": None, "Format": None, "Type": None},
     "pdf": {"CreationDate": None},
 }
+
+
+@contextmanager
+def default_settings() -> Iterator[None]:
+    """Set the user's matplotlib settings aside for a while, so that a file is the same anywhere."""
+    with style.context("default"):
+        yield
 
 
 def still(figure: Figure | SubFigure, kind: str, dpi: float = 130) -> bytes:
@@ -64,11 +72,15 @@ def pixels(figures: Iterable[Figure | SubFigure], dpi: float) -> Iterator[Image.
 
 @contextmanager
 def _rendering() -> Iterator[None]:
-    """Make output reproducible, and keep SVG text as text."""
-    settings: Any = {"svg.hashsalt": "peermon", "svg.fonttype": "none", "savefig.bbox": "standard"}
-    with mpl.rc_context(settings), warnings.catch_warnings():
-        # matplotlib warns of each missing character on its own. One note stands for them all.
-        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+    """Make output reproducible, and keep text as text, in fonts that journals accept."""
+    settings: Any = {
+        "svg.hashsalt": "peermon",
+        "svg.fonttype": "none",
+        "pdf.fonttype": _TRUETYPE,
+        "ps.fonttype": _TRUETYPE,
+        "savefig.bbox": "standard",
+    }
+    with mpl.rc_context(settings), without_font_warnings():
         yield
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from matplotlib import font_manager
 from matplotlib.textpath import text_to_path
 
+from viz.drawing.fonts import FONT
 from viz.drawing.marks import ALIGNMENTS, Label, Link, Point
 
 Box = tuple[float, float, float, float]  # left, top, right, bottom
@@ -25,7 +26,7 @@ def _advance(character: str) -> float:
         return 1.15
     if unicodedata.combining(character):
         return 0.0
-    font = font_manager.get_font(font_manager.findfont("DejaVu Sans"))
+    font = font_manager.get_font(font_manager.findfont(FONT))
     if not font.get_char_index(ord(character)):
         return 1.15
     font.set_size(text_to_path.FONT_SCALE, 72)

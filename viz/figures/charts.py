@@ -190,6 +190,6 @@ def styled_axes(axes: Axes, title: str) -> Axes:
 def as_plain_text(figure: Canvas) -> Canvas:
     """The figure, with no ``$`` in it starting a formula."""
     for text in figure.findobj(Text):
-        text.set(parse_math=False, fontfamily=font_families())
+        text.set(parse_math=False, fontfamily=list(font_families(text.get_text())))
         text.set_text(in_english_order(text.get_text()))
     return figure

@@ -8,13 +8,14 @@ from PIL import Image, ImageColor
 
 from viz.drawing import marks as m
 from viz.drawing.frame import Frame
-from viz.drawing.rendering import pages, pixels
+from viz.drawing.rendering import default_settings, pages, pixels
 from viz.figures.charts import Canvas
 from viz.words.story import Story
 
 Progress = Callable[[int, int], None]
 
 
+@default_settings()
 def sheet(story: Story, progress: Progress) -> bytes:
     """One PNG with every stage on it."""
     steps = story.stages + 2  # filling in the pixels and packing them are the last two
@@ -26,11 +27,13 @@ def sheet(story: Story, progress: Progress) -> bytes:
     return content
 
 
+@default_settings()
 def png_frames(story: Story, progress: Progress) -> list[bytes]:
     """One PNG for each stage."""
     return list(map(_png, pixels(_film(story, progress), dpi=120)))
 
 
+@default_settings()
 def animation(story: Story, progress: Progress) -> bytes:
     """A looping GIF that rests on its last frame."""
     palette = _palette()
@@ -53,6 +56,7 @@ def animation(story: Story, progress: Progress) -> bytes:
     return content.getvalue()
 
 
+@default_settings()
 def handout(story: Story, progress: Progress) -> bytes:
     """A PDF with a page for each stage."""
     return pages(_film(story, progress))

@@ -28,12 +28,16 @@ Writer = Callable[[Job], None]
 
 def picture(job: Job) -> None:
     """One picture, in the format that the file's ending names."""
-    from viz.drawing.rendering import still
+    from viz.drawing.rendering import default_settings, still
     from viz.figures.charts import Canvas
     from viz.figures.results import draw
 
-    figure = job.subject if isinstance(job.subject, Canvas) else draw(job.subject, title=job.title)
-    write_whole(job.path, still(figure, job.path.suffix.lower().removeprefix(".")))
+    kind = job.path.suffix.lower().removeprefix(".")
+    if isinstance(job.subject, Canvas):  # which may rely on the settings that it was made under
+        write_whole(job.path, still(job.subject, kind))
+        return
+    with default_settings():
+        write_whole(job.path, still(draw(job.subject, title=job.title), kind))
 
 
 def sheet(job: Job) -> None:

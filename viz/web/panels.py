@@ -11,7 +11,7 @@ from matplotlib.figure import Figure, SubFigure
 
 from viz.drawing.marks import Label, Mark, Nodes, Panel, Patch
 from viz.drawing.painter import Painter
-from viz.drawing.rendering import still
+from viz.drawing.rendering import default_settings, still
 
 _MOST_KEPT = 20_000
 # Every panel is drawn at scale 1 from this canvas's top left corner. Lines are cut at its edge.
@@ -73,6 +73,7 @@ def _schedule(panel: Panel, stages: int) -> dict[Mark, list[int]]:
     return shown_in
 
 
+@default_settings()
 def _svg_of(marks: Collection[Mark]) -> dict[Mark, tuple[float, str]]:
     known = {mark: svg for mark in marks if (svg := _drawn.get(mark))}
     if new := [mark for mark in marks if mark not in known]:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from abm.play.history import History
+from viz.drawing.rendering import default_settings
 from viz.figures.play import effort_chart
 from viz.web.panels import inline_svg
 
@@ -13,6 +14,7 @@ _SETTING = (
 )
 
 
+@default_settings()
 def slump_data(histories: Mapping[str, History]) -> dict[str, str]:
     """The effort chart of these designs, and a sentence on how each ends."""
     endings = (f"{name}: {history.summary()}" for name, history in histories.items())
