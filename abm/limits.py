@@ -9,6 +9,7 @@ MONITORS = 2_000  # of one player, who is judged anew as each of them is decided
 LINKED_MONITORS = 12  # that share terms of one worker's pay, which costs 3^k cases
 SHARED_TYPES = 16  # linked monitors who recur across allocations, which costs 2^k cases
 TABLE_ROWS = 1_000_000  # of all pay tables together, counting the rows left at 0
+STATE_NAME = 20  # letters
 
 SHOCK_RATE = 1e6
 AMOUNT = 1e300  # leaves room to add up a whole team's bonuses in a float

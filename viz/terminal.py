@@ -44,9 +44,8 @@ def print_story(console: Console, story: Story, pause: Callable[[], None] | None
     lost = f" without {listed([called(team, i) for i in game.lost])}" if game.lost else ""
     setting = f"{count(team.size, 'worker')}{lottery}, {game.kind} contract{lost}"
     console.print(Text(f"{setting}, shock rate {team.shock_rate:g}.", "dim"))
-    console.print(
-        Text(f"{glossary.STATES} {story.headline(0)} {glossary.SURE}", "dim"), "", sep="\n"
-    )
+    opening = f"{glossary.STATES.format(*team.states)} {story.headline(0)} {glossary.SURE}"
+    console.print(Text(opening, "dim"), "", sep="\n")
     skipped = range(0) if story.detailed or pause else range(4, story.stages - 3)
     for stage in range(1, story.stages):
         if stage not in skipped:

@@ -41,5 +41,5 @@ def _likeness(team: Team, row: Mapping[int, str]) -> str:
 
 def _spelt_out(team: Team, row: Mapping[int, str]) -> str:
     writers = ([called(team, i) for i in sorted(row) if row[i] == letter] for letter in "AB")
-    parts = zip(writers, "AB", strict=True)
-    return " and ".join(f"{doing(names, 'make')} up {letter}" for names, letter in parts if names)
+    parts = zip(writers, team.states, strict=True)
+    return " and ".join(f"{doing(names, 'make')} up {state}" for names, state in parts if names)

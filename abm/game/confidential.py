@@ -22,6 +22,7 @@ def confidential(
     shock_rate: float,
     effort_cost: float | Iterable[float],
     names: Iterable[str] | None = None,
+    states: Iterable[str] | None = None,
     epsilon: float | None = None,
 ) -> Game:
     """Assign first-best tasks, except that now and then a visitor secretly duplicates one.
@@ -44,6 +45,8 @@ def confidential(
         c, what working costs: one number for all, or one for each worker.
     names : list of str, optional
         A name for each worker.
+    states : pair of str, optional
+        What to call the two states.
     epsilon : float, optional
         The slack, which is added to each least bonus and may be 0 or negative. Without it, each
         bonus is raised by 0.1%. At 0 a worker only ties, and so is not sure to work.
@@ -72,7 +75,11 @@ def confidential(
         for host, visitor, _ in visits
     ]
     team = Team(
-        allocations=allocations, shock_rate=shock_rate, effort_cost=effort_cost, names=names
+        allocations=allocations,
+        shock_rate=shock_rate,
+        effort_cost=effort_cost,
+        names=names,
+        states=states,
     )
 
     def bonus(worker: int, monitor: int, factor: int | Fraction, allocation: int) -> Bonus:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from abm.game.team import Player, Team
+from abm.space.task_space import LETTERS
 
 _LONGEST_NAME = 40
 
@@ -24,6 +25,11 @@ def called(team: Team, who: Player | int) -> str:
         name = name[: _LONGEST_NAME - 1] + "…"
     role = "" if isinstance(who, int) else team.role(who)
     return f"{name} ({role})" if role else name
+
+
+def state_name(team: Team, letter: str) -> str:
+    """What the team calls the state A or B."""
+    return team.states[LETTERS.index(letter)]
 
 
 def doing(names: Sequence[str], verb: str) -> str:

@@ -40,6 +40,7 @@ from abm.game.team_parts import (
     checked_lottery,
     checked_names,
     checked_principal_name,
+    checked_states,
     circle,
     common_cost,
 )
@@ -99,6 +100,9 @@ class Team:
         Today's org chart: for each worker, her manager's number or name, or ``"principal"``.
     principal_name : str, optional
         What to call the principal.
+    states : pair of str, optional
+        What sentences and pictures call the two states, such as ``("clean", "polluted")``. Pay
+        tables and data keep the letters A and B.
 
     Attributes
     ----------
@@ -122,6 +126,7 @@ class Team:
     principal_location: Location
     names: tuple[str, ...] | None
     principal_name: str | None
+    states: tuple[str, ...]
     managers: tuple[int, ...] | None
     spaces: Mapping[int, TaskSpace] = field(compare=False)  # everyone's tasks, by allocation
 
@@ -138,6 +143,7 @@ class Team:
         principal_department: str = "",
         managers: Iterable[Who] | None = None,
         principal_name: str | None = None,
+        states: Iterable[str] | None = None,
     ) -> None:
         rate = positive(shock_rate, "shock_rate", limits.SHOCK_RATE)
         if departments is None:
@@ -161,6 +167,7 @@ class Team:
             principal_location=spaces[0].locations[0],
             names=named,
             principal_name=checked_principal_name(principal_name, named or ()),
+            states=checked_states(states),
             spaces=dict(enumerate(spaces, start=1)),
         )
         vars(self)["managers"] = None if managers is None else self.checked_managers(managers)
@@ -293,6 +300,7 @@ class Team:
             "names": self.names,
             "managers": self.managers,
             "principal_name": self.principal_name,
+            "states": self.states,
         }
         if all(changes.get(key) is None for key in ("locations", "departments", "allocations")):
             kept |= (

@@ -16,7 +16,7 @@ from abm.errors import (
     positive,
     printable,
 )
-from abm.space.task_space import Location
+from abm.space.task_space import LETTERS, Location
 
 
 class Allocation(NamedTuple):
@@ -180,6 +180,20 @@ def checked_principal_name(given: str | None, names: Sequence[str]) -> str | Non
     if name in names:
         raise InputError(f"A worker is called {brief(name)} too. Rename one.", "principal_name")
     return name or None
+
+
+def checked_states(given: Iterable[str] | None) -> tuple[str, ...]:
+    """Two different, short and printable names, for A and for B."""
+    example = "['clean', 'polluted']"
+    listed = LETTERS if given is None else checked_list(given, example, "states")
+    states = tuple(printable(str(name)) for name in listed)
+    if len(states) != 2 or len(set(states) - {""}) != 2:
+        remedy = f"Give two different names, such as {example}."
+        raise InputError(f"{brief(list(states))} does not name two states. {remedy}", "states")
+    if max(map(len, states)) > limits.STATE_NAME:
+        remedy = f"Keep each to {limits.STATE_NAME} letters."
+        raise InputError(f"{brief(list(states))} would not fit in a picture. {remedy}", "states")
+    return states
 
 
 def circle(names: Sequence[str]) -> str:

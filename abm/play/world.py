@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from abm.agents.organization import Organization
 from abm.errors import InputError, brief
 from abm.game.game import Game
-from abm.game.naming import called, occasion
+from abm.game.naming import called, occasion, state_name
 from abm.margins.cases import SHIRKS
 from abm.space.task_space import LETTERS, Location, NoneInDepartments
 from abm.tabular import Row, Tabular
@@ -71,7 +71,8 @@ class World(Tabular):
         team = self.game.team
         who = called(team, 0) if team.principal_name else "The principal"
         drawn = "" if team.public else f"This is what happened {occasion(team, self.allocation)}. "
-        saw, paid = f"{drawn}{who} saw {self.reports[0]}", f"paid {sum(self.wages):.4g}"
+        saw = f"{drawn}{who} saw {state_name(team, self.reports[0])}"
+        paid = f"paid {sum(self.wages):.4g}"
         if self.information_loss is None:
             return f"{saw} and {paid}."
         return f"{saw}, {paid}, and was wrong on {self.information_loss:.1%} of the line."

@@ -93,7 +93,7 @@ class Scenario(Section):
         The version of the file format.
     title, description : str
         Free text.
-    shock_rate, effort_cost, locations, names, allocations, departments, managers
+    shock_rate, effort_cost, locations, names, states, allocations, departments, managers
         The team, as ``abm.Team`` takes it. ``locations`` may also name an assignment.
     principal_location, principal_department, principal_name
         The principal, likewise.
@@ -116,6 +116,7 @@ class Scenario(Section):
     workers: Whole | None = None
     locations: Annotated[Any, PlainValidator(_tasks)] = None
     names: list[Text] | None = None
+    states: list[Text] | None = None
     roster: Text | None = None
     columns: dict[str, Any] | None = None
     allocations: list[Draw] | None = None
@@ -239,7 +240,8 @@ class Scenario(Section):
                 "locations" if self.allocations is None else "allocations",
             )
         self.require_principal_at_zero(f"{kind.capitalize()} assignment")
-        return {"workers": self.size, "names": self.names, **self.parameters()}
+        words = {"names": self.names, "states": self.states}
+        return {"workers": self.size, **words, **self.parameters()}
 
     def _team(self) -> abm.Team:
         size, parameters, seat = self.size, self.parameters(), self.principal_location or 0.0
@@ -268,6 +270,7 @@ class Scenario(Section):
             principal_department=self.principal_department or "",
             principal_name=self.principal_name,
             managers=self.managers,
+            states=self.states,
         )
 
 

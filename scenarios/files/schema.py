@@ -24,6 +24,7 @@ _EXAMPLES = {
     "layers": "a list of lists, such as [[3], [1, 2]]",
     "edges": "a list of [monitor, worker] pairs, such as [[0, 1], [1, 2]]",
     "names": 'a list, such as ["Ada", "Bo"]',
+    "states": 'a list of two, such as ["clean", "polluted"]',
     "departments": 'a list, such as ["Eng", "Eng > Data"]',
     "managers": 'a list with one for each worker, such as ["principal", "Ada"]',
     "lose": 'a list, such as ["Ada"]',

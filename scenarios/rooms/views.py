@@ -40,6 +40,7 @@ def student_view(room: Room, player: Player) -> dict[str, Any]:
     chosen = "SELECT action FROM choices WHERE player = ? AND period = ?"
     return _progress(room) | {
         "name": player["name"],
+        "states": room.plan.part_at(max(room.period - 1, 1)).part.game.team.states,
         "seat": _seat(room, player) if room.playing else None,
         "action": database.value(chosen, number, room.period),
         "last": _last_period(room, player) if earned else None,

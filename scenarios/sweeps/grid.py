@@ -74,6 +74,7 @@ class Grid:
     def fingerprint(self) -> str:
         """What marks the rows of this sweep: the format, and a hash of all that decides them."""
         decisive = asdict(self)
+        decisive["scenario"].pop("states", None)  # they are only words
         kinds = self.vary.get("contract.kind", [self.scenario["contract"]["kind"]])
         if not any(kind and kind.is_chart for kind in map(kind_called, kinds)):
             # Only charts read them, and a roster's sweep from before they were read must resume.

@@ -171,8 +171,8 @@ def test_only_those_whose_manager_changes_are_tagged_as_moved(lab):
 @pytest.mark.parametrize(
     ("reports", "wage", "told"),
     [
-        ("BAAAB", 40, "A and agreed with Ada and Cy, so you were paid 40."),
-        ("AAABA", 0, "A and did not agree with Cy, so you were paid nothing."),
+        ("BAAAB", 40, "clean and agreed with Ada and Cy, so you were paid 40."),
+        ("AAABA", 0, "clean and did not agree with Cy, so you were paid nothing."),
     ],
 )
 def test_a_player_is_told_her_own_cost_and_with_whom_she_agreed(reports, wage, told):

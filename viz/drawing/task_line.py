@@ -57,7 +57,7 @@ class TaskLine:
 
     def _heading(self) -> list[m.Label]:
         title = m.Label((0, 10), "The line of tasks", 14, bold=True)
-        note = f"{glossary.STATES} A % is how often two true reports agree."
+        note = f"{glossary.STATES.format(*self.story.team.states)} A % is how often two true reports agree."
         beside = text_width(title.text, 14, bold=True) + 10
         if text_width(note, 11) <= self.width - beside:
             return [title, m.Label((beside, 11), note, 11, m.MUTED)]

@@ -1,13 +1,13 @@
 """The few words that every view uses, each explained in one way."""
 
-STATES = "Each task has a true state, A or B. Nearby tasks tend to share it."
+STATES = "Each task has a true state, {} or {}. Nearby tasks tend to share it."
 SURE = (
     "Someone is sure to work once working pays more than shirking, whatever the others might "
     "still do."
 )
 WORDS = {
     "Report": "What a worker says that a task's state is. Working costs effort, and makes it true.",
-    "Made-up report": "What someone who shirks hands in. It costs nothing, and may be A or B.",
+    "Made-up report": "What someone who shirks hands in. It costs nothing, and may be anything.",
     "Monitor": "Someone whose report a worker's pay is checked against. An arrow leads from them.",
     "Sure to work": "Working pays more than shirking, whatever the others might still do.",
     "Robust": "Everyone ends up sure to work.",

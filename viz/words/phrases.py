@@ -7,12 +7,12 @@ from itertools import compress
 from abm.elimination.payoffs import Case
 from abm.game.clauses import Bonus, Clause
 from abm.game.custom import table_rows
-from abm.game.naming import called, doing, listed, occasion
+from abm.game.naming import called, doing, listed, occasion, state_name
 from abm.game.team import USUAL_TASK, Player, Team
 from abm.margins.extremes import Margin
 from abm.play.history import History
 from abm.space.departments import NESTS
-from abm.space.task_space import Location
+from abm.space.task_space import LETTERS, Location
 from viz.words.numbers import number
 
 
@@ -61,7 +61,9 @@ def pay_clause(team: Team, clause: Clause, *, amount: bool = True) -> str:
     if len(set(clause.amounts)) == 1 and clause.amounts[0]:
         return f"{number(clause.amounts[0])}, whatever is reported{when}"
     rows = zip(table_rows(len(clause.signals)), clause.amounts, strict=True)
-    paid = listed([f"{number(pay)} on {row}" for row, pay in rows if pay], most=8)
+    joint = "" if team.states == tuple(LETTERS) else "/"
+    spelt = ((joint.join(state_name(team, letter) for letter in row), pay) for row, pay in rows)
+    paid = listed([f"{number(pay)} on {row}" for row, pay in spelt if pay], most=8)
     signals = listed([called(team, signal) for signal in clause.signals], most=8)
     return f"{paid or 'nothing'}, going by the reports of {signals}{when}"
 

@@ -7,7 +7,7 @@ from abm.agents.judgement import OUTCOMES, Judgement
 from abm.game.clauses import Bonus, Clause, Schedule
 from abm.game.custom import table_rows
 from abm.game.game import Game
-from abm.game.naming import called, doing, listed
+from abm.game.naming import called, doing, listed, state_name
 from abm.game.team import Team
 from abm.play.people import chance_of
 from viz.words.numbers import number, percent
@@ -73,7 +73,8 @@ def outcome_words(
         "slump": "A slump: everyone had to shirk",
     }[cause]
     cost = f", at a cost of {points(team.effort_costs[worker - 1])}" if worked else ""
-    report = f"Your {'' if worked else 'made-up '}report was {reports[worker]}"
+    reported = state_name(team, reports[worker])
+    report = f"Your {'' if worked else 'made-up '}report was {reported}"
     match _clauses_of(game, worker):
         case [Bonus(monitors=monitors)]:
             differing = [each for each in monitors if reports[each] != reports[worker]]
@@ -129,7 +130,8 @@ def _table_term(team: Team, table: Schedule) -> str:
     ]
     terms = []
     for row, amount in paid.items():
-        reports = [f"{subject} {letter}" for subject, letter in zip(who, row, strict=True)]
+        states = (state_name(team, letter) for letter in row)
+        reports = [f"{subject} {state}" for subject, state in zip(who, states, strict=True)]
         terms.append(f"{points(amount)} points if {listed(reports, len(reports))}")
     return ", or ".join(terms)
 

@@ -34,20 +34,22 @@ function glyph(state) {
   return element("i", { class: `glyph ${state}` });
 }
 
-// The states along the line. A stretch is [start, letter], and shows its letter if it is longer than
-// `roomForALetter`. Each of `wrong` is a [start, end] to hatch. All are shares of the line.
-function stateStrip(stretches, roomForALetter, wrong = []) {
+function stateName(states, letter) {
+  return states["AB".indexOf(letter)];
+}
+
+// The states along the line. A stretch is [start, letter], and shows its name if that fits.
+// Each of `wrong` is a [start, end] to hatch. All are shares of the line.
+function stateStrip(states, stretches, wrong = []) {
+  const [ROOM_FOR_A_LETTER, MOST_SAID] = [0.025, 12];
   const piece = (name, start, end, ...text) =>
     element("span", { class: name, style: `left: ${100 * start}%; width: ${100 * (end - start)}%` }, ...text);
   const pieces = stretches.map(([start, letter], index) => {
-    const end = stretches[index + 1]?.[0] ?? 1;
-    return piece(`state-${letter}`, start, end, element("b", {}, end - start > roomForALetter ? letter : ""));
+    const [end, name] = [stretches[index + 1]?.[0] ?? 1, stateName(states, letter)];
+    return piece(`state-${letter}`, start, end, element("b", {}, end - start > ROOM_FOR_A_LETTER * (name.length + 1) ? name : ""));
   });
-  return element("div", { class: "states" }, ...pieces, ...wrong.map((each) => piece("wrong", ...each)));
-}
-
-function statesInWords(stretches) {
-  return stretches.map(([start, letter]) => `${letter} from ${start.toFixed(2)}`).join(", ");
+  const said = stretches.slice(0, MOST_SAID).map(([start, letter]) => `${stateName(states, letter)} from ${start.toFixed(2)}`);
+  return element("div", { class: "states", role: "img", "aria-label": said.join(", ") }, ...pieces, ...wrong.map((each) => piece("wrong", ...each)));
 }
 
 function saveFile(name, blob) {

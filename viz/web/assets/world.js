@@ -79,7 +79,7 @@ class WorldView {
     const [left, right] = this.tasks.ends;
     return element("div", { class: "strip", style: `margin: 0 ${100 * (1 - right)}% 0 ${100 * left}%` },
       element("span", { class: "title" }, title),
-      element("div", { role: "img", "aria-label": statesInWords(stretches.slice(0, 12)) }, stateStrip(stretches, ROOM_FOR_A_LETTER, wrong)));
+      stateStrip("AB", stretches, wrong));
   }
 
   peopleOnTheLine(people) {

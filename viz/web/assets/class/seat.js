@@ -1,8 +1,7 @@
 // One player's screen: the pay rule, the two buttons, and the world of the period before.
-const HOW_TO_PLAY = "Each task has a true state, A or B, and nearby tasks tend to share it. You report on yours. " +
+const howToPlay = ([a, b]) => `Each task has a true state, ${a} or ${b}, and nearby tasks tend to share it. You report on yours. ` +
   "Your boss, the principal, cannot check your work, and only sees whose reports agree.";
 const WHOLE_TEAM_UP_TO = 8; // a larger team shows only those whose reports bear on the player's pay
-const LETTER_ROOM = 0.05; // of the line
 
 class SeatScreen {
   constructor(onChoose) {
@@ -21,7 +20,7 @@ class SeatScreen {
     byId("seat-choice").hidden = !seat;
     byId("seat-end").hidden = Boolean(seat);
     if (period === this.period) return; // the rest changes only with the period
-    this.period = period;
+    Object.assign(this, { period, states: view.states });
     if (seat) this.showRule(view);
     else this.showEnd(view);
     this.showLast(view.last);
@@ -50,7 +49,7 @@ class SeatScreen {
 
   showLast(last) {
     byId("seat-world").replaceChildren(...(last ? [...this.line(last), this.table(last.people)] : []));
-    if (!last) return byId("seat-outcome").replaceChildren(this.period ? HOW_TO_PLAY : "");
+    if (!last) return byId("seat-outcome").replaceChildren(this.period ? howToPlay(this.states) : "");
     const gain = last.payoff === "0" || last.payoff.startsWith("−") ? last.payoff : `+${last.payoff}`;
     byId("seat-outcome").replaceChildren(element("b", { class: last.paid ? "paid" : "" }, `Period ${last.period}: ${gain} points. `), last.text);
     if (!matchMedia("(prefers-reduced-motion)").matches) byId("seat-last").animate({ background: ["#fdf3d7", "#fff"] }, 1500);
@@ -61,8 +60,8 @@ class SeatScreen {
     if (!stretches.length) return [];
     const pins = this.shown(people).map(({ at, you, number }) =>
       element("span", { class: you ? "you" : "", style: `left: ${100 * at}%` }, number || "P"));
-    return [element("div", { class: "truth", role: "img", "aria-label": `The true states along the line of tasks: ${statesInWords(stretches)}` },
-      element("p", {}, "The true state along the line of tasks"), stateStrip(stretches, LETTER_ROOM), element("div", { class: "pins" }, ...pins))];
+    return [element("div", { class: "truth" },
+      element("p", {}, "The true state along the line of tasks"), stateStrip(this.states, stretches), element("div", { class: "pins", "aria-hidden": true }, ...pins))];
   }
 
   table(people) {
@@ -70,8 +69,8 @@ class SeatScreen {
     const rows = this.shown(people).map(({ number, role, you, monitor, robot, action, state, report, wage }) => element("tr", { class: you ? "you" : "" },
       element("th", { scope: "row" }, element("span", { class: "pin" }, number || "P"), role, element("small", {}, you ? " you" : robot ? " robot" : "")),
       element("td", {}, ...(action ? [glyph(`${action}s`), `${action}ed`] : [])),
-      element("td", {}, state),
-      element("td", { class: you || monitor ? "compared" : "" }, element("span", {}, report)),
+      element("td", {}, stateName(this.states, state)),
+      element("td", { class: you || monitor ? "compared" : "" }, element("span", {}, stateName(this.states, report))),
       element("td", { class: wage && wage !== "0" ? "paid" : "" }, wage ?? "")));
     return element("table", {}, element("thead", {}, element("tr", {}, ...headings)), element("tbody", {}, ...rows));
   }
