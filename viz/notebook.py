@@ -49,5 +49,5 @@ def _inline_stepper(trace: Trace) -> str | None:
     # A frame keeps the page's styles and keys apart from the notebook's.
     return (
         f'<iframe title="Elimination, round by round" srcdoc="{html.escape(stepper_page(story))}" '
-        'style="width:100%;height:760px;border:0"></iframe>'
+        'style="width:100%;height:620px;border:0"></iframe>'
     )

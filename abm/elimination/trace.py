@@ -245,6 +245,10 @@ class Trace(Tabular):
         """The case that most tempts a player to shirk in a round."""
         return self._case_book(player).extreme(round, WORST)
 
+    def best_case_of(self, player: int, round: int) -> Case:
+        """The case in which working gains a player the most in a round."""
+        return self._case_book(player).extreme(round, BEST)
+
     def margin_of(self, player: int, round: int) -> Margin:
         """As ``margin``, for an index into ``game.team.players``."""
         if round == self._last_round_of(player):  # recorded, so not worth judging again

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from abm.errors import InputError, printable
 from scenarios.terminal import console, report_written
-from viz.files.endings import checked_ending
+from viz.files.endings import DRAWN, FORMATS, checked_ending
 
 if TYPE_CHECKING:
     from abm.tabular import Tabular
@@ -45,13 +45,22 @@ def deliver(
     save_all(result, scenario, out)
 
 
-def save_all(result: Tabular, scenario: Scenario, out: list[str] | None, title: str = "") -> None:
-    """Write a result to each file, and say so on standard error."""
+def save_all(
+    result: Tabular,
+    scenario: Scenario,
+    out: list[str] | None,
+    title: str = "",
+    drawing: Mapping[str, Any] | None = None,
+) -> None:
+    """Write a result to each file, and say so. Pictures get the ``drawing`` options."""
     import viz
 
     for path in out or ():
+        options = drawing if drawing and checked_ending(path, FORMATS) in DRAWN else {}
         with progress_bar(f"Drawing {printable(path)}", least=_MANY_STEPS) as progress:
-            viz.save(result, path, title=title, scenario=scenario.data(), progress=progress)
+            viz.save(
+                result, path, title=title, scenario=scenario.data(), progress=progress, **options
+            )
         report_written(path)
 
 

@@ -5,16 +5,16 @@ import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 import abm
 import scenarios
-from abm.errors import InputError
+from abm.errors import InputError, whole
 from scenarios.cli import options, output
 from scenarios.terminal import console
-from viz.files.endings import FORMATS
+from viz.files.endings import DRAWN, FORMATS
 
 _FRAMES_ON_A_SCREEN = 12
 _NEXT = """
@@ -35,8 +35,14 @@ def run(
         typer.Option(metavar="NAME", help="Show a worker's payoff table. May be repeated."),
     ] = None,
     round: Annotated[
-        int | None, typer.Option(help="The round of those tables; by default, the deciding one.")
+        int | None,
+        typer.Option(
+            help="The round of those tables. Without them, or with --bare, the one to draw."
+        ),
     ] = None,
+    bare: Annotated[
+        bool, typer.Option("--bare", help="Draw the picture alone, with no headline or key.")
+    ] = False,
     as_json: options.AsJson = False,
     out: Annotated[
         list[str] | None,
@@ -55,16 +61,17 @@ def run(
     """Eliminate dominated strategies round by round, and say why each falls."""
     if step and as_json:
         raise InputError("--step waits between rounds, and --json prints none. Choose one.")
-    if round is not None and not payoffs:
-        raise InputError("This picks the round of a payoff table. Add --payoffs NAME.", "--round")
     with _garbage_collector_paused():
         scenario = given.load("lab" if source is None else source, lose=lose)
         endings = output.check_outputs(out, FORMATS, scenario)
-        for ending in endings:
+        drawing = _drawing_options(endings, round, bare=bare, tables=bool(payoffs))
+        for ending in endings if drawing.get("round") is None else ():
             FORMATS[ending].check_size(scenario.size, 0)  # before the work of eliminating
         game = scenario.game()
         _note_numbers(lose or [], scenario, game.team)
         trace = abm.eliminate(game)
+        if drawing.get("round") is not None:
+            _check_round(trace, round)
         tables = _payoff_tables(trace, payoffs or [], round)
         if as_json:
             _print_json(trace, tables, scenario)
@@ -76,8 +83,8 @@ def run(
             print_story(console(), Story(trace, scenario.title or ""), _wait if step else None)
             for table in tables:
                 print_payoffs(console(), table)
-    output.save_all(trace, scenario, out, scenario.title or "")
-    if {".png", ".svg"} & set(endings):
+    output.save_all(trace, scenario, out, scenario.title or "", drawing)
+    if {".png", ".svg"} & set(endings) and not drawing:
         _note_a_crowded_sheet(trace)
     if source is None and not as_json:
         console().print(_NEXT, soft_wrap=True)
@@ -91,6 +98,26 @@ def _garbage_collector_paused() -> Iterator[None]:
         yield
     finally:
         gc.enable()
+
+
+def _drawing_options(
+    endings: list[str], round: int | None, *, bare: bool, tables: bool
+) -> dict[str, Any]:
+    """What --round and --bare ask of the pictures. Beside --payoffs, --round alone asks nothing."""
+    if not bare and (round is None or tables):
+        return {}
+    if not set(endings) & set(DRAWN):
+        if bare:
+            raise InputError("This is for a picture. Add one, as in --out team.pdf.", "--bare")
+        remedy = "Add --payoffs NAME, or a picture as in --out round.png."
+        raise InputError(f"This picks the round of a table or a picture. {remedy}", "--round")
+    return {"round": round, "bare": bare}
+
+
+def _check_round(trace: "abm.Trace", round: int | None) -> None:
+    from viz.words.stages import Stages
+
+    whole(round, "--round", 0, Stages(trace).stages - 1)
 
 
 def _payoff_tables(

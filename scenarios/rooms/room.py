@@ -25,7 +25,7 @@ from scenarios.rooms.database import Database
 from scenarios.rooms.names import checked_name, looks
 from scenarios.rooms.plan import stored_plan
 from scenarios.rooms.refusal import RefusalError
-from viz.web.worlds import stretches
+from viz.words.scenes import stretches
 
 Seat = tuple[int, int]  # a team and a worker, both from 1
 Player = sqlite3.Row

@@ -12,6 +12,8 @@ from abm.trees import Tree
 from tests.strategies import managers
 from viz.drawing.trees.folding import FoldedTree
 from viz.drawing.trees.tidy import Packing, TidyTree
+from viz.web.stepper import stepper_data
+from viz.words.story import Story
 
 CARD = (100, 30)
 trees = st.integers(1, 30).flatmap(managers).map(lambda chart: Tree([0, *chart]))
@@ -100,9 +102,12 @@ def test_a_comparison_marks_the_largest_move_on_both_charts(size):
 
 
 def test_sixty_reports_are_all_named_with_their_departments():
-    figure = viz.draw(abm.eliminate(GAMES["sixty reports"]()), round=1)
-    texts = {text.get_text() for text in figure.axes[0].texts}
-    assert {f"Colleague $_{k}" for k in range(3, 66)} | {"Division 0", "Organization"} <= texts
+    trace = abm.eliminate(GAMES["sixty reports"]())
+    texts = [text.get_text() for text in viz.draw(trace, round=1).axes[0].texts]
+    assert {f"Colleague $_{k}" for k in range(3, 66)} <= set(texts)
+    assert sum(text.startswith("Division") for text in texts) == 66
+    units = stepper_data(Story(trace))["panels"][-1]["svg"]
+    assert (">Division 0<" in units, ">Organization<" in units) == (True, True)
 
 
 def test_units_that_share_a_name_are_told_apart():

@@ -109,7 +109,7 @@ def test_an_animation_keeps_the_pale_colours_apart(tmp_path):
     animation = Image.open(tmp_path / "a.gif")
     animation.seek(1)
     commonest = sorted(animation.convert("RGB").getcolors(), reverse=True)[:3]
-    assert [colour for _, colour in commonest] == [(255,) * 3, (241, 243, 245), (253, 243, 215)]
+    assert [colour for _, colour in commonest] == [(255,) * 3, (241, 243, 245), (228, 241, 249)]
 
 
 @pytest.mark.parametrize("align", ["left", "center", "right"])

@@ -63,7 +63,8 @@ def test_a_fallback_font_without_a_bold_face_is_used_in_silence(tmp_path, monkey
     team = abm.Team(
         [0.5], shock_rate=1, effort_cost=1, names=["\N{CIRCLED LATIN CAPITAL LETTER A}"]
     )
-    for name in ("a.png", "a.pdf"):
-        viz.save(abm.eliminate(abm.chain(team)), tmp_path / name, title="A title")
+    trace = abm.eliminate(abm.chain(team))
+    viz.save(trace, tmp_path / "a.png")
+    viz.draw(trace, round=1).savefig(tmp_path / "a.pdf")
     assert b"STIXGeneral" in (tmp_path / "a.pdf").read_bytes()
     assert caplog.messages == []

@@ -32,7 +32,7 @@ def test_the_terminal_and_the_page_use_the_plain_words(cli, example):
 @pytest.mark.parametrize("lesson", read_lessons().values(), ids=lambda lesson: lesson.title)
 def test_lessons_use_the_plain_words_and_whole_points(lesson):
     assert UNPLAIN.findall(json.dumps(lesson.data() | {"scenarios": None})) == []
-    for name in lesson.show:
+    for name in {name for screen in lesson.outcome for name in screen.show}:
         for each in abm.eliminate(lesson.scenarios[name].game()).judgements:
             assert each.worst == pytest.approx(round(each.worst), abs=1e-4) or not each.eliminated
 
@@ -69,19 +69,22 @@ def test_the_terminal_shows_a_payoff_table_of_any_round(cli):
     assert "Did you mean 'Ada'" in cli("run", "river", "--payoffs", "Adda", status=2).err
 
 
-def test_each_link_shows_the_chance_that_its_reports_agree():
-    def chances(example):
-        texts = (
-            text.get_text() for text in viz.draw(scenarios.run(example), round=0).axes[0].texts
-        )
-        return [text for text in texts if re.fullmatch(r"[\d.]+%", text)]
+def test_each_link_has_the_chance_that_its_reports_agree():
+    def drawn(example, round):
+        texts = viz.draw(scenarios.run(example), round=round).axes[0].texts
+        return [each.get_text() for each in texts if re.match(r"[\d.]+%", each.get_text())]
 
-    assert chances("river") == ["90%"] * 4
-    assert len(chances("firm")) == 24
+    def listed(example):
+        players = stepper_data(Story(scenarios.run(example)))["players"]
+        return [text for player in players for text in player["alike"]]
+
+    assert drawn("river", 0) == ["90% alike"] * 4
+    assert len(drawn("firm", 0)) == 24
+    assert drawn("sandwich", 1) == ["87% alike", "84% alike", "75%"]  # the last on the long arrow
     cycle = {"kind": "graph", "edges": [[0, 1], [2, 1], [1, 2]]}
     pair = {"departments": ["A", "A"], "shock_rate": 0.2, "effort_cost": 1, "contract": cycle}
-    assert sorted(chances(pair)) == ["77%", "84%", "84%"]
-    assert chances("confidential").count("100%") == 3
+    assert listed(pair) == ["the principal 77%", "Worker 2 84%", "Worker 1 84%"]
+    assert sum(text.endswith(" 100%") for text in listed("confidential")) == 3
 
 
 def test_a_drawn_world_follows_what_is_known_after_each_round():

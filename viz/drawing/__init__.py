@@ -1,1 +1,1 @@
-"""The panels of a round: laid out as marks, then painted with networkx on matplotlib."""
+"""Pictures: laid out as marks, then painted with networkx on matplotlib."""

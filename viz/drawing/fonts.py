@@ -41,8 +41,12 @@ class MissingFontNote(UserWarning):
 
 def font_families(text: str) -> tuple[str, ...]:
     """The font that matplotlib ships and, if the text needs them, fonts for other scripts."""
-    others = () if all(_has(FONT, each) for each in text) else _installed_fallbacks()
-    return FONT, *others, "sans-serif"
+    return FONT, *(_installed_fallbacks() if needs_fallback(text) else ()), "sans-serif"
+
+
+def needs_fallback(text: str) -> bool:
+    """Whether the font that matplotlib ships lacks one of its characters."""
+    return not (text.isascii() or all(_has(FONT, each) for each in text))
 
 
 @contextmanager

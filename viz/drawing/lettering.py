@@ -1,7 +1,7 @@
-"""Many labels as one matplotlib artist, for files with a picture for each round.
+"""Labels as matplotlib artists: one ``Text`` each, or many in one ``Lettering``.
 
-A ``Text`` artist lays itself out whenever it is drawn, and that took most of such a file's time.
-Here each wording is measured and outlined once, however many pictures it is in.
+A ``Text`` lays itself out whenever it is drawn, which is slow for a picture of every round.
+A ``Lettering`` measures and outlines each wording once, however many pictures it is in.
 """
 
 from collections.abc import Sequence
@@ -14,18 +14,45 @@ from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import to_rgba
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
+from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 
-from viz.drawing.fonts import font_families, in_english_order
+from viz.drawing.fonts import font_families, in_english_order, needs_fallback
 from viz.drawing.marks import ALIGNMENTS, BACKING_OPACITY, Label
 
 _SIZE = text_to_path.FONT_SCALE  # at which texts are measured and outlined
 _ASCENT, _DESCENT, _PAD = 0.84, 0.26, 0.1  # of a backing, in font sizes
 
 
+def editable(label: Label, scale: float) -> Text:
+    """A label that a user can change."""
+    backing = {
+        "facecolor": label.backed,
+        "edgecolor": "none",
+        "pad": scale,
+        "alpha": BACKING_OPACITY,
+    }
+    return Text(
+        *label.baseline,
+        in_english_order(label.text),
+        color=label.colour,
+        fontproperties=_font(label.text, label.size * scale, label.bold),
+        horizontalalignment=label.align,
+        parse_math=False,
+        usetex=False,
+        bbox=backing if label.backed else None,
+        zorder=Lettering.zorder,
+    )
+
+
 class Lettering(Artist):
-    """Pixels are filled in from the outlines. In a vector format, the text stays text."""
+    """Pixels are filled in from the outlines. In a vector format, the text stays text.
+
+    The exception is other scripts in a PDF, whose fonts matplotlib may not embed properly.
+    """
+
+    zorder = 4
 
     def __init__(self, labels: Sequence[Label], scale: float) -> None:
         super().__init__()
@@ -34,7 +61,8 @@ class Lettering(Artist):
     def draw(self, renderer: Any) -> None:
         """Draw every label, as matplotlib asks of an artist."""
         starts = self.get_transform().transform([label.baseline for label in self.labels])
-        in_pixels = isinstance(renderer, RendererAgg)
+        in_pixels, in_svg = isinstance(renderer, RendererAgg), renderer.flipy()  # PDF does not flip
+        renderer.open_group("lettering", self.get_gid())
         style = renderer.new_gc()
         style.set_linewidth(0)
         style.set_snap(False)
@@ -48,13 +76,18 @@ class Lettering(Artist):
                 box.translate(left - _PAD * size, y - _DESCENT * size)
                 fill = to_rgba(label.backed, BACKING_OPACITY)
                 renderer.draw_path(style, Path.unit_rectangle(), box, fill)
-            if in_pixels:
+            if in_pixels or (needs_fallback(text) and not in_svg):
                 place = Affine2D().scale(size / _SIZE).translate(left, y)
                 renderer.draw_path(style, _outline(text, label.bold), place, to_rgba(label.colour))
             else:
                 style.set_foreground(label.colour)
-                renderer.draw_text(style, left, y, text, _font(text, points, label.bold), 0)
+                # The anchor keeps a text in place if a browser sets it in another font.
+                anchor = Text(x, y, horizontalalignment=label.align) if in_svg else None
+                down = renderer.height - y if in_svg else y
+                font = _font(text, points, label.bold)
+                renderer.draw_text(style, left, down, text, font, 0, mtext=anchor)
         style.restore()
+        renderer.close_group("lettering")
 
 
 @lru_cache(maxsize=4096)

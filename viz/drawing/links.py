@@ -5,7 +5,7 @@ from functools import cached_property
 import networkx as nx
 
 from abm.elimination.monitoring import links_in_cycles
-from viz.drawing.marks import LinkStyle
+from viz.words.stages import LinkStyle
 from viz.words.story import Story
 
 _MOST_LINKS = 70
@@ -51,23 +51,12 @@ class Links:
         """How many places to the right a link goes."""
         return self.rank[player] - self.rank[monitor]
 
-    def used_in(self, monitor: int, player: int, stage: int) -> int | None:
-        """The round, if there has been one, in which this link helped to secure the player."""
-        round = self.story.fate(player).round
-        if round is None or self.story.state(player, stage) != "works":
-            return None
-        return round if self.story.credible(monitor, round - 1) else None
-
     def style(self, monitor: int, player: int, stage: int) -> LinkStyle:
         """How a link looks once this stage is over."""
         credible = self.story.credible(monitor, stage)
         if (monitor, player) in self.cyclic:
             return "credible cycle" if credible else "cycle"
-        if self.used_in(monitor, player, stage) == stage:
+        secured = self.story.eliminated(player, stage) == "shirk"
+        if secured and self.story.credible(monitor, stage - 1):
             return "deciding"
         return "credible" if credible else "doubtful"
-
-
-def node_radius(story: Story) -> float:
-    """Nodes shrink as the team grows."""
-    return 13 if len(story.players) <= 6 else 11.5 if len(story.players) <= 14 else 10

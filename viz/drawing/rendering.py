@@ -14,16 +14,24 @@ from matplotlib.figure import Figure, SubFigure
 from matplotlib.text import Text
 from PIL import Image
 
-from viz.drawing.fonts import note_missing_characters, without_font_warnings
+from viz.drawing.fonts import needs_fallback, note_missing_characters, without_font_warnings
 from viz.drawing.lettering import Lettering
 
 _MOST_PIXELS = 40e6
-_TRUETYPE = 42  # matplotlib's default is Type 3
 _UNDATED: dict[str, dict[str, Any]] = {
     "png": {},
     "svg": {"Date": None, "Creator": None, "Format": None, "Type": None},
     "pdf": {"CreationDate": None},
 }
+
+
+class PortableFigure(Figure):
+    """A figure whose own ``savefig`` embeds fonts as ``viz.save`` does."""
+
+    def savefig(self, *args: Any, **kwargs: Any) -> None:
+        """Save it, as any matplotlib figure."""
+        with _rendering(_plain_texts(self)):
+            super().savefig(*args, **kwargs)
 
 
 @contextmanager
@@ -36,7 +44,7 @@ def default_settings() -> Iterator[None]:
 def still(figure: Figure | SubFigure, kind: str, dpi: float = 130) -> bytes:
     """A figure as "png", "svg" or "pdf"."""
     whole, content = _whole(figure), io.BytesIO()
-    with _rendering():
+    with _rendering(_plain_texts(whole)), mpl.rc_context({"savefig.bbox": "standard"}):
         whole.savefig(content, format=kind, dpi=_affordable(whole, dpi), metadata=_UNDATED[kind])
     if kind != "svg":  # whose text is drawn by the program that opens it
         note_missing_characters(_texts(whole))
@@ -71,14 +79,15 @@ def pixels(figures: Iterable[Figure | SubFigure], dpi: float) -> Iterator[Image.
 
 
 @contextmanager
-def _rendering() -> Iterator[None]:
+def _rendering(texts: Iterable[str] = ()) -> Iterator[None]:
     """Make output reproducible, and keep text as text, in fonts that journals accept."""
+    # Type 42 is TrueType. matplotlib would label the OpenType fonts of other scripts as that too.
+    font_type = 3 if any(map(needs_fallback, texts)) else 42
     settings: Any = {
         "svg.hashsalt": "peermon",
         "svg.fonttype": "none",
-        "pdf.fonttype": _TRUETYPE,
-        "ps.fonttype": _TRUETYPE,
-        "savefig.bbox": "standard",
+        "pdf.fonttype": font_type,
+        "ps.fonttype": font_type,
     }
     with mpl.rc_context(settings), without_font_warnings():
         yield
@@ -91,7 +100,11 @@ def _affordable(figure: Figure, dpi: float) -> float:
 
 def _texts(figure: Figure) -> list[str]:
     lettered = [label.text for each in figure.findobj(Lettering) for label in each.labels]
-    return lettered + [each.get_text() for each in figure.findobj(Text)]
+    return lettered + _plain_texts(figure)
+
+
+def _plain_texts(figure: Figure) -> list[str]:
+    return [each.get_text() for each in figure.findobj(Text)]
 
 
 def _whole(figure: Figure | SubFigure) -> Figure:

@@ -14,6 +14,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 from abm.errors import one_of, require
 from viz.drawing import marks as m
 from viz.drawing.fonts import font_families, in_english_order
+from viz.drawing.rendering import PortableFigure
 from viz.words.numbers import number
 
 # For lines that mean neither working nor shirking, and so are neither blue nor orange.
@@ -177,7 +178,7 @@ def _check_columns(table: pd.DataFrame, *columns: str) -> None:
 
 def new_figure(width: float = 8, height: float = 4.6) -> Figure:
     """An empty figure that needs no display."""
-    return Figure((width, height), layout="constrained", facecolor=m.PAPER)
+    return PortableFigure((width, height), layout="constrained", facecolor=m.PAPER)
 
 
 def styled_axes(axes: Axes, title: str) -> Axes:

@@ -2,11 +2,12 @@
 
 from abm.design.comparison import Comparison, Design
 from viz.drawing import marks as m
-from viz.drawing.links import Links
 from viz.drawing.painter import Painter
+from viz.drawing.picture import Room
 from viz.drawing.text import shortened, wrapped
 from viz.drawing.trees.org_chart import OrgChart
 from viz.figures.charts import Canvas
+from viz.figures.forms import org_chart
 from viz.words.charts import dependence, move_sentence
 from viz.words.numbers import number
 from viz.words.story import Story
@@ -55,10 +56,9 @@ def moves_picture(
 
 
 def _chart(comparison: Comparison, design: Design, room: m.Point) -> OrgChart:
-    story = Story(design.trace)
     numbered = enumerate(comparison.moves, start=1)
     tags = {move.worker: f"move {k}" if k <= _MOST_LISTED else "moved" for k, move in numbered}
-    return OrgChart(story, Links(story), room, tags=tags, compact=True)
+    return org_chart(Story(design.trace), Room(*room, ending=True), tags=tags)
 
 
 def _caption(name: str, design: Design, width: float) -> list[m.Mark]:

@@ -8,18 +8,18 @@ from abm.design.improvement import Improvement
 from abm.design.ranking import Ranking
 from abm.elimination.model import EliminationModel
 from abm.elimination.trace import Trace
-from abm.errors import InputError, at_most, whole
+from abm.errors import InputError, at_most
 from abm.play.history import History
 from abm.play.model import PlayModel
 from abm.play.sampling import Sample
 from abm.play.world import World
 from abm.tabular import Tabular
-from viz.drawing.frame import Frame
 from viz.figures.charts import Canvas, task_chart
 from viz.figures.designs import MOST_CHARTS, org_charts
+from viz.figures.forms import form_of
+from viz.figures.frame import Frame
 from viz.figures.moves import moves_picture
 from viz.figures.play import effort_chart, pay_chart
-from viz.figures.world import world_picture
 from viz.words.phrases import state_of_play
 from viz.words.story import Story
 
@@ -30,6 +30,7 @@ def draw(
     result: Tabular | EliminationModel | PlayModel | Mapping[str, History],
     *,
     round: int | None = None,
+    bare: bool = False,
     title: str = "",
     figure: Canvas | None = None,
 ) -> Canvas:
@@ -43,6 +44,9 @@ def draw(
     round : int, optional
         Which round of an elimination to draw, where 0 is the start. By default a trace gets all
         its rounds on one sheet, and a model its latest.
+    bare : bool, default False
+        Draw an elimination's picture alone, with no headline or key, as for a paper. Without a
+        ``round``, it shows how a trace ends.
     title : str, optional
         The heading.
     figure : matplotlib figure or subfigure, optional
@@ -65,18 +69,20 @@ def draw(
     if figure is not None and not isinstance(figure, Canvas):
         remedy = "Pass a matplotlib figure or subfigure, not axes."
         raise InputError(f"A {type(figure).__name__} cannot hold a picture. {remedy}", "figure")
+    if bare and not isinstance(result, Trace | EliminationModel):
+        raise InputError("Only an elimination has a bare picture. Leave this out.", "bare")
     if figure is not None and isinstance(result, EliminationModel | PlayModel):
         figure.clear()  # of the step before
     match result:
         case EliminationModel():
             story = Story(result.snapshot(), title, live=True)
-            return _one_round(story, story.stages - 1 if round is None else round, figure)
+            latest = story.stages - 1
+            return Frame(story, latest if round is None else round, bare=bare).still(figure)
         case PlayModel():
             history = result.history
             return draw(history, title=title or state_of_play(history), figure=figure)
         case Trace():
-            story = Story(result, title)
-            return Frame(story).sheet(figure) if round is None else _one_round(story, round, figure)
+            return Frame(Story(result, title), round, bare=bare).still(figure)
         case Comparison(today=Design() as today, target=Design() as target) if (
             today.trace.game.team.public
         ):
@@ -98,7 +104,7 @@ def draw(
             title = title or f"Where each assignment puts the team{left_out}"
             return task_chart(lines, title=title, figure=figure)
         case World():
-            return world_picture(result, title or result.summary(), figure)
+            return form_of(result.game.team).world(result, title or result.summary(), figure)
         case Sample():
             return pay_chart(result, title or f"Pay over {result.worlds:,} worlds", figure)
         case History():
@@ -109,7 +115,3 @@ def draw(
             return effort_chart(result, title or "Effort over time", figure)
     remedy = "Save it as .csv or .json." if isinstance(result, Tabular) else "Pass a trace."
     raise InputError(f"A {type(result).__name__} has no picture. {remedy}")
-
-
-def _one_round(story: Story, round: int, figure: Canvas | None) -> Canvas:
-    return Frame(story).figure(whole(round, "round", 0, story.stages - 1), figure)

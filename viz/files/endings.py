@@ -44,7 +44,7 @@ class Format(NamedTuple):
 
 FORMATS = {
     ".png": Format(writers.sheet, picture=writers.picture),
-    ".svg": Format(writers.picture, picture=writers.picture),
+    ".svg": Format(writers.vector_sheet, picture=writers.picture),
     ".pdf": Format(writers.handout, picture=writers.picture, check_size=_few_frames),
     ".gif": Format(writers.animation, check_size=_few_frames),
     ".html": Format(writers.stepper, check_size=_few_frames),
@@ -56,6 +56,7 @@ FORMATS = {
 }
 TABLES = {ending: each.table for ending, each in FORMATS.items() if each.table}
 PICTURES = {ending: each.picture for ending, each in FORMATS.items() if each.picture}
+DRAWN = (*PICTURES, ".gif", FOLDER)  # which can hold one round, or the bare picture
 RESULTS = TABLES | PICTURES
 
 

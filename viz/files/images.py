@@ -7,19 +7,18 @@ import numpy as np
 from PIL import Image, ImageColor
 
 from viz.drawing import marks as m
-from viz.drawing.frame import Frame
-from viz.drawing.rendering import default_settings, pages, pixels
+from viz.drawing.rendering import default_settings, pages, pixels, still
 from viz.figures.charts import Canvas
-from viz.words.story import Story
+from viz.figures.frame import Frame
 
 Progress = Callable[[int, int], None]
 
 
 @default_settings()
-def sheet(story: Story, progress: Progress) -> bytes:
+def sheet(frame: Frame, progress: Progress) -> bytes:
     """One PNG with every stage on it."""
-    steps = story.stages + 2  # filling in the pixels and packing them are the last two
-    figure = Frame(story).sheet(lettered=True, painted=lambda done: progress(done, steps))
+    steps = len(frame.stages) + 2  # filling in the pixels and packing them are the last two
+    figure = frame.still(painted=lambda done: progress(done, steps))
     (image,) = pixels([figure], dpi=130)
     progress(steps - 1, steps)
     content = _png(image)
@@ -28,20 +27,26 @@ def sheet(story: Story, progress: Progress) -> bytes:
 
 
 @default_settings()
-def png_frames(story: Story, progress: Progress) -> list[bytes]:
-    """One PNG for each stage."""
-    return list(map(_png, pixels(_film(story, progress), dpi=120)))
+def vector_sheet(frame: Frame) -> bytes:
+    """The same picture as ``sheet`` gives, as SVG."""
+    return still(frame.still(), "svg")
 
 
 @default_settings()
-def animation(story: Story, progress: Progress) -> bytes:
+def png_frames(frame: Frame, progress: Progress) -> list[bytes]:
+    """One PNG for each stage."""
+    return list(map(_png, pixels(_film(frame, progress), dpi=100)))
+
+
+@default_settings()
+def animation(frame: Frame, progress: Progress) -> bytes:
     """A looping GIF that rests on its last frame."""
     palette = _palette()
     first, *rest = (
         image.quantize(palette=palette, dither=Image.Dither.NONE)
-        for image in pixels(_film(story, progress), dpi=90)
+        for image in pixels(_film(frame, progress), dpi=90)
     )
-    pace = 2600 if story.stages <= 12 else 600
+    pace = 2600 if len(frame.stages) <= 12 else 600
     content = io.BytesIO()
     durations = [pace] * len(rest) + [5000]
     first.save(
@@ -57,15 +62,15 @@ def animation(story: Story, progress: Progress) -> bytes:
 
 
 @default_settings()
-def handout(story: Story, progress: Progress) -> bytes:
+def handout(frame: Frame, progress: Progress) -> bytes:
     """A PDF with a page for each stage."""
-    return pages(_film(story, progress))
+    return pages(_film(frame, progress))
 
 
-def _film(story: Story, progress: Progress) -> Iterator[Canvas]:
-    for done, figure in enumerate(Frame(story).film(), start=1):
+def _film(frame: Frame, progress: Progress) -> Iterator[Canvas]:
+    for done, figure in enumerate(frame.film(), start=1):
         yield figure
-        progress(done, story.stages)
+        progress(done, len(frame.stages))
 
 
 def _palette() -> Image.Image:

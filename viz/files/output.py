@@ -11,7 +11,7 @@ from abm.agents.organization import Organization
 from abm.elimination.trace import Trace
 from abm.errors import InputError
 from abm.tabular import Tabular
-from viz.files.endings import FORMATS, PICTURES, RESULTS, checked_ending
+from viz.files.endings import DRAWN, FORMATS, PICTURES, RESULTS, checked_ending
 from viz.files.writers import Job
 from viz.words.story import Story
 
@@ -25,6 +25,8 @@ def save(
     path: str | os.PathLike[str],
     *,
     title: str = "",
+    round: int | None = None,
+    bare: bool = False,
     scenario: Mapping[str, Any] | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> None:
@@ -41,6 +43,11 @@ def save(
         that ends in / (a folder with a PNG for each round).
     title : str, optional
         The heading of a picture or page.
+    round : int, optional
+        The one round of an elimination to draw, where 0 is the start.
+    bare : bool, default False
+        Draw an elimination's picture alone, as ``draw`` does. A .pdf, a .gif or a folder still has
+        one for each round.
     scenario : dict, optional
         A scenario's ``data()``. It is stored in a .json file, which can then be run again.
     progress : function, optional
@@ -53,9 +60,14 @@ def save(
     >>> viz.save(trace, "rounds.html", title="A lab of three")
     """
     name = os.fspath(path)
+    if bare or round is not None:
+        if not isinstance(result, Trace | Organization):
+            raise InputError("Only an elimination is drawn by round or bare. Leave both out.")
+        checked_ending(name, DRAWN)
     if isinstance(result, Trace):
         chosen = FORMATS[checked_ending(name, FORMATS)]
-        chosen.check_size(result.game.team.size, Story(result).stages)
+        if round is None:
+            chosen.check_size(result.game.team.size, Story(result).stages)
         write = chosen.trace
     elif isinstance(result, Tabular):
         write = RESULTS[checked_ending(name, RESULTS)]
@@ -64,4 +76,5 @@ def save(
     else:
         remedy = "Pass a figure, or a result such as abm.eliminate(game)."
         raise InputError(f"A {type(result).__name__} cannot be saved. {remedy}")
-    write(Job(result, Path(name), title, scenario, progress or (lambda done, total: None)))
+    progress = progress or (lambda done, total: None)
+    write(Job(result, Path(name), title, scenario, progress, round, bare))

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from viz.files.atomic import explained, make_folder, write_whole
 
 if TYPE_CHECKING:
+    from viz.figures.frame import Frame
     from viz.words.story import Story
 
 
@@ -21,6 +22,8 @@ class Job(NamedTuple):
     title: str
     scenario: Mapping[str, Any] | None
     progress: Callable[[int, int], None]
+    round: int | None
+    bare: bool
 
 
 Writer = Callable[[Job], None]
@@ -37,42 +40,52 @@ def picture(job: Job) -> None:
         write_whole(job.path, still(job.subject, kind))
         return
     with default_settings():
-        write_whole(job.path, still(draw(job.subject, title=job.title), kind))
+        figure = draw(job.subject, round=job.round, bare=job.bare, title=job.title)
+        write_whole(job.path, still(figure, kind))
 
 
 def sheet(job: Job) -> None:
     """One PNG with all rounds on it."""
     from viz.files import images
 
-    write_whole(job.path, images.sheet(_story(job), job.progress))
+    write_whole(job.path, images.sheet(_frame(job), job.progress))
+
+
+def vector_sheet(job: Job) -> None:
+    """One SVG with all rounds on it."""
+    from viz.files import images
+
+    write_whole(job.path, images.vector_sheet(_frame(job)))
 
 
 def handout(job: Job) -> None:
     """A PDF with a page for each round."""
     from viz.files import images
 
-    write_whole(job.path, images.handout(_story(job), job.progress))
+    write_whole(job.path, images.handout(_frame(job), job.progress))
 
 
 def animation(job: Job) -> None:
     """A GIF of the rounds."""
     from viz.files import images
 
-    write_whole(job.path, images.animation(_story(job), job.progress))
+    write_whole(job.path, images.animation(_frame(job), job.progress))
 
 
 def frames(job: Job) -> None:
     """A folder with a PNG for each round."""
     from viz.files.images import png_frames
 
+    frame = _frame(job)
     make_folder(job.path)
-    pictures = png_frames(_story(job), job.progress)
-    drawn = {f"round-{stage:03}.png": each for stage, each in enumerate(pictures)}
+    pictures = zip(frame.stages, png_frames(frame, job.progress), strict=True)
+    drawn = {f"round-{stage:03}.png": each for stage, each in pictures}
     for name, content in drawn.items():
         write_whole(job.path / name, content)
     with explained(job.path):
         for old in job.path.iterdir():  # the tail of a longer run would pass for part of this one
-            if re.fullmatch(r"round-\d{3}\.png", old.name) and old.name not in drawn:
+            numbered = re.fullmatch(r"round-(\d{3})\.png", old.name)
+            if numbered and int(numbered[1]) >= frame.story.stages:
                 old.unlink()
 
 
@@ -109,6 +122,12 @@ def normal_form(job: Job) -> None:
     from viz.files import exchange
 
     write_whole(job.path, exchange.nfg(_story(job)))
+
+
+def _frame(job: Job) -> Frame:
+    from viz.figures.frame import Frame
+
+    return Frame(_story(job), job.round, bare=job.bare, lettered=True)
 
 
 def _story(job: Job) -> Story:

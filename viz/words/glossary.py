@@ -1,5 +1,17 @@
 """The few words that every view uses, each explained in one way."""
 
+from viz.words.stages import LinkStyle, State
+
+SHAPES: dict[State, str] = {
+    "works": "sure to work",
+    "undecided": "undecided",
+    "shirks": "sure to shirk",
+}
+LINES: dict[LinkStyle, str] = {
+    "credible": "from a monitor who can be relied on",
+    "doubtful": "from one who cannot",
+    "cycle": "in a cycle",
+}
 STATES = "Each task has a true state, {} or {}. Nearby tasks tend to share it."
 SURE = (
     "Someone is sure to work once working pays more than shirking, whatever the others might "

@@ -35,10 +35,13 @@ def _fits(table: PayoffTable) -> bool:
     return table.complete and len(table.cases) <= _MOST_COLUMNS
 
 
-def _column(case: Case) -> Column:
-    # As many digits as it takes to tell the two payoffs apart, within reason.
+def told_apart(case: Case) -> tuple[str, str]:
+    """The payoffs of working and shirking, to as many digits as tell them apart, within reason."""
     apart = (d for d in range(3, 8) if number(case.work, d) != number(case.shirk, d))
     digits = next(apart, 3)
+    return number(case.work, digits), number(case.shirk, digits)
+
+
+def _column(case: Case) -> Column:
     gain = f"+{number(case.gain)}" if case.gain > 0 else number(case.gain)
-    cells = number(case.work, digits), number(case.shirk, digits), gain
-    return Column(case.actions, case.reports, cells, case.struck_in)
+    return Column(case.actions, case.reports, (*told_apart(case), gain), case.struck_in)

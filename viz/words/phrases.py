@@ -27,10 +27,13 @@ def short_role(team: Team, player: Player) -> str:
     return "usual" if role == USUAL_TASK else role
 
 
-def places(locations: Sequence[Location]) -> list[str]:
-    """Locations in brief: "at 0.85", or a unit's own name, after its parent's if two share it."""
-    if not isinstance(locations[0], str):
-        return [f"at {location:.4g}" for location in locations]
+def points_in_brief(locations: Sequence[Location]) -> list[str]:
+    """Points of the line, such as "at 0.85"."""
+    return [f"at {location:.4g}" for location in locations]
+
+
+def unit_names(locations: Sequence[Location]) -> list[str]:
+    """Departments in brief: a unit's own name, after its parent's if two share it."""
     parts = {name: name.rsplit(f" {NESTS} ", 2) for name in locations}
     uses = Counter(each[-1] for each in parts.values())
     brief = {

@@ -15,6 +15,7 @@ from abm.game.clauses import Clause
 from abm.margins.extremes import Margin, Strategy
 
 State = Literal["principal", "works", "undecided", "shirks"]
+LinkStyle = Literal["credible", "deciding", "doubtful", "cycle", "credible cycle", "nesting"]
 MOST_DETAILED_PLAYERS = 32
 
 _LAST_DIGIT = 1e-15
@@ -67,6 +68,15 @@ class Stages:
     def decided(self, stage: int) -> list[int]:
         """The players who lose a strategy in this stage."""
         return self._by_round.get(stage, [])
+
+    def in_the_news(self, stage: int) -> list[int]:
+        """Those whom a stage is about: the decided, or a stall's spoiler."""
+        stall = self.stalled(stage) and stage < self.stages
+        return self.spoilers[:1] if stall else self.decided(stage)
+
+    def subject(self, stage: int) -> int:
+        """The first of those in the news, or 0 if there is none."""
+        return next(iter(self.in_the_news(stage)), 0)
 
     def stalled(self, stage: int) -> bool:
         """Whether this is the stage in which nothing falls."""

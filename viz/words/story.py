@@ -59,8 +59,8 @@ class Story(Stages):
         """The name of a stage."""
         return "Stall" if self.stalled(stage) else f"Round {stage}" if stage else "Start"
 
-    def headline(self, stage: int) -> str:
-        """Why this stage goes as it does, in a sentence or two."""
+    def headline(self, stage: int, *, brief: bool = False) -> str:
+        """Why this stage goes as it does, in a sentence or two. A ``brief`` one gives no gain."""
         if not stage:
             whose = called(self.team, 0)
             return (
@@ -71,13 +71,13 @@ class Story(Stages):
             return self.reason(self.spoilers[0], stage)
         decided = self.decided(stage)
         if len(decided) == 1:
-            return self.reason(decided[0], stage)
+            return self.reason(decided[0], stage, brief=brief)
         groups: dict[tuple[Strategy | None, bool], list[int]] = {}
         for each in decided:
             decision = self.fate(each).eliminated, self.departs(each, stage)
             groups.setdefault(decision, []).append(each)
         works, shirks = groups.get(("shirk", False)), groups.get(("work", False), [])
-        sentences = [self._secured(works, stage)] if works else []
+        sentences = [self._secured(works, stage, brief)] if works else []
         if lost := [each for each in shirks if self.lost(each)]:
             sentences.insert(0, f"With no pay, {self._subject(lost)} sure to shirk.")
         if underpaid := [each for each in shirks if not self.lost(each)]:
@@ -90,13 +90,13 @@ class Story(Stages):
                 sentences.append(f"{who_rules} out {strategy}ing, though it is not dominated.")
         return " ".join(sentences)
 
-    def reason(self, player: int, stage: int) -> str:
+    def reason(self, player: int, stage: int, *, brief: bool = False) -> str:
         """Why a player loses a strategy in this stage, or keeps both."""
         name, (worst, best) = self.name(player), self.margin(player, stage)
         if self.departs(player, stage):
             return self._departure(player, stage)
         if worst > 0:
-            return self._secured([player], stage)
+            return self._secured([player], stage, brief)
         if self.lost(player):
             return f"With no pay, {name} is sure to shirk."
         if self.all_but_tied(player, stage):
@@ -104,6 +104,8 @@ class Story(Stages):
                 f"For {name} this is as good as a tie, and a tie is not enough. Only rounding in "
                 f"the numbers given tips it towards shirking, by {number(-best)}."
             )
+        if best < 0 and brief:
+            return f"Shirking pays more whatever happens, so {name} is sure to shirk."
         if best < 0:
             return (
                 f"{name} is sure to shirk: even at best, working is worth {number(-best)} less "
@@ -185,13 +187,16 @@ class Story(Stages):
             return f"{name} {decision}, though shirking earns at least {number(-margin.best)} more."
         return f"{name} {decision}, though it is not dominated: working gains {span(margin)}."
 
-    def _secured(self, players: list[int], stage: int) -> str:
+    def _secured(self, players: list[int], stage: int, brief: bool) -> str:
         margins = [self.margin(player, stage) for player in players]
         gain = number(min(each.worst for each in margins))
         if gain != number(max(each.best for each in margins)):
             gain = f"at least {gain}"
         monitors = sorted({j for player in players for j in self.monitors[player]})
         trusted = [j for j in monitors if self.credible(j, stage - 1)]
+        opening = self._from_trust(trusted, players, brief)
+        if brief:
+            return f"{opening}."
         all_trusted = bool(trusted) and trusted == monitors
         only_bonuses = all(isinstance(c, Bonus) for each in players for c in self.clauses[each])
         act = "working"
@@ -199,13 +204,14 @@ class Story(Stages):
             whom = listed([called(self.team, self.team.players[j].worker) for j in trusted])
             act = f"agreeing with {'it' if trusted == [0] else whom}"
         whatever = "" if all_trusted else ", whatever the others do"
-        opening = self._from_trust(trusted, players)
         return f"{opening}: {act} is worth {gain} more than making a report up{whatever}."
 
-    def _from_trust(self, monitors: list[int], players: list[int]) -> str:
+    def _from_trust(self, monitors: list[int], players: list[int], brief: bool) -> str:
         """How these monitors' true reports make these players sure to work."""
         if workers := [j for j in monitors if j]:
-            return f"{self._subject(workers)} sure to work, so {self._names(players)} should too"
+            better = f"{'does' if len(players) == 1 else 'do'} better by working"
+            follows = f"{self._names(players)} {better if brief else 'should'} too"
+            return f"{self._subject(workers)} sure to work, so {follows}"
         if not monitors:  # only against known noise can work win with no true report to go by
             return f"Given how reports are made up, {self._subject(players)} sure to work"
         whose = called(self.team, 0) if self.team.principal_name else "The principal"

@@ -7,11 +7,11 @@ from itertools import islice, pairwise
 from viz.drawing import marks as m
 from viz.drawing.text import shortened, text_width
 from viz.drawing.trees.tidy import TidyTree
-from viz.words.stages import State
+from viz.words.stages import LinkStyle, State
 
 HEIGHT, NAME_SIZE, DETAIL_SIZE = 31.0, 11.5, 9.5
 GLYPH_ROOM = 25.0
-TITLE_HEIGHT, MARGIN, LEAST_WIDTH = 26.0, 8.0, 240.0  # of a panel of cards
+MARGIN, LEAST_WIDTH = 8.0, 240.0  # of a picture of cards
 FILLS: dict[State, str] = {
     "principal": m.BAND,
     "works": m.PALE_BLUE,
@@ -50,15 +50,18 @@ class Cards:
 
     def box(self, card: int, fill: str, edge: str, weight: float = 1.0) -> m.Patch:
         """A card's rectangle."""
-        return m.Patch(self.at(card), self.width, self.height, fill, edge, weight)
+        return m.Patch(
+            self.at(card), self.width, self.height, fill, edge, weight, rounding=4, depth=2.5
+        )
 
     def texts(
         self, card: int, name: str, detail: str, indent: float = _PADDING, *, note: str = ""
     ) -> list[m.Mark]:
         """A name and, in smaller type under it, any detail on the left and note on the right."""
-        if not (detail or note):
-            return [self.heading(card, name, HEIGHT / 2, indent)]
-        right = self.width - _PADDING / 2
+        right, down = self.width - _PADDING / 2, 10 if detail or note else HEIGHT / 2
+        heading = m.Label(
+            self.at(card, indent, down), shortened(name, NAME_SIZE, right - indent), NAME_SIZE
+        )
         room = right - indent - text_width(f" {note}" if note else "", DETAIL_SIZE)
         small = [
             m.Label(
@@ -69,12 +72,7 @@ class Cards:
             ),
             m.Label(self.at(card, right, 22.5), note, DETAIL_SIZE, m.INK, "right"),
         ]
-        return [self.heading(card, name, 10, indent), *(each for each in small if each.text)]
-
-    def heading(self, card: int, name: str, down: float, indent: float = _PADDING) -> m.Label:
-        """A card's name."""
-        text = shortened(name, NAME_SIZE, self.width - indent - _PADDING / 2)
-        return m.Label(self.at(card, indent, down), text, NAME_SIZE)
+        return [heading, *(each for each in small if each.text)]
 
     def glyph_spot(self, card: int) -> m.Point:
         """Where a person's shape stands on her card."""
@@ -94,7 +92,7 @@ class Cards:
                 corner = self.at(card, start * self.width, self.height - 1.5)
                 yield m.Patch(corner, share * self.width, 3, colour, colour, depth=2.6)
 
-    def wires(self, cards: Iterable[int], style: m.LinkStyle) -> m.Wires:
+    def wires(self, cards: Iterable[int], style: LinkStyle) -> m.Strokes:
         """The wires down to these cards. Stretches that they share are drawn once."""
         stretches: dict[tuple[bool, float], list[tuple[float, float]]] = {}
         for card in cards:
@@ -108,7 +106,7 @@ class Cards:
             for (level, place), overlapping in stretches.items()
             for start, end in _joined(overlapping)
         ]
-        return m.Wires(tuple(lines), style)
+        return m.wires(tuple(lines), style)
 
 
 def _joined(stretches: list[tuple[float, float]]) -> list[tuple[float, float]]:

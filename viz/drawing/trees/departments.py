@@ -1,64 +1,62 @@
-"""The tree of departments, with the people in each."""
+"""The tree of departments, with a card for each unit and under it one for each of its people."""
 
-import math
+from typing import cast
 
 from abm.space.departments import Departments
+from abm.trees import Tree
 from viz.drawing import marks as m
+from viz.drawing.picture import Picture, Room
 from viz.drawing.trees import cards
 from viz.drawing.trees.folding import FoldedTree
+from viz.words.scenes import ROOT_NAME
+from viz.words.stages import State
 from viz.words.story import Story
 
-ROOT_NAME = "Organization"
-_RADIUS, _PITCH, _MOST_IN_A_ROW = 8.0, 21.0, 8
+
+class DepartmentCards:
+    """The units are the first nodes of the tree, and are the last to be folded away."""
+
+    def __init__(self, space: Departments, card_width: float, room: Room) -> None:
+        self.units = len(space.unit_names)
+        self.names = [name or ROOT_NAME for name in space.unit_names]
+        tree = Tree([*space.units.parents, *space.unit_of])
+        self.folded = FoldedTree(tree, (card_width, cards.HEIGHT), room[:2], rank=int)
+        self.width, self.height = self.folded.layout.width + 4, self.folded.layout.height + 6
+        self.cards = cards.Cards(self.folded.layout, (2, 2))
+
+    def showing(self, units: list[str], people: list[tuple[str, str, State]]) -> list[m.Mark]:
+        """The cards, given a detail for each unit, and each person's name, detail and state."""
+        drawn = self.cards
+        marks: list[m.Mark] = [drawn.wires(range(1, len(self.folded.cards)), "nesting")]
+        for index, card in enumerate(self.folded.cards):
+            if card.folded:
+                hidden = (node - self.units for node in self.folded.members(card))
+                states = [people[person][2] for person in hidden if person >= 0]
+                marks += [drawn.box(index, m.BAND, m.FAINT), *drawn.bar(index, states)]
+                marks += drawn.texts(index, f"+ {len(states):,} more", "")
+            elif card.node < self.units:
+                marks.append(drawn.box(index, m.BAND, m.INK))
+                marks += drawn.texts(index, self.names[card.node], units[card.node])
+            else:
+                name, detail, state = people[card.node - self.units]
+                marks.append(drawn.box(index, cards.FILLS[state], m.STATE_COLOURS[state]))
+                marks.append(m.Nodes((drawn.glyph_spot(index),), state, 6))
+                marks += drawn.texts(index, name, detail, cards.GLYPH_ROOM)
+        return marks
 
 
-class DepartmentTree:
-    """A small team has everyone's shape in her unit. A large one has counts, and bars of states."""
+class DepartmentTree(DepartmentCards, Picture):
+    """What is known of everyone, unit by unit."""
 
-    def __init__(self, story: Story, space: Departments, room: m.Point) -> None:
-        self.story, units = story, space.units
-        self.names = (ROOT_NAME, *space.unit_names[1:])
-        staff: list[list[int]] = [[] for _ in self.names]
-        for person, unit in enumerate(space.unit_of):
-            staff[unit].append(person)
-        widest_detail = [] if story.detailed else [f"10 here, {story.team.size:,} in all"]
-        width, height = cards.card_width(self.names, widest_detail), cards.HEIGHT
-        self.in_a_row = min(largest := max(map(len, staff)), _MOST_IN_A_ROW)
-        if story.detailed:
-            width = max(width, self.in_a_row * _PITCH + 8)
-            height = 20 + _PITCH * math.ceil(largest / self.in_a_row)
-        self.headcounts = headcounts = list(map(len, staff))
-        for unit in reversed(units.walk[1:]):
-            headcounts[units.parents[unit]] += headcounts[unit]
-        inner = (room[0] - 2 * cards.MARGIN, room[1] - cards.TITLE_HEIGHT - cards.MARGIN)
-        self.folded = FoldedTree(units, (width, height), inner, rank=int, weight=headcounts)
-        self.units = list(map(self.folded.members, self.folded.cards))
-        self.people = [[i for unit in each for i in staff[unit]] for each in self.units]
-        layout = self.folded.layout
-        self.width = max(layout.width + 2 * cards.MARGIN, cards.LEAST_WIDTH)
-        self.height = cards.TITLE_HEIGHT + layout.height + cards.MARGIN
-        self.cards = cards.Cards(layout, ((self.width - layout.width) / 2, cards.TITLE_HEIGHT))
+    kind = "departments"
+
+    def __init__(self, story: Story, room: Room) -> None:
+        self.story, space = story, cast(Departments, story.team.space)
+        self.people = list(map(story.team.name, range(story.team.size + 1)))
+        width = cards.card_width([*space.unit_names, *self.people], [], cards.GLYPH_ROOM)
+        super().__init__(space, width, room._replace(height=max(room.height, 600)))
 
     def marks(self, stage: int) -> list[m.Mark]:
         """What to draw at this stage."""
-        marks: list[m.Mark] = [m.Label((0, 10), "Departments", 14, bold=True)]
-        if len(self.people) > 1:
-            marks.append(self.cards.wires(range(1, len(self.people)), "nesting"))
-        for index, (card, people) in enumerate(zip(self.folded.cards, self.people, strict=True)):
-            states = [self.story.state(person, stage) for person in people]
-            name = f"+ {len(self.units[index]):,} units" if card.folded else self.names[card.node]
-            marks.append(self.cards.box(index, m.BAND if card.folded else m.PAPER, m.FAINT))
-            if self.story.detailed and not card.folded:
-                marks.append(self.cards.heading(index, name, 10))
-                for k, (person, state) in enumerate(zip(people, states, strict=True)):
-                    row, column = divmod(k, self.in_a_row)
-                    spot = self.cards.at(index, 4 + _PITCH * (column + 0.5), 29 + _PITCH * row)
-                    marks += m.person(spot, person, state, _RADIUS)
-            else:
-                total = len(people) if card.folded else self.headcounts[card.node]
-                size = f"{total:,} {'person' if total == 1 else 'people'}"
-                if total > len(people):  # the others are in the units under it
-                    size = f"{len(people):,} here, {total:,} in all"
-                marks += self.cards.texts(index, name, size)
-                marks += self.cards.bar(index, states)
-        return marks
+        people = [(name, "", self.story.state(i, stage)) for i, name in enumerate(self.people)]
+        return self.showing([""] * self.units, people)

@@ -1,7 +1,7 @@
 """A tree that is too large for its picture, with its smaller branches folded into one card each."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from abm.trees import Tree
@@ -20,7 +20,7 @@ class FoldedTree:
     """``cards`` are numbered as the nodes of the ``layout``.
 
     Siblings go by ``rank``. The nodes in ``keep`` are the last to be folded away, and before them
-    go those with least ``weight``, which must not grow down the tree.
+    go the smallest branches.
     """
 
     def __init__(
@@ -30,15 +30,14 @@ class FoldedTree:
         room: Point,
         *,
         rank: Callable[[int], int],
-        weight: Sequence[int] = (),
         keep: Iterable[int] = (),
         may_fold: bool = True,
     ) -> None:
         self.tree, self._card, self._room, self._rank = tree, card, room, rank
-        kept, weight = {node for each in keep for node in tree.lineage(each)}, weight or tree.sizes
+        kept = {node for each in keep for node in tree.lineage(each)}
         self._order = sorted(
             tree.walk,
-            key=lambda node: (node not in kept and node > 0, -weight[node], tree.depths[node]),
+            key=lambda node: (node not in kept and node > 0, -tree.sizes[node], tree.depths[node]),
         )
         shown = len(self._order)
         most = int(room[0] * room[1] / (card[0] * card[1]))

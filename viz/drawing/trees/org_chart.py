@@ -5,48 +5,57 @@ nearest the principal, and her other links are left out. Tasks are public, so a 
 """
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from viz.drawing import marks as m
 from viz.drawing.links import Links
+from viz.drawing.picture import Picture, Room
 from viz.drawing.trees import cards
 from viz.drawing.trees.folding import FoldedTree
 from viz.words.numbers import percent
-from viz.words.phrases import count, places
+from viz.words.phrases import count
+from viz.words.stages import LinkStyle
 from viz.words.story import Story
 
 _MOST_KEPT, _DEEPEST_KEPT = 8, 8  # of the tagged people, who are the last to be folded away
-_WIDTH_WITH_TALLY = 640.0
+_WIDTH_WITH_TALLY, _TALLY_HEIGHT = 640.0, 26.0
+_MOST_UNFOLDED, _WHOLE_HEIGHT = 75, 1000.0  # up to here, a tall chart beats a folded one
+_CHANCES = "A % is how often a true report agrees with the monitor's."
+_BARS = "A bar under a card is the share of its people who are sure to work."
 
 
-class OrgChart:
+class OrgChart(Picture):
     """A chart that fits the ``room``, by folding if it may. ``tags`` are words to set on cards.
 
-    A ``compact`` chart shows only the end, so it has no title and no numbers.
+    ``places`` has everyone's location in brief. An ending has no numbers.
     """
+
+    monitors = "the person above"
 
     def __init__(
         self,
         story: Story,
-        links: Links,
-        room: m.Point,
+        room: Room,
+        places: Sequence[str],
         *,
         tags: Mapping[int, str] | None = None,
         may_fold: bool = True,
-        compact: bool = False,
     ) -> None:
-        self.story, self.links, self.compact, team = story, links, compact, story.team
+        self.story, self.links, self.places, team = story, Links(story), places, story.team
+        self.kind, self.compact = "org" if may_fold else "everyone", room.ending
         self.tags = story.tags if tags is None else tags
         tree, everyone = story.trace.reporting_tree, range(team.size + 1)
-        self.places = places(team.space.locations)
-        details = self.places if compact else (f"{place}  99%" for place in self.places)
+        details = places if room.ending else (f"{place}  99%" for place in places)
         width = cards.card_width(map(team.name, everyone), details, cards.GLYPH_ROOM)
-        top = cards.MARGIN if compact else cards.TITLE_HEIGHT
+        self.tallied = not (story.detailed or room.ending)
+        top = _TALLY_HEIGHT if self.tallied else cards.MARGIN
+        tall = max(room.height, _WHOLE_HEIGHT * (team.size <= _MOST_UNFOLDED and not room.ending))
         ranks = {person: rank for rank, person in enumerate(team.space.ordered(everyone))}
         self.folded = FoldedTree(
             tree,
             (width, cards.HEIGHT),
-            (room[0] - 2 * cards.MARGIN, room[1] - top - cards.MARGIN),
+            (room.width - 2 * cards.MARGIN, tall - top - cards.MARGIN),
             rank=lambda person: ranks[person],
             keep=[i for i in self.tags if tree.depths[i] <= _DEEPEST_KEPT][:_MOST_KEPT],
             may_fold=may_fold,
@@ -54,8 +63,10 @@ class OrgChart:
         layout, shown = self.folded.layout, self.folded.card_of
         self.members = list(map(self.folded.members, self.folded.cards))
         self.hidden = len(everyone) - len(shown)
-        self.links_left_out = sum(j != tree.parents[i] for j, i in story.trace.links)
-        least = cards.LEAST_WIDTH if story.detailed or compact else _WIDTH_WITH_TALLY
+        self.note = _CHANCES if story.detailed else f"{_CHANCES} {_BARS}"
+        if left_out := sum(j != tree.parents[i] for j, i in story.trace.links):
+            self.note += f" Links that are not drawn: {left_out:,}."
+        least = _WIDTH_WITH_TALLY if self.tallied else cards.LEAST_WIDTH
         self.width = max(layout.width + 2 * cards.MARGIN, least)
         self.height = top + layout.height + cards.MARGIN
         self.cards = cards.Cards(layout, ((self.width - layout.width) / 2, top))
@@ -64,11 +75,9 @@ class OrgChart:
     def marks(self, stage: int) -> list[m.Mark]:
         """What to draw at this stage."""
         marks = [*self._fixed, *self._wires(stage)]
-        if not self.compact:
-            marks.append(m.Label((0, 10), "Who monitors whom", 14, bold=True))
-            if not self.story.detailed:
-                marks.append(m.Label((180, 10), self.story.tally(stage), 12, m.MUTED))
-        news = set(self.story.decided(stage))
+        if self.tallied:
+            marks.append(m.Label((self.width / 2, 10), self.story.tally(stage), 12, align="center"))
+        news = set(self.story.in_the_news(stage))
         for index, (card, people) in enumerate(zip(self.folded.cards, self.members, strict=True)):
             states = [self.story.state(person, stage) for person in people]
             if card.folded:
@@ -82,11 +91,19 @@ class OrgChart:
                 marks.append(self.cards.box(index, fill, m.INK, 2.2))
             else:
                 marks.append(self.cards.box(index, fill, m.STATE_COLOURS[state]))
-            if self.story.detailed and not self.compact:
-                marks += m.person(spot, card.node, state, 8.5)
-            else:
-                marks.append(m.Nodes((spot,), state, 6))
+            marks += m.person(spot, 0, state, 8.5)
         return marks
+
+    def targets(self) -> dict[str, Any]:
+        """Also the size of a card, and the cards that stand for folded branches."""
+        middles = [self._share(self.cards.middle(k)) for k in range(len(self.members))]
+        shown, everyone = self.folded.card_of, range(len(self.story.players) + 1)
+        folds = (k for k, card in enumerate(self.folded.cards) if card.folded)
+        return {
+            "spots": [[middles[shown[i]] if i in shown else None for i in everyone]],
+            "card": self._share((self.cards.width, self.cards.height)),
+            "folds": [{"spot": middles[k], "player": self.members[k][0]} for k in folds],
+        }
 
     def _texts(self, index: int) -> list[m.Mark]:
         card, people = self.folded.cards[index], self.members[index]
@@ -113,7 +130,7 @@ class OrgChart:
         return percent(self.story.team.agreement(above, person))
 
     def _wires(self, stage: int) -> list[m.Mark]:
-        story, styled = self.story, dict[m.LinkStyle, list[int]]()
+        story, styled = self.story, dict[LinkStyle, list[int]]()
         parents, charted = self.folded.tree.parents, story.trace.game.managers
         for index, (node, folded) in enumerate(self.folded.cards[1:], start=1):
             if folded:

@@ -3,14 +3,18 @@
 from matplotlib.ticker import MaxNLocator
 
 from viz.drawing import marks as m
+from viz.drawing.picture import Picture, Room
 from viz.words.stages import State
 from viz.words.story import Story
 
 
-class Overview:
+class Overview(Picture):
     """Dots that would fall on the same spot are drawn once."""
 
-    def __init__(self, story: Story, width: float, height: float) -> None:
+    kind = "overview"
+
+    def __init__(self, story: Story, room: Room) -> None:
+        width, height = max(room.width, 620), min(room.height, 420)
         self.story, self.width, self.height = story, width, height
         self.left, self.right, self.top, self.bottom = 104.0, width - 20, 44.0, height - 112
         self.rounds = story.most_rounds
@@ -26,7 +30,7 @@ class Overview:
             dots.setdefault(state, {})[round(self._x(fate.location)), round(y)] = None
         marks: list[m.Mark] = [
             m.Label((0, 10), story.tally(stage), 14, bold=True),
-            m.Patch((0, waiting - 22), self.width, 44, m.BAND),
+            m.Patch((0, waiting - 22), self.width, 44, m.BAND, rounding=10),
             m.Label((6, waiting), "Undecided", 11, m.MUTED),
             m.Label(
                 (self._x(0.5), self.height - 8), "location on the task line", 12, m.MUTED, "center"

@@ -1,0 +1,223 @@
+"""The team picture. Each person stands above her task, and waits in a band until she is decided.
+
+She then rises to the row of that round if she is sure to work, and sinks if she is sure to shirk.
+"""
+
+from collections import Counter
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from viz.drawing import marks as m
+from viz.drawing.links import Links
+from viz.drawing.picture import Picture, Room
+from viz.drawing.placing import Placer, spaced
+from viz.drawing.team import arrows
+from viz.drawing.team.bubble import bubble
+from viz.drawing.team.names import Names
+from viz.drawing.team.strips import Bounds, StripMaker
+from viz.words.captions import stakes
+from viz.words.numbers import percent
+from viz.words.stages import State
+from viz.words.story import Story
+
+_BANDS: dict[State, tuple[str, str]] = {
+    "undecided": ("Undecided", m.BAND),
+    "shirks": ("Sure to shirk", m.PALE_RED),
+}
+_LEAST_STEP, _MOST_STEP, _GAP = 15.0, 120.0, 6.0
+_MOST_CHANCES = 6  # on the arrows of one round
+_THINNED = "Of each worker's links, only the nearest on each side is drawn."
+_TYPES = "Tasks are secret, so each worker is drawn once for every task that may come up."
+
+
+class _Sizes(NamedTuple):
+    """In points. People and their names shrink from these as the team grows."""
+
+    gutter: float  # for the rows' captions
+    column: float  # the least for a person
+    edge: float  # the most beside the line's ends
+    radius: float
+    apart: float  # in radii, if there is room
+    name: float
+    caption: float
+    band_heading: float  # which a band needs where there is no gutter
+    strip: float
+    ticks: float
+
+
+_WIDE = _Sizes(104, 34, 48, 23, 4.2, name=17, caption=14, band_heading=0, strip=30, ticks=18)
+_NARROW = _Sizes(0, 26, 26, 18, 3.2, name=12, caption=11, band_heading=13, strip=22, ticks=15)
+_THUMBNAIL = _NARROW._replace(radius=12, band_heading=0, strip=15, ticks=0)
+
+
+class TeamPicture(Picture):
+    """People who would overlap are moved apart, and their stems lead to their true tasks."""
+
+    kind, monitors, has_numbers = "team", "whoever points at them", True
+
+    def __init__(self, story: Story, room: Room, make_strip: StripMaker) -> None:
+        self.story, self.room, self.links = story, room, Links(story)
+        self.note = _THINNED if self.links.thinned else "" if story.team.public else _TYPES
+        self.sizes = sizes = _THUMBNAIL if room.thumbnail else _NARROW if room.narrow else _WIDE
+        order = self.links.order
+        self.width = max(room.width, sizes.gutter + len(order) * sizes.column)
+        column = (self.width - sizes.gutter) / len(order)
+        self.radius = min(max(column * 0.24, 9), sizes.radius)
+        self.reach = self.radius * 1.25  # of the widest shape, and of a halo
+        self.names = names = Names(story.team, min(max(12, round(self.radius * 0.85)), sizes.name))
+        edge = min(max(column, names.widths[order[-1]] + 8) / 2, sizes.edge)
+        self.ends = left, right = sizes.gutter + edge, self.width - edge
+        wanted = max(max(names.widths[1:]) + 8, sizes.apart * self.radius)
+        apart = min(wanted, 0.95 * (right - left) / (len(order) - 1))
+        tiers = names.tiers(apart)
+        self.numbered = tiers > 1 or not story.team.names
+        self._stack(tiers)
+        bounds = Bounds(left, right, self.strip_y, sizes.strip, sizes.caption, room.thumbnail)
+        self.strip = make_strip(story, order, bounds)
+        xs = spaced(list(self.strip.tasks.values()), apart, left, right)
+        self.xs = dict(zip(order, xs, strict=True))
+        self.slots = names.under(self.xs, tiers, self.width)
+
+    def _stack(self, tiers: int) -> None:
+        """Share the height out: the principal, a row for each round, the bands, and the strip."""
+        story, room, sizes = self.story, self.room, self.sizes
+        rounds = sorted({j.round or 0 for j in story.trace.judgements if j.eliminated == "shirk"})
+        used = {story.state(player, story.stages) for player in story.players}
+        if story.live:  # room for whatever may yet happen
+            used, rounds = set(_BANDS), list(range(1, story.most_rounds + 1))
+        bands = [
+            each for each in _BANDS if each in used or (each == "undecided" and not room.ending)
+        ]
+        band = sizes.band_heading + 2 * self.reach + tiers * self.names.tallest + 2 * _GAP
+        top, foot = self.reach + self.names.size * 1.2 + 2, sizes.strip + 2 * _GAP + sizes.ticks
+        names_below = self.names.tallest if bands and 0 < len(rounds) < len(story.players) else 0
+        fixed = top + self.reach + _GAP + names_below + len(bands) * (band + _GAP) + foot
+        step = min(max((room.height - fixed) / max(len(rounds), 1), _LEAST_STEP), _MOST_STEP)
+        self.height = max(fixed + step * len(rounds), 0 if room.ending else room.height)
+        self.rows = {round: top + step * index for index, round in enumerate([0, *rounds])}
+        self.strip_y = self.height - sizes.ticks - sizes.strip / 2
+        self.bands: dict[State, m.Patch] = {}
+        for above, state in enumerate(reversed(bands)):
+            corner = (0, self.height - foot - band - above * (band + _GAP))
+            self.bands[state] = m.Patch(corner, self.width, band, _BANDS[state][1], rounding=10)
+        self._into_band = sizes.band_heading + _GAP + self.reach
+
+    def position(self, player: int, stage: int) -> m.Point:
+        """Where a player stands once this stage is over."""
+        if band := self.bands.get(self.story.state(player, stage)):
+            return self.xs[player], band.corner[1] + self._into_band
+        return self.xs[player], self.rows[(self.story.fate(player).round or 0) if player else 0]
+
+    def targets(self) -> dict[str, Any]:
+        """Also each layer's row and, on the line, the tasks and the line's ends."""
+        everyone, stages = sorted(self.xs), range(self.story.stages)
+        targets: dict[str, Any] = {
+            "spots": [[self._share(self.position(i, k)) for i in everyone] for k in stages],
+            "rows": [y / self.height for y in self.rows.values()],
+            "reach": self.reach / self.width,
+        }
+        if self.strip.draggable:
+            targets["tasks"] = [self._share((self.strip.tasks[i], self.strip_y)) for i in everyone]
+            targets["ends"] = [x / self.width for x in self.ends]
+        return targets
+
+    def marks(self, stage: int) -> list[m.Mark]:
+        """What to draw at this stage."""
+        at = {player: self.position(player, stage) for player in self.xs}
+        links = {(j, i): self._link(j, i, at, stage) for j, i in self.links.shown}
+        floor = self.strip_y - self.sizes.strip / 2
+        placer = Placer((self.width, floor), links.values())
+        bands = self._bands(stage)
+        marks: list[m.Mark] = [*bands.values(), *self.strip.marks, *links.values()]
+        for player, point in at.items():
+            marks += self._person(player, point, stage, placer)
+        in_each_row = Counter(y for _, y in at.values())
+        for player, point in at.items():
+            if self.story.state(player, stage) not in self.bands:
+                alone = in_each_row[point[1]] == 1
+                marks += self.names.beside(player, point, self.reach, placer, alone=alone)
+        if self.room.thumbnail:
+            return marks
+        marks += self._captions(stage, bands, placer) + self._chances(links, placer)
+        if deciding := stakes(self.story, stage):
+            size = min(self.sizes.name, 16)
+            box = bubble(deciding, at[deciding.player], self.reach, size, placer)
+            marks += [replace(mark, part=m.NEWS) for mark in box]
+        return marks
+
+    def _person(self, player: int, at: m.Point, stage: int, placer: Placer) -> list[m.Mark]:
+        story, (x, y), reach = self.story, at, self.reach
+        state, worker = story.state(player, stage), story.team.players[player].worker
+        number = worker if self.numbered else 0
+        marks = m.person(at, number, state, self.radius, part=f"person-{player}")
+        placer.take(at, (2 * reach, 2 * reach))
+        floor = self.strip_y - self.sizes.strip / 2
+        stem = (at, (x, floor - 2 * _GAP), (self.strip.tasks[player], floor))
+        marks.append(m.Strokes((stem,), m.PALE_GREY, 1.5, part=f"stem-{player}"))
+        if player in story.in_the_news(stage):
+            halo = reach * (1.05 if state == "works" else 1.2)
+            corner = (x - halo, y - halo)
+            marks.append(
+                m.Patch(corner, 2 * halo, 2 * halo, m.HALO, rounding=halo, depth=0.8, part=m.NEWS)
+            )
+        if band := self.bands.get(state):
+            down, room = self.slots[player]
+            top, height = y + reach + 1 + down, self.names.tallest
+            marks += self.names.labels(player, (x, top), room, band.fill)
+            placer.take((x, top + height / 2), (min(room, self.names.widths[player]), height))
+        return marks
+
+    def _link(self, monitor: int, player: int, at: dict[int, m.Point], stage: int) -> m.Link:
+        start, end, mutual = at[monitor], at[player], (player, monitor) in self.links.cyclic
+        bend = arrows.bend(start, end, at.values(), self.radius, mutual=mutual)
+        style = self.links.style(monitor, player, stage)
+        return m.Link(start, end, bend, style, self.radius, part=f"link-{monitor}-{player}")
+
+    def _bands(self, stage: int) -> dict[State, m.Patch]:
+        """The shirkers' band comes with the first of them, or it would give the ending away."""
+        states = {"undecided", *(self.story.state(player, stage) for player in self.xs)}
+        bands = {state: band for state, band in self.bands.items() if state in states}
+        if len(bands) < len(self.bands):  # the undecided have its room until then
+            bands["undecided"] = replace(
+                bands["undecided"], height=2 * bands["undecided"].height + _GAP
+            )
+        return bands
+
+    def _captions(self, stage: int, bands: dict[State, m.Patch], placer: Placer) -> list[m.Mark]:
+        """The names of the bands, and of the rounds so far as far as there is room."""
+        size, narrow = self.sizes.caption, self.room.narrow
+        rows = [
+            (
+                _BANDS[state][0],
+                band.corner[1] + (size / 2 + 5 if narrow else self._into_band),
+                band.fill,
+            )
+            for state, band in bands.items()
+        ]
+        every = 5 if len(self.rows) > 9 else 1
+        rows += [
+            (f"Round {round}", y, m.PAPER)
+            for round, y in self.rows.items()
+            if 0 < round <= stage and (round == 1 or round % every == 0)
+        ]
+        marks: list[m.Mark] = []
+        for text, y, backing in rows:
+            left = m.Label((8, y), text, size, m.MUTED, backed=backing)
+            right = replace(left, at=(self.width - 8, y), align="right")
+            marks += placer.label([left] if backing == m.PAPER else [left, right])
+        return marks if narrow else [*marks, m.Label((8, self.strip_y), "Tasks", size, m.MUTED)]
+
+    def _chances(self, links: dict[tuple[int, int], m.Link], placer: Placer) -> list[m.Mark]:
+        """How often true reports agree along the deciding arrows, unless the strip says so."""
+        deciding = {
+            pair: link
+            for pair, link in links.items()
+            if link.style == "deciding" and frozenset(pair) not in self.strip.compared
+        }
+        marks: list[m.Mark] = []
+        for pair, link in deciding.items() if len(deciding) <= _MOST_CHANCES else ():
+            text, size = percent(self.story.team.agreement(*pair)), self.sizes.caption
+            spots = [link.at(t) for t in (0.6, 0.5, 0.7, 0.4)]
+            beside = [(x + side * size, y - size) for side in (1, -1) for x, y in spots]
+            marks += placer.label([m.Label(at, text, size, m.BLUE, "center") for at in beside])
+        return marks

@@ -1,0 +1,107 @@
+"""The one table from a form of task space to its pictures. No other view asks which form it has."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from abm.game.team import Team
+from abm.play.world import World
+from abm.space.departments import Departments
+from abm.space.line import Line
+from abm.space.task_space import Location, TaskSpace
+from viz.drawing.picture import Picture, Room
+from viz.drawing.team.overview import Overview
+from viz.drawing.team.picture import TeamPicture
+from viz.drawing.team.strips import StripMaker, task_line, unit_row
+from viz.drawing.trees.departments import DepartmentTree
+from viz.drawing.trees.org_chart import OrgChart
+from viz.figures import world
+from viz.figures.charts import Canvas
+from viz.words import phrases, scenes
+from viz.words.story import Story
+
+_WIDTH_PER_PERSON, _HEIGHT_PER_PERSON = 220, 80  # of a whole chart, per square root of its size
+
+
+class Form(NamedTuple):
+    """How one form of task space is shown.
+
+    ``team`` draws a team whose contract is no org chart, and ``tasks`` is what a page offers beside
+    a chart. People stand above the ``strip``, and ``places`` names their locations in brief. A
+    ``world`` is a figure, and a ``scene`` is the same for a page.
+    """
+
+    team: Callable[[Story, Room], Picture]
+    tasks: Callable[[Story, Room], Picture]
+    tasks_name: str
+    strip: StripMaker
+    places: Callable[[Sequence[Location]], list[str]]
+    world: Callable[[World, str, Canvas | None], Canvas]
+    scene: Callable[[World], dict[str, Any]]
+
+
+def form_of(team: Team) -> Form:
+    """The form of a team's task space."""
+    return _FORMS[type(team.first_space)]
+
+
+def team_picture(story: Story, room: Room) -> Picture:
+    """The picture that tells a story."""
+    form = form_of(story.team)
+    if room.thumbnail and story.detailed:  # cards would not fit
+        return TeamPicture(story, room, form.strip)
+    charted = story.trace.game.managers and story.team.public
+    return org_chart(story, room) if charted else form.team(story, room)
+
+
+def org_chart(story: Story, room: Room, **options: Any) -> OrgChart:
+    """A team as cards."""
+    places = form_of(story.team).places(story.team.space.locations)
+    return OrgChart(story, room, places, **options)
+
+
+def all_pictures(story: Story, room: Room) -> dict[str, Picture]:
+    """The team's picture, and after an org chart the other views that a page offers, by name."""
+    main, form = team_picture(story, room), form_of(story.team)
+    pictures = {"Chart": main}
+    if isinstance(main, OrgChart):
+        if main.hidden:
+            side = math.sqrt(len(story.players))
+            ample = Room(_WIDTH_PER_PERSON * side, _HEIGHT_PER_PERSON * side)
+            pictures["Everyone"] = org_chart(story, ample, may_fold=False)
+        pictures[form.tasks_name] = form.tasks(story, room)
+    return pictures
+
+
+def _on_the_line(story: Story, room: Room) -> Picture:
+    return TeamPicture(story, room, task_line) if story.detailed else Overview(story, room)
+
+
+def _in_departments(story: Story, room: Room) -> Picture:
+    """Cards, unless they would leave out some links of a small team."""
+    above = story.trace.reporting_tree.parents
+    if story.detailed and any(j != above[i] for j, i in story.trace.links):
+        return TeamPicture(story, room, unit_row)
+    return org_chart(story, room)
+
+
+_FORMS: dict[type[TaskSpace], Form] = {
+    Line: Form(
+        team=_on_the_line,
+        tasks=_on_the_line,
+        tasks_name="Tasks",
+        strip=task_line,
+        places=phrases.points_in_brief,
+        world=world.on_the_line,
+        scene=scenes.on_the_line,
+    ),
+    Departments: Form(
+        team=_in_departments,
+        tasks=DepartmentTree,
+        tasks_name="Departments",
+        strip=unit_row,
+        places=phrases.unit_names,
+        world=world.in_departments,
+        scene=scenes.in_departments,
+    ),
+}

@@ -1,0 +1,77 @@
+"""The few words that go with a picture of a stage: one sentence, one line, and two numbers."""
+
+from typing import NamedTuple
+
+from abm.game.clauses import Bonus
+from abm.game.naming import called, listed
+from abm.margins.extremes import Strategy
+from viz.words.numbers import number
+from viz.words.payoffs import told_apart
+from viz.words.phrases import count
+from viz.words.story import Story
+
+_MOST_NAMED = 4
+_QUESTION = "Each can work to learn the truth, or shirk and make it up. Who is sure to work?"
+_QUESTION_OF_ONE = "{} can work to learn the truth, or shirk and make it up. Which pays?"
+
+
+class Stakes(NamedTuple):
+    """What working and shirking pay a player, in the case that decides a stage."""
+
+    player: int
+    title: str
+    payoffs: tuple[float, float]
+    texts: tuple[str, str]
+    eliminated: Strategy | None
+
+
+def sentence(story: Story, stage: int, *, brief: bool) -> str:
+    """What happens in a stage. A ``brief`` sentence leaves its numbers to the picture."""
+    if stage:
+        return story.headline(stage, brief=brief)
+    return _QUESTION if story.team.size > 1 else _QUESTION_OF_ONE.format(called(story.team, 1))
+
+
+def aside(story: Story, stage: int, monitors: str) -> str:
+    """At the start, who these people are and how they are paid. At the end, the verdict."""
+    opening = _introduction(story, monitors) if stage == 0 else ""
+    return f"{opening} {_conclusion(story)}".strip() if stage == story.stages - 1 else opening
+
+
+def _conclusion(story: Story) -> str:
+    game = story.trace.game
+    if game.lost or not story.trace.finished:  # pay would be no fair figure
+        return story.verdict()
+    pay = "Expected pay is" if story.trace.robust else "If all worked, expected pay would be"
+    gap = f", at most {game.gap:.2%} above the best chart's" if game.gap else ""
+    return f"{story.verdict()} {pay} {number(game.expected_payment, 4)}{gap}."
+
+
+def stakes(story: Story, stage: int) -> Stakes | None:
+    """The numbers of the player whom a stage is about. The start has none."""
+    if not (player := story.subject(stage)):
+        return None
+    margin = story.margin(player, stage)
+    at_best = margin.dominated == "work"
+    case = (story.trace.best_case_of if at_best else story.trace.worst_case_of)(player, stage)
+    name = called(story.team, story.team.players[player].worker)
+    title = f"{name} expects"
+    if margin.worst != margin.best:
+        title = f"{name}'s {'best' if at_best else 'worst'} case"
+    payoffs, texts = (case.work, case.shirk), told_apart(case)
+    return Stakes(player, title, payoffs, texts, story.eliminated(player, stage))
+
+
+def _introduction(story: Story, monitors: str) -> str:
+    team, clauses = story.team, story.trace.game.clauses
+    who = count(team.size, "worker")
+    if team.names and team.size <= _MOST_NAMED:
+        who = listed([called(team, worker) for worker in range(1, team.size + 1)])
+    report = "each report" if team.size > 1 else "reports"
+    boss = f"Their boss, {called(team, 0)},"
+    pay = "according to the reports"
+    if clauses and all(isinstance(clause, Bonus) for clause in clauses):
+        amounts = {number(max(clause.amounts)) for clause in clauses}
+        alike = len(amounts) == 1 and all(len(story.clauses[each]) == 1 for each in story.players)
+        pay = f"{amounts.pop() if alike else 'a bonus'} for agreeing with {monitors}"
+    return f"{who} {report} {' or '.join(team.states)}. {boss} pays them {pay}."

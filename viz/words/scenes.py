@@ -1,0 +1,46 @@
+"""The true states of a drawn world as plain data, for each form of task space."""
+
+from collections.abc import Sequence
+from typing import Any, cast
+
+from abm.play.world import World
+from abm.space.departments import Departments
+from viz.words.stages import MOST_DETAILED_PLAYERS
+
+ROOT_NAME = "Organization"
+_MOST_UNITS_SHOWN = 24
+
+
+def on_the_line(world: World) -> dict[str, Any]:
+    """The states, the principal's guesses, and where those were wrong."""
+    return {
+        "states": stretches(world.path),
+        "guesses": stretches(world.actions),
+        "wrong": [[round(start, 4), round(end, 4)] for start, end in world.mistakes],
+        "tasks": world.locations if world.game.team.size <= MOST_DETAILED_PLAYERS else (),
+    }
+
+
+def in_departments(world: World) -> dict[str, Any]:
+    """The highest units, in the order of the tree, each with its state and its people."""
+    space = cast(Departments, world.game.team.space)
+    tree = space.units
+    shown = sorted(tree.walk, key=lambda unit: tree.depths[unit])[:_MOST_UNITS_SHOWN]
+    units = [
+        {
+            "name": world.path[unit][0] or ROOT_NAME,
+            "state": world.path[unit][1],
+            "people": [person for person, home in enumerate(space.unit_of) if home == unit],
+        }
+        for unit in sorted(shown, key=lambda unit: tree.places[unit])
+    ]
+    return {"units": units}
+
+
+def stretches(changes: Sequence[tuple[float, str]]) -> list[tuple[float, str]]:
+    """Where each stretch of one letter begins."""
+    strip: list[tuple[float, str]] = []
+    for start, letter in changes:
+        if not strip or strip[-1][1] != letter:
+            strip.append((round(start, 4), letter))
+    return strip
