@@ -15,15 +15,18 @@ from scenarios.lessons.lesson import Lesson
 from scenarios.lessons.pages import index_page, lesson_page
 from scenarios.rooms import limits
 from scenarios.rooms.plan import DEFAULT_PARTS, DEFAULT_PERIODS
+from scenarios.server.answers import answer
 from scenarios.server.engine import Answer, Engine, SharedAnswers, refusal
 from viz.web.page import Page
+
+_FIRST_EXAMPLE = "river"
 
 
 def page_route(lessons: dict[str, Lesson], engine: Engine) -> Route:
     """The route of all pages. A lesson is drawn when it is first opened, so a restart is quick."""
     lesson_pages = SharedAnswers(engine, partial(_lesson_job, lessons))
     pages = {
-        "": Page("sandbox", title="Sandbox", live=True, examples=examples(), kinds=list(KINDS)),
+        "": _sandbox_page(),
         "lessons": index_page(lessons, live=True),
         "class": _setup_page(),
         "join": Page("class/join", title="Join a class game", live=True, limits=limits),
@@ -60,6 +63,22 @@ def _lesson_job(lessons: dict[str, Lesson], name: str, root: str) -> Answer:
         return HTTPStatus.OK, lesson_page(lessons, name, live=True).html(root)
     except InputError as error:
         return refusal(HTTPStatus.BAD_REQUEST, f"This lesson cannot be shown. {error}")
+
+
+def _sandbox_page() -> Page:
+    """It comes with its first design, and so works while the engine's processes are starting."""
+    request = json.dumps({"example": _FIRST_EXAMPLE, "phone": True})
+    _, view = answer("design", request.encode(), {})
+    return Page(
+        "sandbox/page",
+        title="Sandbox",
+        live=True,
+        editable=True,
+        examples=examples(),
+        kinds=list(KINDS),
+        example=_FIRST_EXAMPLE,
+        ready=json.loads(view),
+    )
 
 
 def _setup_page() -> Page:

@@ -1,4 +1,5 @@
 import http.client
+import re
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
@@ -6,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import violations_on
-from tests.browser.test_sandbox import settle
+from tests.browser.acts import open_editor
 from tests.serving import Script, Served, check_default_wages, rows_in
 
 MARKUP = "<img src=x onerror=alert(1)>"
@@ -118,7 +119,7 @@ def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(new_page, tmp_path)
         expect(teacher.locator(".robots").nth(2).locator("td")).to_have_text(["0%", "25%", "50%"])
         for _ in range(7):  # down to the stepper, to its stall, to part 2, and through four rounds
             teacher.keyboard.press("PageDown")
-        expect(teacher.locator("#debrief .outcome")).to_contain_text("Robust")
+        expect(teacher.locator("#debrief .aside")).to_contain_text("Robust")
         assert violations_on(teacher) == []
         with teacher.expect_download() as download:
             press(teacher, "Download CSV")
@@ -222,20 +223,28 @@ def test_a_join_whose_answer_is_lost_can_be_repeated(new_page, server):
 
 
 @pytest.mark.touch
-def test_lesson_one_opens_with_a_game_against_robots(page, server, serious_violations):
+def test_lesson_one_offers_a_game_that_leads_to_one_against_robots(
+    page, server, serious_violations
+):
     page.goto(f"{server}/lessons/1-agreement")
+    for _ in range(3):
+        page.get_by_role("button", name="Next").tap()
     expect(page.locator(".choices")).to_be_in_viewport(ratio=1)
     for period, action in enumerate(("work", "shirk", "work", "work"), start=1):
         page.locator(f"[data-action={action}]").tap()
         expect(page.locator("#seat-outcome")).to_contain_text(f"Period {period}:")
-        cy = "shirked" if period == 3 else "worked"  # who answers the period before
-        expect(page.locator("#seat-world tbody td:nth-child(2)")).to_have_text(
-            ["", "worked", f"{action}ed", cy]
-        )
+        expect(page.locator("#seat-world tbody td:nth-child(2)")).to_have_text(["", f"{action}ed"])
+        expect(page.locator("#seat-world tr.you")).to_contain_text(re.compile("clean|polluted"))
     expect(page.locator("#seat-end")).to_contain_text("You earned")
     assert serious_violations() == []
     page.get_by_role("link", name="the whole game").tap()
     expect(page.locator("#seat-period")).to_have_text("Period 1 of 12")
+    for period, (action, neighbours) in enumerate((("shirk", "worked"), ("work", "shirked")), 1):
+        page.locator(f"[data-action={action}]").tap()  # the robots answer the period before
+        expect(page.locator("#seat-outcome")).to_contain_text(f"Period {period}:")
+        expect(page.locator("#seat-world tbody td:nth-child(2)")).to_have_text(
+            ["", neighbours, f"{action}ed", neighbours, "worked"]
+        )
 
 
 class StrippingProxy(BaseHTTPRequestHandler):
@@ -266,9 +275,9 @@ def test_a_sandbox_design_is_played_under_a_sub_path_behind_a_proxy(new_page, tm
             threading.Thread(target=proxy.serve_forever, daemon=True).start()
             teacher = new_page(public, outages=True)
             teacher.goto(f"{public}/lessons/2-chain/")
-            teacher.get_by_role("link", name="All lessons").click()
-            teacher.get_by_role("link", name="Sandbox").click()
-            settle(teacher)
+            teacher.get_by_role("link", name="Lessons").click()
+            teacher.get_by_role("link", name="peermon").click()
+            open_editor(teacher)
             press(teacher, "Pin")
             teacher.get_by_label("Contract").select_option("star")
             expect(teacher.locator("#scoreboard")).to_contain_text("star")

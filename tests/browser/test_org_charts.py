@@ -3,26 +3,29 @@ from playwright.sync_api import expect
 
 import abm
 import viz
-from tests.browser.test_sandbox import centre, drag, enter, settle
+from tests.browser.acts import (
+    drag,
+    enter,
+    open_editor,
+    person,
+    press,
+)
 
 
 @pytest.fixture
 def firm(page, server):
     page.goto(server)
-    settle(page)
+    open_editor(page)
     page.get_by_label("Example").select_option("firm")
     expect(page.locator("#scoreboard")).to_contain_text("67.04")
-    page.get_by_role("button", name="Last").click()
     return page
 
 
 def test_dragging_someone_onto_a_new_manager(firm, serious_violations):
-    # Both ends of a drag must be in view, or measuring the second would move the first.
-    firm.locator("#current .panel.org").evaluate("chart => chart.scrollIntoView({block: 'end'})")
-    drag(firm, centre(firm, "org", 9), centre(firm, "org", 6))
+    drag(firm, person(firm, 9), person(firm, 6))
     expect(firm.get_by_label("Manager of worker 9")).to_have_value("Faye Chu")
     expect(firm.locator("#scoreboard")).to_contain_text("65.21")
-    drag(firm, centre(firm, "org", 1), centre(firm, "org", 3))
+    drag(firm, person(firm, 1), person(firm, 3))
     expect(firm.locator(".error")).to_contain_text("Carl Diaz is in Anil Rao's own line")
     toast = firm.locator("#toast")
     expect(toast if toast.is_visible() else firm.locator(".error")).to_be_in_viewport()
@@ -38,7 +41,7 @@ def test_seeing_the_best_chart_and_losing_someone(firm, serious_violations):
     firm.get_by_role("button", name="Back to today's chart").click()
     expect(firm.locator("#scoreboard")).to_contain_text("67.04")
     firm.locator("#current .org [data-player='10']").click()
-    firm.get_by_role("button", name="Lose", exact=True).click()
+    firm.get_by_role("button", name="Lose Jo Marsh").click()
     expect(firm.locator("#current .headline")).to_contain_text("Stall. If Jo Marsh shirks")
     expect(firm.locator("#scoreboard")).to_contain_text("Left undecided 6")
     expect(firm.get_by_label("Lose worker 10")).to_be_checked()
@@ -52,7 +55,7 @@ def test_a_roster_of_seventy_opens_and_can_be_edited(firm, tmp_path):
     (tmp_path / "staff.csv").write_text("\n".join(["ID,Name,Team,Manager", "0,Boss,,", *rows]))
     firm.set_input_files("#file", tmp_path / "staff.csv")
     expect(firm.locator("#notice")).to_contain_text("manager from 'Manager'")
-    drag(firm, centre(firm, "org", 5), centre(firm, "org", 1))
+    drag(firm, person(firm, 5), person(firm, 1))
     expect(firm.get_by_label("Manager of worker 5", exact=True)).to_have_value("<b>P1")
 
 
@@ -67,9 +70,10 @@ def test_a_large_chart_unfolds_pans_zooms_and_finds(page, tmp_path, serious_viol
     expect(page.locator(".panel.org text:visible", has_text="Sure")).to_contain_text("work: 12")
     page.get_by_title("Show these people").first.click()
     expect(whole).to_be_visible()
+    press(page, "Why?")
     page.get_by_label("Find a worker").select_option("Worker 300")
     expect(whole.locator("[data-player='300']")).to_be_in_viewport()
-    expect(page.locator(".inspector")).to_contain_text("2.99 for agreeing with Worker")
+    expect(page.locator(".drawer")).to_contain_text("2.99 for agreeing with Worker")
     assert serious_violations() == []
     scrolled, box = whole.evaluate("frame => frame.scrollLeft"), whole.bounding_box()
     whole.evaluate("frame => { frame.scrollTop = 0 }")
@@ -80,17 +84,6 @@ def test_a_large_chart_unfolds_pans_zooms_and_finds(page, tmp_path, serious_viol
     assert whole.evaluate("frame => frame.scrollLeft") == pytest.approx(scrolled - 200, abs=2)
     page.get_by_role("button", name="Fit").click()
     assert whole.evaluate("frame => frame.scrollWidth - frame.clientWidth") <= 1
-    page.get_by_role("button", name="Fold the chart").click()
+    page.get_by_role("button", name="Departments").click()
     expect(whole).to_be_hidden()
-
-
-def test_the_lesson_on_departments_is_solved_by_dragging(page, server):
-    page.goto(f"{server}/lessons/7-departments")
-    page.get_by_label("A head for each unit.").check()
-    page.get_by_role("button", name="See what happens").click()
-    expect(page.locator("#challenge")).to_contain_text("Not solved yet")
-    expect(page.locator("#best")).to_be_hidden()
-    for worker, manager in ((2, 1), (4, 3), (5, 3), (7, 6)):
-        page.locator("#current .org").scroll_into_view_if_needed()
-        drag(page, centre(page, "org", worker), centre(page, "org", manager))
-    expect(page.locator("#challenge")).to_contain_text("Solved!")
+    expect(page.locator(".panel")).to_contain_text("Unit 11")

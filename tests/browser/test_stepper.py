@@ -2,17 +2,17 @@ import pytest
 from playwright.sync_api import expect
 
 import scenarios
-import viz
+from tests.browser.acts import exported, more, press
+
+WHERE = """(part) => {
+  const marks = [...document.querySelectorAll(`[data-mark="${part}"]`)];
+  return marks.find((mark) => !mark.style.display).getBoundingClientRect().bottom;
+}"""
 
 
 @pytest.fixture
 def open_page(page, tmp_path):
-    def open_(source, title=""):
-        viz.save(scenarios.run(source), tmp_path / "rounds.html", title=title)
-        page.goto((tmp_path / "rounds.html").as_uri())
-        return page.locator(".headline")
-
-    return open_
+    return lambda source, title="": exported(page, tmp_path, scenarios.run(source), title)
 
 
 def test_stepping_by_button_key_slider_and_play(page, open_page):
@@ -20,9 +20,8 @@ def test_stepping_by_button_key_slider_and_play(page, open_page):
     headline = open_page("lab")
     for button, heading in [
         ("Next", "Round 1"),
-        ("Last", "Round 3"),
-        ("Back", "Round 2"),
-        ("First", "Start"),
+        ("Next", "Round 2"),
+        ("Back", "Round 1"),
     ]:
         page.get_by_role("button", name=button).click()
         expect(headline).to_contain_text(heading)
@@ -36,29 +35,66 @@ def test_stepping_by_button_key_slider_and_play(page, open_page):
         expect(headline).to_contain_text(heading)
     page.get_by_role("slider").press("ArrowRight")
     expect(headline).to_contain_text("Round 2")
-    expect(page.locator(".panel.hierarchy text:visible", has_text="Round")).to_have_text(
+    expect(page.locator(".panel text:visible", has_text="Round")).to_have_text(
         ["Round 1", "Round 2"]
     )
-    page.get_by_role("button", name="First").click()
+    page.get_by_role("slider").fill("0")
     page.keyboard.press("p")
     page.clock.run_for(5000)
-    expect(page.locator(".outcome")).to_contain_text("Robust: everyone")
+    expect(page.locator(".aside")).to_contain_text("Robust: everyone")
 
 
 def test_selecting_a_worker_shows_her_deciding_case(page, open_page, serious_violations):
     open_page("nash")
     page.keyboard.press("End")
-    page.locator(".panel.hierarchy [data-player='1']").click()
-    inspector = page.locator(".inspector")
+    page.locator("[data-player='1']").click()
+    inspector = page.locator(".drawer")
     for text in ("0.257 for agreeing with the principal and Bo", "If Bo shirks", "gains 0.112"):
         expect(inspector).to_contain_text(text)
-    expect(inspector.locator("td:nth-of-type(2)")).to_have_text(["0.0167", "0.128", "−0.112"])
+    expect(inspector.locator("tbody tr:nth-child(2) td")).to_have_text(
+        ["0.0167", "0.128", "−0.112"]
+    )
+    assert serious_violations() == []
+
+
+@pytest.mark.parametrize("motion", ["no-preference", "reduce"])
+def test_people_glide_and_arrows_follow_unless_motion_is_unwelcome(page, open_page, motion):
+    page.emulate_media(reduced_motion=motion)
+    page.clock.install(time=0)
+    open_page("river")
+    page.clock.pause_at(3_600)
+
+    def heights():
+        return [page.evaluate(WHERE, part) for part in ("person-1", "link-0-1")]
+
+    before = heights()
+    page.keyboard.press("ArrowRight")
+    page.clock.run_for(300)
+    midway = heights()
+    page.clock.run_for(1000)
+    for start, middle, end in zip(before, midway, heights(), strict=True):
+        assert end < start - 100
+        assert middle == end if motion == "reduce" else end + 20 < middle < start - 20
+
+
+def test_everyones_gains_open_on_request(page, open_page, serious_violations):
+    open_page("river")
+    page.keyboard.press("ArrowRight")
+    more(page, "Everyone's gains")
+    expect(page.locator(".gains td:last-child")).to_have_text(["6", "6", "−30 to 10", "−30 to 10"])
+    cell = page.locator(".range").first.bounding_box()
+    zero, bars = (
+        cell["x"] + cell["width"] / 2,
+        [bar.bounding_box() for bar in page.locator(".range i").all()],
+    )
+    assert [bar["x"] > zero for bar in bars] == [True, True, False, False]
+    assert all(bar["x"] + bar["width"] > zero for bar in bars)
     assert serious_violations() == []
 
 
 def test_predicting(page, open_page, serious_violations):
     open_page("cycle")
-    page.get_by_label("Predict").check()
+    more(page, "Predict the rounds")
     page.get_by_role("button", name="Ada").press("Enter")
     page.get_by_role("button", name="Show the answer").click()
     expect(page.locator(".feedback")).to_contain_text("Right.")
@@ -78,8 +114,9 @@ def test_names_stay_text_and_a_phone_needs_no_sideways_scroll(page, open_page, s
     headline = open_page(team, title="<b>x</b>")
     page.keyboard.press("ArrowRight")
     expect(headline).to_contain_text("</script> is sure to work")
+    expect(page.locator(".panel")).to_contain_text("$5 to $_")
+    press(page, "Why?")
     expect(page.get_by_role("group", name="Workers").get_by_role("button")).to_have_text(names)
-    expect(page.locator(".panel.margins")).to_contain_text("$5 to $_")
     expect(page.locator("h1")).to_have_text("<b>x</b>")
     assert page.evaluate("document.documentElement.scrollWidth") == 375
     assert serious_violations() == []

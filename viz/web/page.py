@@ -8,7 +8,7 @@ from markdown_it import MarkdownIt
 from markupsafe import Markup
 
 from viz.web.stepper import stepper_data
-from viz.words.glossary import WORDS
+from viz.words import glossary
 from viz.words.story import Story
 
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
@@ -23,13 +23,15 @@ class Page:
     def html(self, root: str = "./") -> str:
         """The page, with every value escaped. ``root`` leads from it to the server's front page."""
         template = _environment().get_template(f"{self.template}.html")
-        return template.render({"live": False, "words": WORDS, "root": root} | self.values)
+        return template.render(
+            {"live": False, "editable": False, "glossary": glossary, "root": root} | self.values
+        )
 
 
 def stepper_page(story: Story) -> str:
     """The take-away page of one elimination."""
     title = story.title or "Who is sure to work?"
-    return Page("stepper", title=title, stepper=stepper_data(story)).html()
+    return Page("stepper/page", title=title, stepper=stepper_data(story)).html()
 
 
 @lru_cache(maxsize=64)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from abm.play.history import History
 from viz.drawing.rendering import default_settings
 from viz.figures.play import effort_chart
-from viz.web.panels import inline_svg
+from viz.web.svg import inline_svg
 
 _TITLE = "After the same slump"
 _SETTING = (
@@ -18,10 +18,5 @@ _SETTING = (
 def slump_data(histories: Mapping[str, History]) -> dict[str, str]:
     """The effort chart of these designs, and a sentence on how each ends."""
     endings = (f"{name}: {history.summary()}" for name, history in histories.items())
-    return {
-        "text": " ".join([_SETTING, *endings]),
-        "svg": "".join(
-            f'<div class="{fit}">{inline_svg(effort_chart(histories, _TITLE, None, width))}</div>'
-            for fit, width in (("roomy", 8), ("tight", 4.2))
-        ),
-    }
+    chart = inline_svg(effort_chart(histories, _TITLE, None, width=5))
+    return {"text": " ".join([_SETTING, *endings]), "svg": chart}

@@ -1,6 +1,6 @@
-"""Drawn worlds as plain data, for a page to lay out under its picture of the tasks."""
+"""Drawn worlds as plain data, for a page to lay out."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any
 
 from abm.agents.judgement import standing_before
@@ -8,14 +8,12 @@ from abm.game.naming import called, occasion
 from abm.game.team import Team
 from abm.play.glimpses import Glimpses
 from abm.play.world import World
-from abm.space.departments import Departments
-from viz.drawing.trees.departments import ROOT_NAME
+from viz.figures.forms import form_of
 from viz.words.numbers import number
 from viz.words.phrases import count
 from viz.words.story import Story
 
 _MOST_CHANGES = 500  # shocks on a line, or units in departments
-_MOST_UNITS_SHOWN = 24
 
 
 def can_be_drawn(team: Team) -> bool:
@@ -46,19 +44,9 @@ def worlds_data(story: Story, seeds: Iterable[int | None]) -> list[list[dict[str
 
 
 def _world(story: Story, world: World, stage: int) -> dict[str, Any]:
-    space = story.team.first_space
-    data = {
-        "text": _caption(story, world, stage),
-        "people": [_person(story, world, i) for i in range(story.team.size + 1) if story.detailed],
-    }
-    if isinstance(space, Departments):
-        return data | {"units": _units(world, space)}
-    wrong = [[round(start, 4), round(end, 4)] for start, end in world.mistakes]
-    return data | {
-        "states": stretches(world.path),
-        "guesses": stretches(world.actions),
-        "wrong": wrong,
-    }
+    people = [_person(story, world, i) for i in range(story.team.size + 1) if story.detailed]
+    scene = form_of(story.team).scene(world)
+    return {"text": _caption(story, world, stage), "people": people, **scene}
 
 
 def _caption(story: Story, world: World, stage: int) -> str:
@@ -88,26 +76,3 @@ def _person(story: Story, world: World, person: int) -> dict[str, Any]:
         "shirked": person in world.shirkers,
         "wage": None if wage is None else number(wage),
     }
-
-
-def stretches(changes: Sequence[tuple[float, str]]) -> list[tuple[float, str]]:
-    """Where each stretch of one letter begins."""
-    strip: list[tuple[float, str]] = []
-    for start, letter in changes:
-        if not strip or strip[-1][1] != letter:
-            strip.append((round(start, 4), letter))
-    return strip
-
-
-def _units(world: World, space: Departments) -> list[dict[str, Any]]:
-    """The highest units, in the order of the tree, each with its state and its people."""
-    tree = space.units
-    shown = sorted(tree.walk, key=lambda unit: tree.depths[unit])[:_MOST_UNITS_SHOWN]
-    return [
-        {
-            "name": world.path[unit][0] or ROOT_NAME,
-            "state": world.path[unit][1],
-            "people": [person for person, home in enumerate(space.unit_of) if home == unit],
-        }
-        for unit in sorted(shown, key=lambda unit: tree.places[unit])
-    ]

@@ -27,6 +27,7 @@ function keepingFocus(rebuild) {
 function placeHandle(handle, [x, y], card) {
   Object.assign(handle.style, { left: `${100 * x}%`, top: `${100 * y}%` });
   if (card) Object.assign(handle.style, { width: `${100 * card[0]}%`, height: `${100 * card[1]}%` });
+  return handle;
 }
 
 // The shape that stands for a state everywhere: a circle works, a triangle shirks.

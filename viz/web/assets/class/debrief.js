@@ -1,7 +1,8 @@
 // The theory that a room's play is set beside, for the parts that have been played.
 class Debrief {
   constructor(link) {
-    this.link = link;
+    Object.assign(this, { link, root: byId("debrief") });
+    listenForKeys(this);
   }
 
   // Returns the cause of a failure, if there is one.
@@ -17,11 +18,19 @@ class Debrief {
     return "";
   }
 
-  // After a part's last round, a clicker goes on to the next part.
-  moveOn() {
+  // A clicker first brings the rounds into view. After a part's last round, it goes on to the next part.
+  go(where) {
     const next = this.parts.indexOf(this.shown) + 1;
-    if (this.stepper.atEnd && next < this.tabs.length) this.show(next);
-    byId("debrief").scrollIntoView();
+    const inView = this.root.getBoundingClientRect().top < innerHeight / 2;
+    if (where === "next") this.root.scrollIntoView();
+    if (!inView) return;
+    if (where === "back" && !this.stepper.stage) scrollTo(0, 0);
+    else if (where === "next" && this.stepper.atEnd && next < this.tabs.length) this.show(next);
+    else this.stepper.go(where);
+  }
+
+  togglePlay() {
+    this.stepper.togglePlay();
   }
 
   show(index) {

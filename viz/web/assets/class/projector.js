@@ -22,10 +22,9 @@ class Projector {
     byId("drop").onclick = () => this.order("show", { stage: "done" });
     byId("open-debrief").onclick = () => this.openDebrief();
     addEventListener("keydown", (event) => {
-      if (event.key !== "PageDown" || event.defaultPrevented || !this.view || document.querySelector("dialog[open]")) return;
+      if (event.key !== "PageDown" || !this.view || this.scene === "debrief" || document.querySelector("dialog[open]")) return;
       event.preventDefault();
-      if (this.scene === "debrief") this.debrief.moveOn();
-      else if (!event.repeat) this.takeStep();
+      if (!event.repeat) this.takeStep();
     });
     attachTools(this);
     const known = roomKeys.all()[code];

@@ -72,7 +72,7 @@ class Student {
   showLobby() {
     const greeting = `You are in, ${this.view.name}.`;
     if (byId("lobby").firstChild?.textContent === greeting) return;
-    byId("lobby").replaceChildren(element("h1", {}, greeting), element("p", {}, HOW_TO_PLAY),
+    byId("lobby").replaceChildren(element("h1", {}, greeting), element("p", {}, howToPlay(this.view.states)),
       element("p", {}, "In each period you will choose to work or to shirk. Earn as many points as you can."),
       element("p", {}, element("b", {}, "Wait for the teacher to start.")));
   }

@@ -7,10 +7,6 @@ function base64(bytes) {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }
 
-function verdict({ stepper }) {
-  return stepper.robust ? "Robust" : "Not robust";
-}
-
 // The tab remembers the last design, so that a visit to the lessons loses nothing.
 function remembered(link) {
   try {
@@ -21,19 +17,24 @@ function remembered(link) {
 }
 
 class Sandbox {
-  // In a lesson, `controls` names the only ones on offer, and onShow hears of each new design.
-  constructor(opening, { lesson = null, controls = null, onShow = () => {} } = {}) {
-    Object.assign(this, { opening, lesson, controls, onShow, view: null, past: [], queue: [], busy: false });
+  // `ready` is the opening's view, if the page came with it. In a lesson, `controls` names the only
+  // ones on offer, and onShow hears of each new design.
+  constructor(opening, { ready = null, lesson = null, controls = null, onShow = () => {}, onStage = () => {} } = {}) {
+    Object.assign(this, { opening, lesson, controls, onShow, onStage, view: null, past: [], queue: [], busy: false });
     this.firstAddress = location.href;
     this.editor = new Editor(this);
     this.previews = new Previews(this);
     this.stepper = new Stepper(byId("current"), {
-      ownsPage: !lesson,
+      paged: !lesson,
       fetchWorld: (seed) => fetchWorld(this.view.scenario, seed),
-      decorate: (panel) => this.attachGestures(panel),
-      actions: (worker) => (this.stepper.charted && !this.controls ? [this.loseButton(worker)] : []),
+      decorate: (picture) => this.attachGestures(picture),
+      onChange: () => this.keepUp(),
     });
+    this.stepper.addDrawer("editor", "Change the design", byId("editor"));
+    this.stepper.drawers.slump = { label: "Slump test", content: () => this.slumpContent };
     this.pinned = new Stepper(byId("pinned"), { fetchWorld: (seed) => fetchWorld(this.rival, seed) });
+    this.stepper.parts.frame.after(byId("scoreboard"));
+    this.pinned.parts.frame.after(byId("pinned-score"));
     byId("example")?.addEventListener("change", (event) => {
       if (event.target.value) this.open({ example: event.target.value }, "example");
     });
@@ -45,6 +46,7 @@ class Sandbox {
       this.undo();
     });
     byId("best").onclick = () => this.edit({ action: "kind", value: this.view.form.kind === "best-chart" ? "chart" : "best-chart" }, "chart");
+    byId("lose").onclick = () => this.edit({ action: "lose", worker: this.stepper.selected }, "chart");
     byId("pin").onclick = () => this.togglePin();
     byId("share").onclick = () => this.share();
     byId("open").onclick = () => byId("file").click();
@@ -53,38 +55,46 @@ class Sandbox {
     byId("run-slump").onclick = () => this.slump();
     byId("play-in-class").onclick = () => this.playInClass();
     addEventListener("hashchange", () => this.followLink());
-    this.followLink();
+    this.followLink(ready);
   }
 
   offers(control) {
     return !this.controls || this.controls.includes(control);
   }
 
-  attachGestures(panel) {
+  attachGestures(picture) {
     const { form } = this.view;
-    if (!form.movable) return;
-    if (panel.ends && this.offers("locations")) attachLineGestures(panel, form, this);
-    if (panel.rows && (this.offers("links") || this.offers("layers"))) attachHierarchyGestures(panel, form, this);
-    if (panel.card && this.offers("managers")) attachChartGestures(panel, form, this);
+    if (!form.movable || this.stepper.opened !== "editor") return;
+    if (picture.panel.rows) attachTeamGestures(picture, form, this);
+    if (picture.panel.card && this.offers("managers")) attachChartGestures(picture, form, this);
   }
 
-  loseButton(worker) {
-    const onclick = () => this.edit({ action: "lose", worker }, "chart");
-    return element("button", { "data-focus": "lose", onclick }, this.view.form.workers[worker - 1].lost ? "Bring back" : "Lose");
+  // The editor is about how a design ends, so opening it goes there. The stepper may also have lost
+  // room that it had when the design was asked for, and then needs the narrow picture.
+  keepUp() {
+    const { stepper, view, editing } = this;
+    this.editing = stepper.opened === "editor";
+    if (this.editing && !editing) stepper.turnTo(stepper.last);
+    if (stepper.narrow && !view.forPhones) this.refresh();
+    const chosen = view.form.workers[stepper.selected - 1];
+    byId("lose").hidden = chosen?.lost === undefined || !this.offers("losses");
+    byId("lose").textContent = `${chosen?.lost ? "Bring back" : "Lose"} ${chosen?.name}`;
+    this.onStage();
+  }
+
+  refresh() {
+    this.view.forPhones = true; // so that a failure is not tried again and again
+    this.enqueue({ request: () => ({ scenario: this.view.scenario }), undoable: false, field: null });
   }
 
   // Starts afresh from another design, with other controls and nothing to undo.
   begin(source, controls) {
-    if (!byId("pinned-pane").hidden) this.togglePin();
+    if (this.rival) this.togglePin();
     this.enqueue({ undoable: false, request: () => Object.assign(this, { controls, past: [] }) && source });
   }
 
   undo() {
     this.enqueue({ request: () => this.past.length && { scenario: this.past.pop() }, undoable: false });
-  }
-
-  preview(change) {
-    this.previews.want(change);
   }
 
   // Shows the design as it stands, in place of a preview or of an edit that failed.
@@ -95,9 +105,10 @@ class Sandbox {
     this.showFigures(this.view);
   }
 
-  followLink() {
+  followLink(ready) {
     const shared = location.hash.startsWith(SHARE_PREFIX) ? location.hash.slice(SHARE_PREFIX.length) : null;
     const link = shared ?? (this.lesson ? null : remembered());
+    if (ready && (link === null || (!shared && link === ready.link))) return this.show({ ...ready, forPhones: true }, 0);
     // A shared design opens at its verdict. Anyone else begins at the beginning.
     this.enqueue({ request: () => (link === null ? this.opening : { link }), stage: shared || this.lesson ? Infinity : 0 });
   }
@@ -154,8 +165,7 @@ class Sandbox {
   }
 
   designRequest(request) {
-    const room = byId("current").clientWidth || innerWidth; // a lesson's workbench starts hidden
-    return { ...request, lesson: this.lesson, phone: room < NARROW_PX };
+    return { ...request, lesson: this.lesson, phone: this.stepper.narrow || Boolean(this.rival) };
   }
 
   design(request, field, input) {
@@ -165,32 +175,30 @@ class Sandbox {
   async answerTo(route, body, field, input) {
     const answer = await ask(route, body, this.view ? {} : { patience: LONG_PATIENCE_MS });
     if (field) this.editor.complain(field, answer.error, input);
-    return answer.error ? null : answer;
+    return answer.error ? null : { ...answer, forPhones: body.phone };
   }
 
   show(view, stage = this.controls || this.rival || this.stepper.atEnd ? Infinity : this.stepper.stage) {
     this.view = view;
     byId("workbench").className = `workbench ${this.controls ? ["limited", ...this.controls].join(" ") : ""}`;
-    this.stepper.load(view.stepper, stage);
     this.editor.show(view.form);
+    this.stepper.load(view.stepper, stage);
     this.showFigures(view);
     byId("drag-hint").hidden = !view.form.movable || !("layer" in view.form.workers[0]);
-    byId("chart-hint").hidden = !this.stepper.charted;
+    byId("chart-hint").hidden = !view.stepper.panels[0].card;
     this.showChartBar(view);
     byId("notice").textContent = view.notes.join(" ");
-    byId("slump").hidden = true;
+    if (this.stepper.opened === "slump") this.stepper.open("editor");
     byId("undo").disabled = !this.past.length;
     // An untouched page keeps its plain address, or reloading would skip its beginning.
     const shareable = this.past.length && (this.controls || !this.lesson);
-    history.replaceState(null, "", shareable ? SHARE_PREFIX + view.link : this.firstAddress);
+    history.replaceState(history.state, "", shareable ? SHARE_PREFIX + view.link : this.firstAddress);
     if (!this.lesson) remembered(view.link);
     this.onShow(view);
   }
 
   showFigures(view) {
     this.score(byId("scoreboard"), view);
-    byId("glance").textContent = `${verdict(view)}. ${view.figures[0].join(" ")}.`;
-    byId("glance").className = view.stepper.robust ? "good" : "bad";
   }
 
   showChartBar({ form, moves }) {
@@ -203,38 +211,32 @@ class Sandbox {
     byId("moves").replaceChildren(...lines.map((text) => element("li", {}, text)));
   }
 
+  // A challenge shows only the figures that it limits.
   score(board, view, prefix = "") {
-    const { stepper, form } = view;
-    // A newcomer meets one figure first, and a challenge shows the ones that it limits.
-    const untouched = !this.lesson && !this.past.length && !this.rival && !location.hash;
-    const figures = this.controls ? view.challenge.figures : untouched ? view.figures.slice(0, 1) : view.figures;
-    board.className = `scoreboard ${stepper.robust ? "good" : "bad"}`;
+    const figures = this.controls ? view.challenge.figures : [...(this.rival ? [["Contract", view.form.kind]] : []), ...view.figures];
     board.replaceChildren(
-      element("strong", {}, prefix + verdict(view)),
-      element("span", { class: "meaning" }, `${stepper.robust ? "Everyone ends" : "Not everyone ends"} up sure to work.`),
-      element("span", { class: "kind" }, "Contract ", element("b", {}, form.kind)),
+      element("strong", { class: view.stepper.robust ? "good" : "bad" }, prefix + (view.stepper.robust ? "Robust" : "Not robust")),
       ...figures.map(([name, value]) => element("span", {}, `${name} `, element("b", {}, value))),
     );
   }
 
   async togglePin() {
-    const pane = byId("pinned-pane");
     if (!this.view) return;
-    pane.hidden = !pane.hidden;
-    byId("pin").textContent = pane.hidden ? "Pin" : "Unpin";
-    this.rival = pane.hidden ? null : this.view.scenario;
-    this.rivalLink = this.view.link;
-    if (pane.hidden) return;
-    // Side by side there is half the room, so both designs need the narrow task line.
-    const view = (await this.design({ scenario: this.view.scenario })) ?? this.view;
+    [this.rival, this.rivalLink] = [this.rival ? null : this.view.scenario, this.view.link];
+    byId("pinned").hidden = !this.rival;
+    byId("pin").textContent = this.rival ? "Unpin" : "Pin";
+    if (!this.rival) return this.showFigures(this.view);
+    // Side by side there is less room, so both designs need the narrow picture.
+    const { view: pinned } = this;
+    this.refresh();
+    const view = (await this.design({ scenario: pinned.scenario })) ?? pinned;
     this.pinned.load(view.stepper, Infinity);
     this.score(byId("pinned-score"), view, "Pinned: ");
-    this.enqueue({ request: () => ({ scenario: this.view.scenario }), undoable: false });
   }
 
   async share() {
     if (!this.view) return;
-    history.replaceState(null, "", SHARE_PREFIX + this.view.link);
+    history.replaceState(history.state, "", SHARE_PREFIX + this.view.link);
     try {
       await navigator.clipboard.writeText(location.href);
       byId("notice").textContent = "Link copied. It holds the whole scenario.";
@@ -270,11 +272,10 @@ class Sandbox {
   async slump() {
     const result = this.view && (await this.answerTo("slump", { scenario: this.view.scenario, rival: this.rival }, "file"));
     if (!result) return;
-    const picture = element("div", { role: "img", "aria-label": "Effort over time after a slump" });
+    const picture = element("div", { class: "slump", role: "img", "aria-label": "Effort over time after a slump" });
     picture.innerHTML = result.svg;
-    const card = byId("slump");
-    card.replaceChildren(element("p", {}, result.text), picture);
-    card.hidden = false;
-    card.scrollIntoView({ block: "nearest" });
+    const back = element("button", { onclick: () => this.stepper.openAndFocus("editor") }, "Back to the editor");
+    this.slumpContent = [picture, element("p", {}, result.text), back];
+    this.stepper.openAndFocus("slump");
   }
 }

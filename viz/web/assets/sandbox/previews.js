@@ -5,8 +5,9 @@ class Previews {
   }
 
   // Without a change, the figures go back to those of the design as it stands.
-  async want(change = null) {
-    this.wanted = change;
+  // The picture follows too, unless the drag aims at something in it.
+  async want(change = null, { redraw = true } = {}) {
+    Object.assign(this, { wanted: change, redraw });
     if (!change) {
       this.asked = null;
       this.sandbox.showFigures(this.sandbox.view);
@@ -19,8 +20,7 @@ class Previews {
       const view = await ask("design", sandbox.designRequest({ scenario: sandbox.view.scenario, edit }));
       if (!this.wanted || view.error) continue;
       sandbox.showFigures(view);
-      // Other drags aim at someone in the picture, so it must hold still.
-      if (["move", "space"].includes(edit.action)) sandbox.stepper.repaint(view.stepper);
+      if (this.redraw) sandbox.stepper.preview(view.stepper);
     }
     this.busy = false;
   }

@@ -1,4 +1,4 @@
-// The form beside the pictures. It shows what the server sends, and reports each change as an edit.
+// The form beside the picture. It shows what the server sends, and reports each change as an edit.
 const MOST_UNSCROLLED = 12;
 const MOST_CHARACTERS = 12; // of a number. A longer one shows rounded, and stays exact until it is retyped.
 
@@ -20,7 +20,7 @@ class Editor {
     const spacing = () => ({ action: "space", value: byId("gap").value });
     byId("gap").oninput = () => {
       byId("gap-value").textContent = Number(byId("gap").value).toFixed(2);
-      bench.preview(spacing());
+      bench.previews.want(spacing());
     };
     byId("gap").onchange = () => bench.edit(spacing(), "spacing");
     byId("toast").onclick = () => (byId("toast").hidden = true);
@@ -36,6 +36,7 @@ class Editor {
     for (const part of this.root.querySelectorAll("[data-control]")) {
       part.classList.toggle("withheld", !part.dataset.control.split(" ").some((control) => this.bench.offers(control)));
     }
+    for (const part of this.bench.controls ? this.root.querySelectorAll("details") : []) part.open = true;
     byId("gap").max = Math.floor(100 / form.workers.length) / 100;
     if (!this.bench.queue.length) byId("gap").value = form.gap;
     byId("gap-value").textContent = form.gap?.toFixed(2) ?? "";
@@ -133,8 +134,8 @@ class Editor {
     const place = this.root.querySelector(`[data-field="${field}"]`) ?? this.root.firstElementChild;
     place.append(error);
     // A drag fails far from the field that it stands for, so the message is repeated where it is seen.
-    const { top, bottom, height } = error.getBoundingClientRect();
+    const [{ top, bottom, height }, drawer] = [error, this.root.parentElement].map((node) => node.getBoundingClientRect());
     byId("toast").textContent = message;
-    byId("toast").hidden = height > 0 && top >= 0 && bottom <= innerHeight;
+    byId("toast").hidden = height > 0 && top >= drawer.top && bottom <= drawer.bottom;
   }
 }

@@ -1,0 +1,109 @@
+// Turns drags and arrow keys on the picture into edits. The editor has a field for each as well.
+const DRAG_THRESHOLD_PX = 5;
+const NUDGES = { ArrowLeft: -0.01, ArrowDown: -0.01, ArrowRight: 0.01, ArrowUp: 0.01 };
+
+function onTheLine(location) {
+  return Math.round(100 * Math.max(0, Math.min(1, location))) / 100;
+}
+
+// Makes a handle draggable. intent(place) gives its tip, and any change that a drop there would make.
+// A place has the pointer's position and displacement, as shares of the canvas.
+function editsByDragging(handle, canvas, bench, { intent, follow, redraw = false }) {
+  handle.classList.add("draggable");
+  handle.onpointerdown = (down) => {
+    if (down.pointerType === "touch" && getComputedStyle(handle).touchAction === "auto") return; // a swipe
+    const place = ({ clientX: x, clientY: y }) => {
+      const { left, top, width, height } = canvas.getBoundingClientRect(); // the frame may scroll during a drag
+      return { x: (x - left) / width, y: (y - top) / height, dx: (x - down.clientX) / width, dy: (y - down.clientY) / height };
+    };
+    let dragging = false;
+    handle.setPointerCapture(down.pointerId);
+    handle.onpointermove = (event) => {
+      dragging ||= Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > DRAG_THRESHOLD_PX;
+      if (!dragging) return;
+      const { tip, change } = intent(place(event));
+      handle.classList.add("dragging");
+      handle.dataset.tip = tip;
+      follow(place(event));
+      bench.previews.want(change, { redraw });
+    };
+    // After an edit, the handle waits where it is until the answer redraws the picture.
+    handle.onpointerup = handle.onpointercancel = (event) => {
+      handle.onpointermove = handle.onpointerup = handle.onpointercancel = null;
+      if (!dragging) return;
+      handle.addEventListener("click", (click) => click.stopImmediatePropagation(), { capture: true, once: true });
+      const { change, field } = event.type === "pointerup" ? intent(place(event)) : {};
+      handle.classList.replace("dragging", "waiting");
+      if (change) bench.edit(change, field);
+      else bench.restore();
+    };
+  };
+}
+
+// A dot on the line moves a task. A person can do that too, or go to another row, or be dropped on someone.
+function attachTeamGestures({ handles, canvas, panel: { tasks = [], ends, rows } }, form, bench) {
+  const everyone = [{ name: "the principal", location: form.settings.principal_location }, ...form.workers];
+  const mayMove = (worker) => ends && bench.offers("locations") && (worker || !bench.controls); // a challenge keeps the principal in place
+
+  function move(worker, { dx }) {
+    const value = onTheLine(everyone[worker].location + dx / (ends[1] - ends[0]));
+    return { tip: `task at ${value.toFixed(2)}`, field: worker ? `worker-${worker}` : "principal_location", change: { action: "move", worker, value } };
+  }
+
+  function intent(worker, place) {
+    const { width, height } = canvas.getBoundingClientRect();
+    const under = handles.findIndex((other, index) => index && index !== worker &&
+      Math.hypot(other.offsetLeft - place.x * width, other.offsetTop - place.y * height) < other.offsetWidth * 0.6);
+    if (under > 0 && bench.offers("links")) {
+      return { tip: `monitors ${everyone[under].name}`, field: "links", change: { action: "link", monitor: worker, worker: under } };
+    }
+    const spacing = rows.length > 1 ? rows[1] - rows[0] : 0.2;
+    const level = Math.abs(place.dy) * height < Math.max((spacing * height) / 2, (Math.abs(place.dx) * width) / 3);
+    if (mayMove(worker) && level) return move(worker, place);
+    if (!worker || !("layer" in form.workers[0]) || !bench.offers("layers")) return { tip: bench.offers("links") ? "drop on a worker" : "" };
+    const layer = Math.max(0, Math.min(Math.round((place.y - rows[0]) / spacing), rows.length));
+    return { tip: layer ? `layer ${layer}` : "new top layer", field: `worker-${worker}`, change: { action: "layer", worker, value: layer } };
+  }
+
+  if (["locations", "layers", "links"].some((control) => bench.offers(control))) {
+    handles.forEach((handle, worker) => editsByDragging(handle, canvas, bench, {
+      intent: (place) => intent(worker, place),
+      follow: ({ x, y }) => placeHandle(handle, [x, y]),
+    }));
+  }
+  tasks.forEach((spot, worker) => {
+    if (!mayMove(worker)) return;
+    const dot = element("span", {
+      class: "handle task", role: "slider", tabindex: 0, "aria-label": `Location of ${everyone[worker].name}`, "data-focus": `location-${worker}`,
+      "aria-valuemin": 0, "aria-valuemax": 1, "aria-valuenow": everyone[worker].location,
+      onkeydown(event) {
+        if (!(event.key in NUDGES)) return;
+        event.preventDefault();
+        bench.edit({ action: "nudge", worker, value: NUDGES[event.key] }, "team");
+      },
+    });
+    canvas.append(placeHandle(dot, spot));
+    editsByDragging(dot, canvas, bench, {
+      redraw: true,
+      intent: (place) => move(worker, place),
+      follow: (place) => placeHandle(dot, [ends[0] + move(worker, place).change.value * (ends[1] - ends[0]), spot[1]]),
+    });
+  });
+}
+
+function attachChartGestures({ handles, canvas, panel: { card, spots: [spots] } }, form, bench) {
+  const names = [form.principal, ...form.workers.map(({ name }) => name)];
+  function intent(worker, { x, y }) {
+    const manager = spots.findIndex((spot, other) => spot && other !== worker &&
+      Math.abs(spot[0] - x) < card[0] / 2 && Math.abs(spot[1] - y) < card[1] / 2);
+    if (manager < 0) return { tip: "drop on a new manager" };
+    return { tip: `reports to ${names[manager]}`, field: "chart", change: { action: "manager", worker, monitor: manager } };
+  }
+  handles.forEach((handle, worker) => handle && worker && editsByDragging(handle, canvas, bench, {
+    intent: (place) => intent(worker, place),
+    follow({ x, y }) {
+      placeHandle(handle, [x, y].map((share) => Math.max(0, Math.min(share, 1))));
+      handle.scrollIntoView({ block: "nearest", inline: "nearest" });
+    },
+  }));
+}

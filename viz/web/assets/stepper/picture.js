@@ -1,0 +1,121 @@
+// The picture in its frame. It is as large as fits, but never too small to read: it scrolls instead.
+// An org chart comes with other views, among them the whole of a folded chart, to pan and zoom.
+const PICTURE_NAMES = {
+  team: "The team, each above a task, with arrows from monitors",
+  org: "The org chart",
+  everyone: "The whole org chart",
+  departments: "The tree of departments",
+  overview: "Every worker by location and round",
+};
+const SMALLEST_TEXT_PX = 11;
+const MOST_SCALE = 2;
+const BESIDE_A_DRAWER = 0.75; // how much smaller it may get, so as to stay whole
+const ZOOM_STEP = 1.4;
+const ROOM_AROUND_PX = 70;
+
+class PictureView {
+  constructor(frame, views, { onChoose, decorate }) {
+    Object.assign(this, { frame, views, onChoose, decorate, name: null, zoom: 1, stage: 0, glide: new Glide(frame) });
+    frame.onpointerdown = (down) => this.pan(down);
+  }
+
+  load(panels, players) {
+    Object.assign(this, { panels, players });
+    const { scrollLeft, scrollTop } = this.frame;
+    this.panel = panels.find(({ name }) => name === this.name) ?? panels[0];
+    const { kind, spots, card, folds = [] } = this.panel;
+    this.picture = element("div", { role: "img", "aria-label": PICTURE_NAMES[kind] });
+    this.repaint(this.panel.svg);
+    this.handles = (spots?.[0] ?? []).map((spot, player) => spot && element("span", {
+      class: "handle", "data-player": player, title: players[player - 1]?.name ?? "", onclick: () => this.onChoose(player),
+    }));
+    const unfolders = folds.map(({ spot, player }) =>
+      placeHandle(element("span", { class: "handle", title: "Show these people", onclick: () => this.unfold(player) }), spot, card));
+    this.canvas = element("div", { class: "canvas" }, this.picture, ...this.handles.filter(Boolean), ...unfolders);
+    this.canvas.style.setProperty("--handle", `${200 * this.panel.reach}%`);
+    this.decorate(this);
+    this.frame.className = `panel ${kind}`;
+    this.frame.replaceChildren(this.canvas);
+    const sizes = [...this.picture.querySelectorAll("text")].filter((text) => /\D\D/.test(text.textContent));
+    this.leastScale = Math.min(1, SMALLEST_TEXT_PX / Math.min(...new Set(sizes.map((text) => parseFloat(text.style.fontSize)))));
+    this.offerViews();
+    this.show(this.stage);
+    this.fit();
+    this.frame.scrollTo(scrollLeft, scrollTop);
+  }
+
+  // A new picture under the old handles, so that a drag which is under way goes on.
+  repaint(svg, stage = this.stage) {
+    this.picture.innerHTML = svg;
+    showStage(this.picture, stage);
+  }
+
+  show(stage) {
+    this.stage = stage;
+    showStage(this.picture, stage);
+    const { spots, card } = this.panel;
+    this.handles.forEach((handle, player) => handle && placeHandle(handle, (spots[stage] ?? spots[0])[player], card));
+  }
+
+  fit() {
+    const { frame, panel } = this;
+    const whole = Math.min(frame.offsetWidth / panel.width, frame.offsetHeight / panel.height, MOST_SCALE);
+    const squeezed = frame.closest(".open") && whole > this.leastScale * BESIDE_A_DRAWER;
+    const scale = panel.kind === "everyone" ? this.zoom : squeezed ? whole : Math.max(whole, this.leastScale);
+    this.canvas.style.width = `${Math.floor(panel.width * scale)}px`;
+    if (scale > whole) frame.tabIndex = 0;
+    else frame.removeAttribute("tabindex");
+  }
+
+  offerViews() {
+    const button = (text, onclick, more) => element("button", { onclick, "data-focus": `view-${text}`, ...more }, text);
+    const views = this.panels.map(({ name }) => button(name, () => this.turnTo(name), { "aria-pressed": name === this.panel.name }));
+    const zooms = [
+      button("+", () => this.zoomTo(this.zoom * ZOOM_STEP), { "aria-label": "Zoom in" }),
+      button("−", () => this.zoomTo(this.zoom / ZOOM_STEP), { "aria-label": "Zoom out" }),
+      button("Fit", () => this.zoomTo(0)),
+    ];
+    this.views.replaceChildren(...(views.length > 1 ? views : []), ...(this.panel.kind === "everyone" ? zooms : []));
+  }
+
+  turnTo(name) {
+    this.name = name;
+    keepingFocus(() => this.load(this.panels, this.players));
+    this.follow(0);
+  }
+
+  unfold(player) {
+    this.zoom = Math.max(this.zoom, 1);
+    this.turnTo("Everyone");
+    this.follow(player);
+  }
+
+  // Brings someone into view, if she is near an edge of the frame or past it.
+  follow(player) {
+    const { frame, canvas } = this;
+    const spot = (this.panel.spots?.[this.stage] ?? this.panel.spots?.[0])?.[player];
+    if (!spot) return;
+    const scrolled = (at, from, size) => (Math.abs(at - from - size / 2) > size / 2 - ROOM_AROUND_PX ? at - size / 2 : from);
+    frame.scrollTo(scrolled(spot[0] * canvas.offsetWidth, frame.scrollLeft, frame.clientWidth),
+      scrolled(spot[1] * canvas.offsetHeight, frame.scrollTop, frame.clientHeight));
+  }
+
+  zoomTo(zoom) {
+    const { frame, panel } = this;
+    const middle = [frame.scrollLeft + frame.clientWidth / 2, frame.scrollTop + frame.clientHeight / 2].map((at) => at / this.zoom);
+    this.zoom = Math.min(Math.max(zoom, frame.clientWidth / panel.width), MOST_SCALE);
+    this.fit();
+    frame.scrollTo(middle[0] * this.zoom - frame.clientWidth / 2, middle[1] * this.zoom - frame.clientHeight / 2);
+  }
+
+  // A finger scrolls by itself; a mouse drags the paper.
+  pan(down) {
+    const { frame } = this;
+    const onScrollbar = down.target === frame && (down.offsetX >= frame.clientWidth || down.offsetY >= frame.clientHeight);
+    if (down.pointerType !== "mouse" || down.target.matches(".handle") || onScrollbar) return;
+    const [left, top] = [frame.scrollLeft + down.clientX, frame.scrollTop + down.clientY];
+    frame.setPointerCapture(down.pointerId);
+    frame.onpointermove = (move) => frame.scrollTo(left - move.clientX, top - move.clientY);
+    frame.onlostpointercapture = () => (frame.onpointermove = null);
+  }
+}

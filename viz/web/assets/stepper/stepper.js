@@ -1,0 +1,219 @@
+// Shows one stage of a trace: a sentence, the picture, and at most one drawer.
+// Every sentence, number and mark comes ready from the engine.
+const PLAY_PACE_MS = 2400;
+const NARROW_PX = 780; // a frame narrower than this takes the narrow picture
+const STACKED_PX = 700; // a stepper narrower than this has its drawer under the picture
+
+class Stepper {
+  // decorate(view) hears of each new picture, and onChange() of each new stage, selection or layout.
+  constructor(root, { fetchWorld = null, decorate = () => {}, onChange = () => {}, paged = true } = {}) {
+    Object.assign(this, { root, onChange, stage: 0, selected: null, opened: null, timer: null });
+    root.classList.add("stepper", "empty");
+    root.append(byId("stepper").content.cloneNode(true));
+    const parts = (this.parts = Object.fromEntries([...root.querySelectorAll("[data-part]")].map((node) => [node.dataset.part, node])));
+    this.pager = new Pager(this, "Round");
+    if (paged) parts.bar.prepend(this.pager.root);
+    this.view = new PictureView(parts.frame, parts.views, { decorate, onChoose: (player) => this.choose(player) });
+    this.drawers = { why: new WhyDrawer(), world: new WorldDrawer(fetchWorld), gains: new GainsDrawer(), predict: new PredictDrawer(), key: { label: "Key" } };
+    parts.drawer.append((this.contents = element("div", { class: "contents" })));
+    parts.offers.onclick = ({ target }) => {
+      if (target.matches("button")) parts.more.open = false;
+      if (target.dataset.opens) this.openAndFocus(target.dataset.opens === this.opened ? null : target.dataset.opens);
+    };
+    parts.play.onclick = () => this.togglePlay();
+    parts.close.onclick = () => this.openAndFocus(null);
+    root.addEventListener("keydown", ({ key }) => key === "Escape" && this.openAndFocus(null));
+    addEventListener("pointerdown", ({ target }) => (parts.more.open &&= parts.more.contains(target)));
+    const watcher = new ResizeObserver(() => requestAnimationFrame(() => this.fit()));
+    for (const node of [root, parts.frame]) watcher.observe(node);
+  }
+
+  get last() {
+    return this.data.stages.length - 1;
+  }
+
+  get atEnd() {
+    return this.stage === this.last;
+  }
+
+  get asking() {
+    return this.opened === "predict" && !this.atEnd;
+  }
+
+  get narrow() {
+    return (this.parts.frame.offsetWidth || innerWidth) < NARROW_PX;
+  }
+
+  // Offers a drawer whose content someone else keeps up to date.
+  addDrawer(name, label, content) {
+    this.drawers[name] = { label };
+    Object.assign(content, { hidden: true }).dataset.drawer = name;
+    this.parts.drawer.append(content);
+    this.parts.offers.append(element("button", { "data-opens": name }, label));
+  }
+
+  load(data, stage = 0) {
+    this.data = data;
+    this.root.classList.remove("empty");
+    if (this.selected > data.players.length) this.selected = null;
+    this.parts.title.textContent = data.title;
+    this.parts.note.textContent = data.note;
+    const people = data.players.length;
+    const offered = { why: people, predict: people, gains: people && people <= MOST_CHIPS, world: data.worlds.length };
+    for (const [name, yes] of Object.entries(offered)) this.opener(name).hidden = !yes;
+    this.drawers.world.index = 0;
+    this.drawers.predict.reset();
+    this.pause();
+    this.stage = this.view.stage = Math.min(stage, this.last);
+    this.open(this.opener(this.opened)?.hidden ? null : this.opened);
+  }
+
+  opener(name) {
+    return this.root.querySelector(`[data-opens="${name}"]`);
+  }
+
+  open(name) {
+    this.opened = name;
+    if (name === "predict" && this.atEnd) this.stage = 0;
+    this.root.classList.toggle("open", Boolean(name));
+    this.parts.drawer.hidden = !name;
+    this.parts.label.textContent = this.drawers[name]?.label ?? "";
+    for (const node of this.root.querySelectorAll("[data-drawer]")) node.hidden = node.dataset.drawer !== name;
+    for (const button of this.root.querySelectorAll("[data-opens]")) button.setAttribute("aria-expanded", button.dataset.opens === name);
+    this.laidOut = null;
+    this.fit();
+  }
+
+  openAndFocus(name) {
+    const opener = this.opener(this.opened);
+    this.parts.more.open = false;
+    if (name === this.opened) return;
+    this.open(name);
+    (name ? this.parts.drawer : opener?.closest("details")?.firstElementChild ?? opener)?.focus({ preventScroll: true });
+  }
+
+  panelsOf({ narrow, panels }) {
+    return (this.narrow && narrow) || panels;
+  }
+
+  // The longest words set the room above the picture, so that the picture holds still as they change.
+  fit() {
+    if (!this.data) return;
+    const { root, parts: { says }, data } = this;
+    root.classList.toggle("stacked", (root.offsetWidth || innerWidth) < STACKED_PX);
+    if (this.laidOut !== this.panelsOf(data) || this.fitted !== says.offsetWidth) {
+      this.fitted = says.offsetWidth;
+      says.style.minHeight = "";
+      const longest = data.stages.reduce((one, other) => (one.sentence.length < other.sentence.length ? other : one));
+      const heights = [data.stages[0], longest, data.stages[this.last]].map((words) => this.say(words).offsetHeight);
+      this.say(data.stages[this.stage]).style.minHeight = `${Math.max(...heights) + 1}px`;
+    }
+    if (this.laidOut === this.panelsOf(data)) {
+      this.view.fit();
+      return this.onChange();
+    }
+    this.laidOut = this.panelsOf(data);
+    keepingFocus(() => this.view.load(this.laidOut, data.players));
+    this.show(this.stage);
+    this.view.follow(this.selected ?? data.stages[this.stage].about);
+  }
+
+  say({ heading, sentence, aside }) {
+    const { parts } = this;
+    [parts.heading.textContent, parts.sentence.textContent, parts.aside.textContent] = [`${heading}.`, sentence, aside];
+    return parts.says;
+  }
+
+  // Shows what a drag that is under way would give.
+  preview(data) {
+    const stage = this.atEnd ? data.stages.length - 1 : Math.min(this.stage, data.stages.length - 1);
+    const twin = this.panelsOf(data).find(({ kind }) => kind === this.view.panel.kind);
+    if (twin) this.view.repaint(twin.svg, stage);
+    this.say(data.stages[stage]);
+  }
+
+  go(where) {
+    if (!this.data) return;
+    if (where === "next" && this.asking) {
+      this.drawers.predict.judge(this, this.stage + 1);
+      return this.advance(this.stage + 1);
+    }
+    const target = { first: 0, back: this.stage - 1, next: this.stage + 1, last: this.last }[where];
+    this.turnTo(Math.max(0, Math.min(target, this.last)));
+  }
+
+  turnTo(stage) {
+    this.pause();
+    this.drawers.predict.reset();
+    this.advance(stage);
+  }
+
+  advance(stage) {
+    this.view.glide.through(() => this.show(stage));
+    this.view.follow(this.data.stages[stage].about);
+  }
+
+  togglePlay() {
+    if (this.timer || !this.data) return this.pause();
+    if (this.opened === "predict") this.open(null);
+    this.turnTo(this.atEnd ? 0 : this.stage + 1);
+    if (this.atEnd) return;
+    this.parts.play.textContent = "Pause";
+    this.timer = setInterval(() => {
+      this.advance(this.stage + 1);
+      if (this.atEnd) this.pause();
+    }, PLAY_PACE_MS);
+  }
+
+  pause() {
+    clearInterval(this.timer);
+    this.timer = null;
+    this.parts.play.textContent = "Play";
+  }
+
+  // A click on someone picks her for a prediction, or else selects her. With no drawer open, it asks why.
+  choose(player) {
+    if (!player || !this.parts.offers.offsetParent && !this.opened) return;
+    if (!this.asking) this.selected = this.selected === player && this.opened ? null : player;
+    else if (this.stateOf(player) === "undecided") this.drawers.predict.toggle(player);
+    if (this.opened) this.show(this.stage);
+    else this.open("why");
+  }
+
+  find(player) {
+    if (!player) return;
+    if (!this.isChosen(player)) this.choose(player);
+    if (this.view.handles[player] === null) this.view.unfold(player);
+    this.view.follow(player);
+    this.show(this.stage);
+  }
+
+  isChosen(player) {
+    return this.asking ? this.drawers.predict.picks.has(player) : Boolean(this.opened) && player === this.selected;
+  }
+
+  stateOf(player) {
+    const { fate, settled } = this.data.players[player - 1];
+    return this.stage < settled ? "undecided" : fate;
+  }
+
+  tableOf(player, stage) {
+    return this.data.players[player - 1].tables.filter(({ since }) => since <= stage).pop();
+  }
+
+  show(stage) {
+    this.stage = stage;
+    this.say(this.data.stages[stage]);
+    this.root.classList.toggle("ended", this.atEnd);
+    this.root.classList.toggle("stalled", stage > 0 && !this.data.stages[stage].decided.length);
+    this.pager.show(stage, this.last + 1, { said: this.data.stages[stage].heading });
+    this.view.show(stage);
+    this.view.handles.forEach((handle, player) => handle?.classList.toggle("chosen", this.isChosen(player)));
+    this.fillDrawer();
+    this.onChange();
+  }
+
+  fillDrawer() {
+    keepingFocus(() => this.contents.replaceChildren(...(this.drawers[this.opened]?.content?.(this) ?? [])));
+  }
+}
