@@ -1,7 +1,9 @@
 """What users stored with a release still opens. The samples are never regenerated."""
 
 import json
+import re
 import shutil
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -14,6 +16,7 @@ from scenarios.lessons.lesson import read_lessons
 from scenarios.rooms.database import Database
 from scenarios.rooms.results import results_csv
 from scenarios.rooms.views import student_view
+from scenarios.server.answers import answer
 from scenarios.server.classes.guard import Guard
 from scenarios.server.edits import Edit, edited
 from scenarios.server.links import data_in
@@ -48,8 +51,43 @@ def test_a_half_finished_sweep_resumes(tmp_path, folder):
     assert (done.resumed, done.to_dataframe()["shock_rate"].tolist()) == (2, [1, 2, 3, 4])
 
 
-def test_a_lesson_opens():
-    assert "**0.651**" in read_lessons(FORMAT_1 / "lessons")["4-mutual"].story
+@pytest.mark.parametrize("folder", [FORMAT_1, DEPARTMENTS_1], ids=lambda path: path.name)
+def test_lessons_open_with_every_word_and_design(folder):
+    lessons = read_lessons(folder / "lessons")
+    assert ("**0.651**" if folder is FORMAT_1 else "**133**") in lessons["4-mutual"].story
+    for name, lesson in lessons.items():
+        stored = tomllib.loads((folder / f"lessons/{name}.toml").read_text("utf-8"))
+        for key in ("story", "reveal"):
+            words = (re.split(r"\{.*?\}", word) for word in stored[key].split())
+            pattern = r"\s+".join(r"\S+".join(map(re.escape, each)) for each in words)
+            assert re.fullmatch(pattern, getattr(lesson, key).strip())
+        assert [each.show[0] for each in lesson.outcome if not (each.text or each.slump)] == stored[
+            "show"
+        ]
+        assert [n for each in lesson.outcome if each.slump for n in each.show] == stored.get(
+            "slump", []
+        )
+        start, solution = (lesson.scenarios[stored["challenge"][k]] for k in ("start", "solution"))
+        assert not judge(lesson, abm.eliminate(start.game()))["solved"]
+        assert judge(lesson, abm.eliminate(solution.game()))["solved"]
+
+
+def test_the_answer_to_a_design_keeps_its_released_keys():
+    view = json.loads(answer("design", b'{"example": "river", "phone": true}', {})[1])
+    stepper, player = view["stepper"], view["stepper"]["players"][0]
+    for part, keys in (
+        (view, "scenario link toml figures moves form stepper challenge notes"),
+        (
+            stepper,
+            "title robust verdict cost structure note wire stages players panels narrow worlds",
+        ),
+        (stepper["stages"][0], "heading headline decided about"),
+        (stepper["panels"][0], "kind width svg spots rows ends"),
+        (player, "name contract fate settled tables"),
+        (player["tables"][0], "since columns eliminated outlook omission"),
+        (stepper["worlds"][0][0], "text people states guesses wrong"),
+    ):
+        assert set(keys.split()) <= part.keys()
 
 
 def test_a_room_in_mid_game_gives_its_results_and_goes_on(tmp_path):

@@ -23,7 +23,7 @@ from abm.space.line import needs_line
 from scenarios.files.contract import ContractKeys
 from scenarios.files.kinds import KINDS, Kind, known_kind
 from scenarios.files.rosters.roster import is_roster
-from scenarios.files.schema import Number, Section, Text, Who, Whole, as_number, key_of
+from scenarios.files.schema import Number, Section, Text, Who, Whole, as_list, as_number, key_of
 
 FORMAT = 1
 ASSIGNMENTS = ("first-best", "robust", "nash")
@@ -54,10 +54,6 @@ def _tasks(value: object) -> str | list[float]:
     )
 
 
-def _as_list(value: object) -> object:
-    return value if isinstance(value, list | tuple) else [value]
-
-
 class Contract(ContractKeys):
     """The ``[contract]`` table, into which a key of the scenario may have strayed."""
 
@@ -79,7 +75,7 @@ class RosterFile(Section):
     """The keys that say where a scenario's team is read from."""
 
     roster: Text | None = None
-    columns: dict[str, Annotated[list[Text], BeforeValidator(_as_list)]] | None = None
+    columns: dict[str, Annotated[list[Text], BeforeValidator(as_list)]] | None = None
 
 
 class Scenario(Section):

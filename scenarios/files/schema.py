@@ -36,6 +36,11 @@ def as_number(value: object) -> float:
     return finite(parse_number(value) if isinstance(value, str) else value, "")
 
 
+def as_list(value: object) -> object:
+    """A list, whose brackets may be left out around a single item."""
+    return value if isinstance(value, list | tuple) else [value]
+
+
 def _as_whole(value: object) -> int:
     with suppress(InputError):
         if (number := as_number(value)).is_integer():

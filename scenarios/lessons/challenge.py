@@ -6,7 +6,8 @@ from typing import Any
 
 import abm
 from abm.game.naming import listed
-from scenarios.lessons.lesson import FIGURES, Lesson
+from scenarios.lessons.figures import FIGURES
+from scenarios.lessons.lesson import Lesson
 from viz.words.numbers import number
 from viz.words.story import Story
 

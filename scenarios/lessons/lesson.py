@@ -1,4 +1,4 @@
-"""A lesson file: a story, a prediction, the reveal, things to try, and a challenge.
+"""A lesson file: screens that set the scene, a bet, screens of what happens, and a challenge.
 
 Its text may quote the engine, as in ``{chain.cost}`` or ``{chain.bonus.2}``, where ``chain`` is
 one of the lesson's scenarios.
@@ -7,52 +7,51 @@ one of the lesson's scenarios.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Mapping
 from functools import cache
+from itertools import chain
 from pathlib import Path
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import model_validator
+from pydantic import BeforeValidator, model_validator
 
 import abm
-from abm.design.dependence import key_person
 from abm.errors import InputError, one_of, positive, whole
 from scenarios.files.decoding import read_bytes
 from scenarios.files.kinds import KINDS
 from scenarios.files.loading import parse
 from scenarios.files.scenario import Scenario, blamed, check_format
-from scenarios.files.schema import Number, Section, Text, Whole
+from scenarios.files.schema import Number, Section, Text, Who, Whole, as_list, key_of
 from scenarios.lessons.controls import CONTROLS, controls_between
+from scenarios.lessons.figures import FIGURES, OF_A_WORKER, OF_THE_LINE
+from scenarios.lessons.format_1 import Prose
 from scenarios.page_limits import check_playable, check_scenario
 from viz.words.numbers import number, percent
+from viz.words.stages import Stages
 
-FORMAT = 1
+FORMAT = 2
 _MOST_PERIODS = 20
 _PLACEHOLDER = re.compile(r"\{([\w-]+)\.(\w+)(?:\.(\d{1,6}))?\}")
-# Each figure of a design, given the lesson's stakes.
-FIGURES: dict[str, Callable[[abm.Trace, float], float]] = {
-    "cost": lambda trace, _: trace.game.expected_payment,
-    "loss": lambda trace, stakes: stakes * trace.game.information_loss,
-    "total": lambda trace, stakes: trace.game.pay_plus_loss_at(stakes),
-    "rounds": lambda trace, _: len(trace.rounds),
-    "largest_bonus": lambda trace, _: trace.game.largest_bonus,
-    "dependents": lambda trace, _: key_person(trace).dependents,
-    "shock_rate": lambda trace, _: trace.game.team.shock_rate,
-}
-_OF_THE_LINE = ("loss", "total", "location")
-_OF_A_WORKER: dict[str, Callable[[abm.Trace, int], float]] = {
-    "location": lambda trace, i: trace.game.team.allocations[0].locations[i - 1],
-    "effort_cost": lambda trace, i: trace.game.team.effort_costs[i - 1],
-    "pay": lambda trace, i: trace.game.expected_pay[i - 1],
-    "bonus": lambda trace, i: max(
-        (max(clause.amounts) for clause in trace.game.clauses if clause.worker == i), default=0
-    ),
-    "work_payoff": lambda trace, i: trace.witness(i).work_payoff,
-    "shirk_payoff": lambda trace, i: trace.witness(i).shirk_payoff,
-    "gain": lambda trace, i: trace.margin(i).worst,
-    "temptation": lambda trace, i: -trace.margin(i, round=1).worst,
-    "agreement": lambda trace, i: trace.game.team.space.agreement([i, *trace.graph.pred[i]]),
-}
+
+
+class Screen(Section):
+    """A few words with one design at a ``round``, several designs' endings, or their slumps.
+
+    One design without a text plays out, round by round.
+    """
+
+    text: Text = ""
+    show: Annotated[list[Text], BeforeValidator(as_list)]
+    round: Whole | None = None
+    slump: bool = False
+
+
+class Sketch(Section):
+    """A choice's picture: how a design ends, or else as supposed, with who ``works`` by layer."""
+
+    show: Text
+    works: list[Annotated[list[Who], BeforeValidator(as_list)]] | None = None
+    shirks: list[Who] | None = None
 
 
 class Prediction(Section):
@@ -61,10 +60,11 @@ class Prediction(Section):
     question: Text
     choices: list[Text]
     answer: Whole
+    pictures: list[Sketch] = []  # noqa: RUF012
 
 
 class Play(Section):
-    """A few periods against robots, in this worker's seat, with which a served lesson opens."""
+    """A few periods against robots, in this worker's seat, offered before the bet."""
 
     scenario: Text
     worker: Whole = 1
@@ -88,28 +88,34 @@ class Challenge(Section):
 
 
 class Lesson(Section):
-    """A checked lesson. ``show`` names the scenarios to step through, ``slump`` those to slump."""
+    """A checked lesson. The ``situation`` comes before the bet, and the ``outcome`` after it."""
 
     format: Whole = FORMAT
     title: Text
     summary: Text = ""
     stakes: Number = 1.0  # what getting the whole line wrong would cost
-    story: Text
-    reveal: Text
-    things_to_try: list[Text]
-    show: list[Text]
-    slump: list[Text] = []  # noqa: RUF012
+    situation: list[Screen]
+    outcome: list[Screen]
+    things_to_try: list[Text] = []  # noqa: RUF012
     play: Play | None = None
     predict: Prediction
     challenge: Challenge
     scenarios: dict[str, Scenario]
 
+    @classmethod
+    def tidied(cls, data: Any) -> Any:
+        """The data, with any prose of format 1 cut into screens."""
+        if isinstance(data, Mapping):
+            prose = {k: v for k, v in data.items() if key_of(k) in Prose.model_fields}
+            if prose and "situation" not in map(key_of, data):
+                rest = {key: value for key, value in data.items() if key not in prose}
+                data = rest | Prose.checked(prose).screens()
+        return super().tidied(data)
+
     @model_validator(mode="after")
     def _references_exist(self) -> Self:
         whole(self.predict.answer, "predict.answer", 1, len(self.predict.choices))
-        if not self.show:
-            raise InputError("The list is empty. Name a scenario to step through.", "show")
-        for name in (*self.show, *self.slump, self.challenge.start, self.challenge.solution):
+        for name in (self.challenge.start, self.challenge.solution):
             one_of(name, self.scenarios, "scenarios")
         for kind in self.challenge.kinds:
             one_of(kind, KINDS, "challenge.kinds")
@@ -117,10 +123,11 @@ class Lesson(Section):
             one_of(control, CONTROLS, "challenge.controls")
         positive(self.stakes, "stakes")
         for figure in self.challenge.limits:
-            if one_of(figure, FIGURES, "challenge.limits") in _OF_THE_LINE:
+            if one_of(figure, FIGURES, "challenge.limits") in OF_THE_LINE:
                 self.scenarios[self.challenge.start].require_line(f"A limit on {figure}", "cost")
         for scenario in self.scenarios.values():
             check_scenario(scenario)
+        self._check_pictures()
         if self.play:
             played = self.scenarios[one_of(self.play.scenario, self.scenarios, "play.scenario")]
             whole(self.play.worker, "play.worker", 1, played.size)
@@ -128,6 +135,35 @@ class Lesson(Section):
             with blamed("play.scenario"):
                 check_playable(played.game())
         return self
+
+    def _check_pictures(self) -> None:
+        for key, screens in (("situation", self.situation), ("outcome", self.outcome)):
+            if not (screens and all(screen.show for screen in screens)):
+                raise InputError(f'Add a [[{key}]], and give each a show = "NAME".', key)
+            for place, screen in enumerate(screens, start=1):
+                for name in screen.show:
+                    one_of(name, self.scenarios, f"{key}[{place}].show")
+                if screen.round is not None:
+                    game = self.scenarios[screen.show[0]].game()
+                    last = Stages(abm.eliminate(game)).stages - 1
+                    whole(screen.round, f"{key}[{place}].round", 0, last)
+        pictures, key = self.predict.pictures, "predict.pictures"
+        if pictures and len(pictures) != len(self.predict.choices):
+            raise InputError("Give one picture for each choice, or none.", key)
+        for sketch in pictures:
+            team = self.scenarios[one_of(sketch.show, self.scenarios, key)].game().team
+            for who in chain(*sketch.works or (), sketch.shirks or ()):
+                team.worker(who, key)
+
+    @property
+    def story(self) -> str:
+        """All the text before the bet."""
+        return "\n\n".join(screen.text for screen in self.situation)
+
+    @property
+    def reveal(self) -> str:
+        """All the text after it."""
+        return "\n\n".join(screen.text for screen in self.outcome)
 
     @property
     def controls(self) -> list[str]:
@@ -149,11 +185,11 @@ class Lesson(Section):
             if one_of(name, [*self.scenarios, "limit"], key) == "limit":
                 return number(self.challenge.limits[one_of(figure, self.challenge.limits, key)], 6)
             trace = trace_of(name)
-            if figure in _OF_THE_LINE:
+            if figure in OF_THE_LINE:
                 self.scenarios[name].require_line(key, "another figure")
             if worker is None:
                 return number(FIGURES[one_of(figure, FIGURES, key)](trace, self.stakes))
-            read = _OF_A_WORKER[one_of(figure, _OF_A_WORKER, key)]
+            read = OF_A_WORKER[one_of(figure, OF_A_WORKER, key)]
             shown = percent if figure == "agreement" else number
             return shown(read(trace, trace.game.team.worker(int(worker), key)))
 

@@ -1,44 +1,83 @@
-"""Lessons as pages: live in the server, or static with the reading and predicting alone."""
+"""Lessons as pages: live in the server, or static, in which case the challenge is not checked."""
 
+from collections import defaultdict
+from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import abm
 from scenarios.files.kinds import KINDS
-from scenarios.lessons.lesson import Lesson
+from scenarios.lessons.lesson import Lesson, Screen, Sketch
 from viz.web.page import Page
 from viz.web.slump import slump_data
-from viz.web.stepper import stepper_data
+from viz.web.stepper import stepper_data, thumbnail
 from viz.words.story import Story
+
+_END = "Infinity"  # as a page reads it: the last stage, with no round pointed out
 
 
 def index_page(lessons: dict[str, Lesson], *, live: bool) -> Page:
     """The list of lessons."""
-    return Page("lessons", title="Lessons in organizational design", lessons=lessons, live=live)
+    return Page(
+        "lessons/list", title="Lessons in organizational design", lessons=lessons, live=live
+    )
 
 
 def lesson_page(lessons: dict[str, Lesson], name: str, *, live: bool) -> Page:
-    """One lesson."""
+    """One lesson, as its run of screens."""
     lesson, names = lessons[name], list(lessons)
+    designs: dict[str, dict[str, Any]] = {}
 
-    def games(chosen: list[str]) -> dict[str, abm.Game]:
-        return {lesson.scenarios[key].title or key: lesson.scenarios[key].game() for key in chosen}
-
-    def exhibit(key: str) -> dict[str, Any]:
+    @cache
+    def story(key: str) -> Story:
         scenario = lesson.scenarios[key]
-        story = Story(abm.eliminate(scenario.game()), scenario.title or key)
-        return stepper_data(story, live=live) | {"scenario": scenario.data() if live else None}
+        return Story(abm.eliminate(scenario.game()), scenario.title or key)
 
+    def laid_out(screen: Screen, usual_stage: int | str) -> dict[str, Any]:
+        """A screen with its picture: a slump, several endings, or one design."""
+        stories, key = list(map(story, screen.show)), screen.show[0]
+        if screen.slump:
+            slump = slump_data({each.title: abm.slump(each.trace.game) for each in stories})
+            return {"text": screen.text or slump["text"], "slump": slump["svg"]}
+        if len(stories) > 1:
+            return {
+                "text": screen.text,
+                "endings": [(each.title, thumbnail(each)) for each in stories],
+            }
+        if key not in designs:
+            scenario = lesson.scenarios[key].data() if live else None
+            designs[key] = stepper_data(stories[0], live=live) | {"scenario": scenario}
+        stage = usual_stage if screen.round is None else screen.round
+        return {"text": screen.text, "design": key, "stage": stage if screen.text else None}
+
+    unchecked = Screen(text=lesson.challenge.task, show=[lesson.challenge.start])
     return Page(
-        "lesson",
+        "lessons/lesson",
         title=lesson.title,
         name=name,
         lesson=lesson,
-        exhibits=list(map(exhibit, lesson.show)),
-        slump=slump_data({k: abm.slump(v) for k, v in games(lesson.slump).items()})
-        if lesson.slump
-        else None,
+        situation=[laid_out(screen, 0) for screen in lesson.situation],
+        bets=[thumbnail(_supposed(story(each.show), each)) for each in lesson.predict.pictures],
+        outcome=[laid_out(screen, _END) for screen in lesson.outcome],
+        challenge=None if live else laid_out(unchecked, _END),
+        designs=designs,
         following=next(iter(names[names.index(name) + 1 :]), None),
         live=live,
+        editable=live,
         examples=(),
         kinds=list(KINDS),
     )
+
+
+def _supposed(story: Story, sketch: Sketch) -> Story:
+    """The ending that a choice in a bet describes, which need not be the true one."""
+    if sketch.works is None and sketch.shirks is None:
+        return story
+    team = story.team
+    fates: dict[int, dict[str, Any]] = defaultdict(lambda: {"eliminated": None, "round": None})
+    for who in sketch.shirks or ():
+        fates[team.worker(who)] = {"eliminated": "work", "round": 1}
+    for round, layer in enumerate(sketch.works or (), start=1):
+        fates |= {team.worker(who): {"eliminated": "shirk", "round": round} for who in layer}
+    judgements = tuple(each._replace(**fates[each.worker]) for each in story.trace.judgements)
+    return Story(replace(story.trace, judgements=judgements))

@@ -6,9 +6,12 @@ import pytest
 import abm
 import scenarios
 from scenarios.lessons.challenge import judge
-from scenarios.lessons.lesson import read_lessons
+from scenarios.lessons.format_1 import Prose
+from scenarios.lessons.lesson import lesson_files, read_lessons
+from scenarios.lessons.pages import lesson_page
 from scenarios.server.edits import Edit, edited
 from tests.scenarios.test_server import design
+from viz.web.page import markdown_html
 
 LESSONS = read_lessons()
 
@@ -92,7 +95,7 @@ def test_an_instructors_edits_reach_the_pages(cli):
         path.unlink()
     path = Path("mine/1-agreement.toml")
     text = path.read_text("utf-8").replace("bonus = 20 ", "bonus = 0.123 ")
-    path.write_text(text.replace("vineyard", "<script>farm"), "utf-8")
+    path.write_text(text.replace("a river at", "<script>farm at"), "utf-8")
     cli("lessons", "--lessons", "mine", "--out", "pages")
     page = Path("pages/1-agreement.html").read_text("utf-8")
     assert "<strong>0.123</strong>" in page
@@ -149,3 +152,43 @@ def test_the_loss_counts_at_the_lessons_stakes():
     loss = (1 - (1 - math.exp(-rate)) / rate) / 2
     ((name, shown),) = judge(lesson, huddled)["figures"]
     assert (name, float(shown)) == ("Information loss", pytest.approx(lesson.stakes * loss, 1e-3))
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_screen_has_a_sentence_or_two_and_a_bet_has_pictures(name):
+    lesson = LESSONS[name]
+    assert max(len(each.text.split()) for each in (*lesson.situation, *lesson.outcome)) <= 40
+    bets = lesson_page(LESSONS, name, live=False).values["bets"]
+    assert len(set(bets)) == len(lesson.predict.choices)
+
+
+def test_old_prose_is_cut_between_blocks_and_keeps_its_links():
+    long = "word " * 40
+    story = f"{long}[a][x]\n\n- one\n\n- {long}\n\n```\nfirst\n\n{long}\n```\n\n[x]: #there\n"
+    screens = Prose(story=story, reveal="", show=["small"]).screens()["situation"]
+    first, items, code = (markdown_html(each["text"]) for each in screens)
+    assert '<a href="#there">a</a>' in first
+    assert (items.count("<ul>"), items.count("<li>"), code.count("<code>first\n\nword")) == (
+        1,
+        2,
+        1,
+    )
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('show = "flat"', 'show = "flta"', "outcome[3].show: "),
+        ('show = "flat"\nround = 1', 'show = "flat"\nround = 5', "outcome[3].round: "),
+        ('show = "flat"', "show = []", "give each a show"),
+        ('works = ["Ada"]', 'works = ["Bo"]', "Nobody is called 'Bo'"),
+        ('  { show = "small", works = [] },\n', "", "one picture for each choice"),
+        ("format = 2", "format = 3", "Upgrade peermon"),
+    ],
+)
+def test_a_mistake_in_a_screen_or_a_picture_is_named(cli, old, new, message):
+    Path("mine").mkdir()
+    Path("mine/1.toml").write_text(
+        lesson_files(None)[0].read_text("utf-8").replace(old, new), "utf-8"
+    )
+    assert message in cli("lessons", "--lessons", "mine", status=2).err

@@ -1,0 +1,33 @@
+"""The engine's numbers that a lesson may quote, as in ``{chain.cost}`` or ``{chain.bonus.2}``."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import abm
+from abm.design.dependence import key_person
+
+# Each figure of a design, given the lesson's stakes.
+FIGURES: dict[str, Callable[[abm.Trace, float], float]] = {
+    "cost": lambda trace, _: trace.game.expected_payment,
+    "loss": lambda trace, stakes: stakes * trace.game.information_loss,
+    "total": lambda trace, stakes: trace.game.pay_plus_loss_at(stakes),
+    "rounds": lambda trace, _: len(trace.rounds),
+    "largest_bonus": lambda trace, _: trace.game.largest_bonus,
+    "dependents": lambda trace, _: key_person(trace).dependents,
+    "shock_rate": lambda trace, _: trace.game.team.shock_rate,
+}
+OF_THE_LINE = ("loss", "total", "location")
+OF_A_WORKER: dict[str, Callable[[abm.Trace, int], float]] = {
+    "location": lambda trace, i: trace.game.team.allocations[0].locations[i - 1],
+    "effort_cost": lambda trace, i: trace.game.team.effort_costs[i - 1],
+    "pay": lambda trace, i: trace.game.expected_pay[i - 1],
+    "bonus": lambda trace, i: max(
+        (max(clause.amounts) for clause in trace.game.clauses if clause.worker == i), default=0
+    ),
+    "work_payoff": lambda trace, i: trace.witness(i).work_payoff,
+    "shirk_payoff": lambda trace, i: trace.witness(i).shirk_payoff,
+    "gain": lambda trace, i: trace.margin(i).worst,
+    "temptation": lambda trace, i: -trace.margin(i, round=1).worst,
+    "agreement": lambda trace, i: trace.game.team.space.agreement([i, *trace.graph.pred[i]]),
+}

@@ -1,0 +1,101 @@
+// A lesson is a run of screens. Next goes through the rounds of a screen that has them, and then on.
+class Lesson {
+  constructor({ id, answer, designs, name, controls, onward }) {
+    Object.assign(this, { answer, designs, onward, root: document.body, progress: new Progress(id), picked: null });
+    this.screens = [...document.querySelectorAll(".screen")];
+    this.pager = new Pager(this, "Screen");
+    const drawsWorlds = name && ((seed) => fetchWorld(this.exhibit.data.scenario, seed));
+    this.exhibit = new Stepper(byId("exhibit"), { paged: false, fetchWorld: drawsWorlds, onChange: () => this.showPager() });
+    this.challenge = name && new Challenge(name, controls, this.progress, () => this.showPager());
+    this.choices = [...byId("bet").querySelectorAll("button")];
+    this.choices.forEach((button, index) => (button.onclick = () => this.pick(index + 1)));
+    this.pick(this.progress.get().bet);
+    const sentToChallenge = name && /^#(s=|challenge$)/.test(location.hash);
+    this.turnTo(sentToChallenge ? this.screens.indexOf(byId("the-challenge")) : Math.min(history.state?.screen ?? 0, this.screens.length - 1));
+  }
+
+  get screen() {
+    return this.screens[this.index];
+  }
+
+  // The stepper whose rounds this screen goes through, if it does.
+  get stepper() {
+    if (this.screen?.dataset.stage === "") return this.exhibit;
+    const exploring = this.challenge && this.screen === byId("things-to-try");
+    return exploring && this.challenge.stepper.data ? this.challenge.stepper : null;
+  }
+
+  go(where) {
+    const { stepper, index, screens } = this;
+    const firstRound = stepper === this.exhibit ? 1 : 0;
+    if (where === "next" && stepper && !stepper.atEnd) stepper.go(where);
+    else if (where === "back" && stepper?.stage > firstRound) stepper.go(where);
+    else if (where === "next" && index === screens.length - 1) location.href = this.onward[1];
+    else this.turnTo({ first: 0, back: Math.max(index - 1, 0), next: index + 1, last: screens.length - 1 }[where]);
+  }
+
+  togglePlay() {
+    this.stepper?.togglePlay();
+  }
+
+  turnTo(index) {
+    const backwards = index < this.index;
+    if (index > this.screens.indexOf(byId("bet"))) this.settleBet();
+    this.index = index;
+    history.replaceState({ screen: index }, "");
+    for (const each of this.screens) each.hidden = each !== this.screen;
+    const { design, stage, workbench } = this.screen.dataset;
+    byId("exhibit").hidden = !design;
+    byId("exhibit").classList.toggle("told", Boolean(stage));
+    byId("exhibit").classList.toggle("calm", stage === "Infinity");
+    byId("exhibit").classList.toggle("before-the-bet", index < this.screens.indexOf(byId("bet")));
+    this.challenge?.turnTo(workbench === undefined ? null : this.screen === byId("the-challenge") ? "solving" : "exploring");
+    this.placePager(design ? this.exhibit.parts.bar : workbench === undefined ? byId("bar") : this.challenge.stepper.parts.bar);
+    this.exhibit.pause();
+    if (design) this.showDesign(this.designs[design], stage === "" ? null : Number(stage), backwards);
+    this.showPager();
+  }
+
+  // Without a stage, it plays out from the start. Otherwise people glide over from the screen before.
+  showDesign(design, stage, backwards) {
+    const { exhibit } = this;
+    Object.assign(exhibit, { opened: null, selected: null });
+    if (stage !== null || backwards) return exhibit.view.glide.through(() => exhibit.load(design, stage ?? Infinity));
+    exhibit.load(design);
+    exhibit.go("next");
+  }
+
+  placePager(bar) {
+    const focused = this.pager.root.contains(document.activeElement) && document.activeElement;
+    byId("bar").hidden = bar !== byId("bar");
+    if (this.pager.root.parentElement === bar) return;
+    bar.prepend(this.pager.root);
+    if (focused) focused.focus();
+  }
+
+  showPager() {
+    if (!this.screen) return;
+    const { index, screens, pager, stepper } = this;
+    const [betting, leaving] = [this.screen === byId("bet"), index === screens.length - 1 && (stepper?.atEnd ?? true)];
+    pager.show(index, screens.length, { said: `${index + 1} of ${screens.length}`, last: false });
+    pager.next.textContent = leaving ? this.onward[0] : !betting ? "Next" : this.picked ? "See what happens" : "Skip the bet";
+    const waiting = betting ? !this.picked : this.screen === byId("the-challenge") && !this.challenge.solved;
+    pager.next.classList.toggle("primary", !waiting);
+  }
+
+  pick(choice) {
+    this.picked = this.progress.get().bet ?? choice;
+    this.choices.forEach((button, index) => button.setAttribute("aria-pressed", index + 1 === this.picked));
+    this.showPager();
+  }
+
+  // A bet is made once. It stands after a reload too.
+  settleBet() {
+    const { picked, answer, choices } = this;
+    if (picked) this.progress.note({ bet: picked });
+    for (const button of picked ? choices : []) button.setAttribute("aria-disabled", true);
+    const correct = choices[answer - 1].firstElementChild.textContent;
+    byId("bet-result").textContent = `${picked === answer ? "You bet right:" : picked ? "Not quite. The answer:" : "The answer:"} ${correct}`;
+    byId("bet-result").className = `result ${picked === answer ? "good" : "bad"}`;
+  }
+}
