@@ -1,4 +1,4 @@
-"""A real server on loopback: one editor in Chromium, then a class of 30."""
+"""A real server on loopback: a first visit and one editor in Chromium, then a class of 30."""
 
 import asyncio
 import random
@@ -9,11 +9,12 @@ from collections.abc import Iterator
 from typing import Any
 
 import httpx
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.measuring import Line, served
 
 _STUDENTS, _PACE, _EDITS = 30, 10.0, 6
+_STARTING = 5  # seconds, for the last of the server's processes to be up
 _TIME_EDIT = """async ([selector, value]) => {
   const start = performance.now(), field = document.querySelector(selector);
   field.value = value;
@@ -27,29 +28,51 @@ _TIME_EDIT = """async ([selector, value]) => {
 
 def lines() -> Iterator[Line]:
     """The figures."""
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        firsts = [_first_picture(browser.new_page()) for _ in range(5)]
+        with served() as url:
+            edits = _one_editor(browser.new_page(), url)
+    yield Line(
+        "ready to first picture and a working Next: slowest of 5", max(firsts), "s", at_most=1
+    )
+    yield from edits
     with served() as url:
-        yield from _one_editor(url)
+        httpx.post(f"{url}api/design", json={"example": "lab"}, timeout=60, trust_env=False)
         results = asyncio.run(_whole_class(url))
     times = [took for took, _ in results]
     yield Line("30 students: p95 of an edit", statistics.quantiles(times, n=20)[-1], "s", at_most=1)
     yield Line("30 students: errors", sum(not ok for _, ok in results), "", at_most=0)
 
 
-def _one_editor(url: str) -> list[Line]:
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+def _first_picture(page: Page) -> float:
+    """From the line in which a new server says where it is."""
+    with served() as url:
+        start = time.perf_counter()
         page.goto(url)
-        page.wait_for_selector("[aria-busy=false]")
-        page.evaluate(_TIME_EDIT, ["#example", "code-review"])
-        rng, field = random.Random(0), "[aria-label='Location of worker {}']"
-        edits = [
-            page.evaluate(_TIME_EDIT, [field.format(k % 6 + 1), f"{rng.random():.2f}"])
-            for k in range(20)
-        ]
-        steps = [page.evaluate(_TIME_EDIT, ["#current [type=range]", k % 3]) for k in range(20)]
+        page.evaluate(_TIME_EDIT, ["#current [type=range]", 1])
+        took = time.perf_counter() - start
+        assert "Round 1" in page.locator("#current .panel").inner_text()
+    page.close()
+    return took
+
+
+def _one_editor(page: Page, url: str) -> list[Line]:
+    page.goto(url)
+    page.get_by_role("button", name="Change the design").click()
+    page.evaluate(_TIME_EDIT, ["#example", "code-review"])
+    time.sleep(_STARTING)
+    rng, field = random.Random(0), "[aria-label='Location of worker {}']"
+    edits = [
+        page.evaluate(_TIME_EDIT, [field.format(k % 6 + 1), f"{rng.random():.2f}"])
+        for k in range(20)
+    ]
+    steps = [page.evaluate(_TIME_EDIT, ["#current [type=range]", k % 3]) for k in range(20)]
     return [
-        Line("edit to repaint, team of 6: median of 20", statistics.median(edits), "s"),
-        Line("edit to repaint, team of 6: slowest", max(edits), "s", at_most=0.5),
+        Line(
+            "edit to repaint, team of 6: median of 20", statistics.median(edits), "s", at_most=0.2
+        ),
+        Line("edit to repaint, team of 6: slowest", max(edits), "s", at_most=0.2),
         Line("step to repaint: slowest of 20", max(steps), "s", at_most=0.1),
     ]
 

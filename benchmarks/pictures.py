@@ -13,7 +13,7 @@ import viz
 from benchmarks.measuring import Line, isolated, seconds, spread_team
 
 _WORKERS = 30
-_ENDINGS = (".png", ".gif", ".pdf")
+_ENDINGS = (".png", ".svg", ".gif", ".pdf", ".html", "/")
 
 
 def lines() -> Iterator[Line]:
@@ -22,8 +22,9 @@ def lines() -> Iterator[Line]:
     bare, *ours = map(statistics.median, zip(*runs, strict=True))
     yield Line("31 bare networkx frames", bare, "s")
     for ending, took in zip(_ENDINGS, ours, strict=True):
-        yield Line(f"chain of 30 as {ending}", took, "s")
-        yield Line(f"chain of 30 as {ending}, over bare frames", took / bare, "×", at_most=2)
+        what = f"chain of 30 as {'a folder' if ending == '/' else ending}"
+        yield Line(what, took, "s")
+        yield Line(f"{what}, over bare frames", took / bare, "×", at_most=1)
 
 
 def _bare() -> float:
