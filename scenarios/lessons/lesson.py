@@ -37,7 +37,7 @@ _PLACEHOLDER = re.compile(r"\{([\w-]+)\.(\w+)(?:\.(\d{1,6}))?\}")
 class Screen(Section):
     """A few words with one design at a ``round``, several designs' endings, or their slumps.
 
-    One design without a text plays out, round by round.
+    One design without a text plays out, from round 1 or the one given.
     """
 
     text: Text = ""

@@ -47,10 +47,13 @@ def lesson_page(lessons: dict[str, Lesson], name: str, *, live: bool) -> Page:
         if key not in designs:
             scenario = lesson.scenarios[key].data() if live else None
             designs[key] = stepper_data(stories[0], live=live) | {"scenario": scenario}
+        usual_stage = usual_stage if screen.text else 1
         stage = usual_stage if screen.round is None else screen.round
-        return {"text": screen.text, "design": key, "stage": stage if screen.text else None}
+        return {"text": screen.text, "design": key, "stage": stage}
 
-    unchecked = Screen(text=lesson.challenge.task, show=[lesson.challenge.start])
+    unchecked = Screen(
+        text=f"**Challenge.** {lesson.challenge.task}", show=[lesson.challenge.start]
+    )
     return Page(
         "lessons/lesson",
         title=lesson.title,
@@ -60,6 +63,7 @@ def lesson_page(lessons: dict[str, Lesson], name: str, *, live: bool) -> Page:
         bets=[thumbnail(_supposed(story(each.show), each)) for each in lesson.predict.pictures],
         outcome=[laid_out(screen, _END) for screen in lesson.outcome],
         challenge=None if live else laid_out(unchecked, _END),
+        task=unchecked.text,
         designs=designs,
         following=next(iter(names[names.index(name) + 1 :]), None),
         live=live,

@@ -93,7 +93,10 @@ def test_a_lesson_from_bet_to_solved_challenge(page, server, serious_violations)
 def test_enter_on_next_goes_through_the_rounds_and_back_retraces_them(page, server):
     page.goto(f"{server}/lessons/2-chain")
     page.get_by_role("button", name="Next").focus()
-    for key, rounds in (("Enter", [None, None, 1, 2, 3, 4, None]), ("PageUp", [4, 3, 2, 1, None])):
+    for key, rounds in (
+        ("Enter", [None, None, None, 2, 3, 4, None]),
+        ("PageUp", [4, 3, 2, None, None]),
+    ):
         for round in rounds:
             page.keyboard.press(key)
             expect(page.locator(".headline b:visible")).to_have_text(

@@ -196,4 +196,4 @@ def test_on_a_phone_the_picture_stays_in_view_above_the_editor(sandbox, serious_
 
 def test_a_window_that_narrows_gets_the_narrow_picture(sandbox):
     sandbox.set_viewport_size(PHONE)
-    expect(sandbox.locator("#current .panel svg")).to_have_attribute("viewBox", "0 0 358 310")
+    expect(sandbox.locator("#current .panel svg")).to_have_attribute("viewBox", "0 0 358 340")

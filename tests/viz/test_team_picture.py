@@ -18,10 +18,9 @@ from viz.drawing.picture import Room
 from viz.drawing.text import text_width
 from viz.figures.forms import team_picture
 from viz.web.stepper import stepper_data
-from viz.words.captions import aside
 from viz.words.story import Story
 
-WIDE, PHONE = Room(1000, 400), Room(358, 310)
+WIDE, PHONE = Room(1000, 400), Room(358, 340)
 NAMES = ["Ada", "Bo", "Cy", "Dee", "Eli", "Fay", "Gus", "Hannelore"]
 
 
@@ -88,6 +87,11 @@ def test_everyone_is_named_or_numbered_and_no_words_collide(story, room):
         labels = of_kind(picture.marks(stage), m.Label)
         for player in story.players:
             assert {f"name-{player}-0", f"person-{player}-face"} & {each.part for each in labels}
+        nodes = people(picture.marks(stage))
+        for label in (each for each in labels if each.part.startswith("name-")):
+            player = int(label.part.split("-")[1])
+            if nodes[player].state == "works":
+                assert min(nodes, key=lambda i: math.dist(nodes[i].points[0], label.at)) == player
         for left, top, right, bottom in map(box, labels):
             assert 0 <= left <= right <= picture.width
             assert 0 <= top <= bottom <= picture.height
@@ -131,7 +135,7 @@ def test_someone_sure_to_shirk_is_shown_her_best_case_and_not_before_her_round()
 
 def test_the_introduction_says_who_they_are_and_how_they_are_paid():
     def introduced(example):
-        return stepper_data(Story(scenarios.run(example)))["stages"][0]["aside"]
+        return stepper_data(Story(scenarios.run(example)))["stages"][0]["words"][1]
 
     assert introduced("river") == (
         "Ada, Bo, Cy and Dee each report clean or polluted. Their boss, the principal, pays them "
@@ -146,10 +150,18 @@ def test_the_introduction_says_who_they_are_and_how_they_are_paid():
 
 def test_the_verdict_waits_for_the_last_stage():
     story = Story(scenarios.run("river"))
-    assert [aside(story, stage, "") for stage in range(1, 5)] == [
+    assert [team_picture(story, WIDE).words(stage)[1] for stage in range(1, 5)] == [
         *[""] * 3,
         "Robust: everyone is sure to work after 4 rounds. Expected pay is 144.",
     ]
+
+
+def test_a_picture_without_numbers_has_the_least_gain_under_its_sentence():
+    team = abm.Team(departments=["A", "B"], shock_rate=1e-12, effort_cost=1, names=NAMES[:2])
+    story = Story(abm.eliminate(abm.custom(team, [abm.Match(1, [0], 6), abm.Match(2, [0], 4)])))
+    sentence, aside = team_picture(story, WIDE).words(1)
+    assert sentence == "The principal's report is true, so Ada and Bo are sure to work."
+    assert aside.startswith("Working pays at least 1 more than shirking. Robust")
 
 
 def test_a_bare_picture_has_no_headline_or_key():

@@ -4,6 +4,8 @@ from abc import ABC, abstractmethod
 from typing import Any, NamedTuple
 
 from viz.drawing.marks import Mark, Point
+from viz.words import captions
+from viz.words.story import Story
 
 _NARROW = 500
 
@@ -28,6 +30,7 @@ class Room(NamedTuple):
 class Picture(ABC):
     """A canvas of one size, with marks for each stage. A stage past the last has no news in it."""
 
+    story: Story
     width: float
     height: float
     kind: str  # its name in a page
@@ -38,6 +41,11 @@ class Picture(ABC):
     @abstractmethod
     def marks(self, stage: int) -> list[Mark]:
         """What to draw at this stage."""
+
+    def words(self, stage: int) -> tuple[str, str]:
+        """The sentence that goes above it in a stage, and the line under that."""
+        aside = captions.aside(self.story, stage, self.monitors, has_numbers=self.has_numbers)
+        return captions.sentence(self.story, stage), aside
 
     def targets(self) -> dict[str, Any]:
         """Where a page can be clicked and dragged, in shares of the canvas.

@@ -10,7 +10,7 @@ from viz.drawing.marks import ALIGNMENTS, Label, Link, Point
 from viz.drawing.text import text_width
 
 # Points along an arrow. Its head counts several times, since hiding that hurts the most.
-_ALONG = np.array([*np.linspace(0.02, 0.98, 25), *[0.97] * 6])
+_ALONG = np.array([*np.linspace(0.02, 0.98, 35), *[0.97] * 6])
 _AT_ONCE = 200
 _CROSSING = 20  # what covering one of those points costs, in points of distance
 

@@ -11,7 +11,7 @@ from viz.drawing.picture import Room
 from viz.drawing.text import shortened, text_width, wrapped
 from viz.figures.charts import Canvas
 from viz.figures.forms import team_picture
-from viz.words import captions, glossary
+from viz.words import glossary
 from viz.words.story import Story
 
 _ROOM, _LARGE_ROOM = Room(1000, 420), Room(1392, 620)
@@ -79,7 +79,7 @@ class Frame:
     def _words(self, stage: int) -> list[m.Mark]:
         story, room = self.story, self.width - 2 * _EDGE
         heading = f"{story.heading(stage)}."
-        sentence = captions.sentence(story, stage, brief=self.picture.has_numbers)
+        sentence, aside = self.picture.words(stage)
         for size, most in _HEADLINE_SIZES:
             indent = text_width(heading, size, bold=True) + size / 3
             lines = wrapped(sentence, size, room, most, indent)
@@ -93,8 +93,7 @@ class Frame:
         for k, line in enumerate(lines):
             marks.append(m.Label((_EDGE + (0 if k else indent), 52 + k * size * 1.25), line, size))
         below = 52 + (len(lines) - 1) * size * 1.25 + 27
-        aside = wrapped(captions.aside(story, stage, self.picture.monitors), 14, room, 2)
-        for k, line in enumerate(aside):
+        for k, line in enumerate(wrapped(aside, 14, room, 2)):
             marks.append(
                 m.Label((_EDGE, below + 17 * k), line, 14, m.MUTED if not stage else m.INK)
             )

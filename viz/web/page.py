@@ -42,7 +42,7 @@ def markdown_html(text: str) -> Markup:
 
 @lru_cache(maxsize=64)
 def inline_html(text: str) -> Markup:
-    """The same for a phrase, without a paragraph around it."""
+    """A lesson's phrase as HTML, without a paragraph around it."""
     return Markup(_MARKDOWN.renderInline(text))
 
 

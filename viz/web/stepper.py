@@ -7,12 +7,13 @@ from viz.drawing.picture import Picture, Room
 from viz.figures.forms import all_pictures, team_picture
 from viz.web.svg import staged_svgs
 from viz.web.worlds import worlds_data
-from viz.words import captions, glossary, payoffs
-from viz.words.numbers import percent
+from viz.words import glossary, payoffs
+from viz.words.numbers import number, percent
 from viz.words.phrases import span
 from viz.words.story import Story
 
-_WIDE, _NARROW, _THUMBNAIL = Room(1000, 400), Room(358, 310), Room(340, 110, True, True)
+_WIDE, _NARROW, _THUMBNAIL = Room(1000, 400), Room(358, 340), Room(340, 125, True, True)
+_CHART = Room(830, 400)  # whose small type must stay legible beside a drawer
 _MOST_ON_A_PHONE = 12  # players; a larger team scrolls
 _MOST_LISTED = 40  # of a player's clauses, or monitors
 _KEPT_WORLDS = (None, 101, 102, 103, 104, 105)  # by seed
@@ -26,7 +27,9 @@ def stepper_data(story: Story, *, phone: bool = True, live: bool = False) -> dic
     """
     if story.stages == 1:
         raise InputError("There is no round to step through yet. Call step() on the model first.")
-    pictures = all_pictures(story, _WIDE)
+    pictures = all_pictures(
+        story, _CHART if story.trace.game.managers and story.detailed else _WIDE
+    )
     main, panels = next(iter(pictures.values())), _panels(story, pictures)
     narrow = phone and len(story.players) <= _MOST_ON_A_PHONE
     return {
@@ -42,8 +45,7 @@ def stepper_data(story: Story, *, phone: bool = True, live: bool = False) -> dic
             {
                 "heading": story.heading(k),
                 "headline": story.headline(k),
-                "sentence": captions.sentence(story, k, brief=main.has_numbers),
-                "aside": captions.aside(story, k, main.monitors),
+                "words": main.words(k),
                 "decided": story.decided(k),
                 "about": story.subject(k),
             }
@@ -75,6 +77,7 @@ def _player(story: Story, player: int) -> dict[str, Any]:
     return {
         "name": story.team.label(story.team.players[player]),
         "contract": story.contract(player)[:_MOST_LISTED],
+        "cost": number(story.team.effort_costs[story.fate(player).worker - 1]),
         "alike": [
             f"{story.name(monitor)} {percent(story.team.agreement(monitor, player))}"
             for monitor in story.monitors[player][:_MOST_LISTED]

@@ -11,8 +11,6 @@ from viz.words.phrases import count
 from viz.words.story import Story
 
 _MOST_NAMED = 4
-_QUESTION = "Each can work to learn the truth, or shirk and make it up. Who is sure to work?"
-_QUESTION_OF_ONE = "{} can work to learn the truth, or shirk and make it up. Which pays?"
 
 
 class Stakes(NamedTuple):
@@ -25,16 +23,24 @@ class Stakes(NamedTuple):
     eliminated: Strategy | None
 
 
-def sentence(story: Story, stage: int, *, brief: bool) -> str:
-    """What happens in a stage. A ``brief`` sentence leaves its numbers to the picture."""
+def sentence(story: Story, stage: int) -> str:
+    """What happens in a stage."""
     if stage:
-        return story.headline(stage, brief=brief)
-    return _QUESTION if story.team.size > 1 else _QUESTION_OF_ONE.format(called(story.team, 1))
+        return story.headline(stage, brief=True)
+    costs = set(map(number, story.team.effort_costs))
+    cost = costs.pop() if len(costs) == 1 else "effort"
+    return f"Working costs {cost}, but a shirker makes a report up for free. Who is sure to work?"
 
 
-def aside(story: Story, stage: int, monitors: str) -> str:
-    """At the start, who these people are and how they are paid. At the end, the verdict."""
+def aside(story: Story, stage: int, monitors: str, *, has_numbers: bool) -> str:
+    """At the start, who these people are and how they are paid. At the end, the verdict.
+
+    In between it gives the gain that decides a round, unless the picture ``has_numbers`` itself.
+    """
     opening = _introduction(story, monitors) if stage == 0 else ""
+    gains = [gain for each in story.decided(stage) if (gain := story.fate(each).worst) > 0]
+    if gains and not has_numbers:
+        opening = f"Working pays at least {number(min(gains))} more than shirking."
     return f"{opening} {_conclusion(story)}".strip() if stage == story.stages - 1 else opening
 
 

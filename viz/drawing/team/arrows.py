@@ -1,7 +1,6 @@
 """The way that an arrow takes: straight if it can, and otherwise round whoever is in between."""
 
 import math
-from collections.abc import Iterable
 from functools import lru_cache
 
 import numpy as np
@@ -15,19 +14,11 @@ _CLEAR, _SHORTEST_STRAIGHT = 1.6, 3.6  # in radii
 _ALONG = np.linspace(0, 1, 41)
 
 
-def bend(
-    start: m.Point, end: m.Point, people: Iterable[m.Point], radius: float, *, mutual: bool
-) -> float:
-    """The ``bend`` of a link between two of these people."""
-    low, high = sorted((start[0], end[0]))
-    between = tuple(point for point in people if low < point[0] < high)
-    return _clearest(start, end, between, radius, mutual)
-
-
 @lru_cache(maxsize=4096)
-def _clearest(
-    start: m.Point, end: m.Point, between: tuple[m.Point, ...], radius: float, mutual: bool
+def bend(
+    start: m.Point, end: m.Point, between: tuple[m.Point, ...], radius: float, *, mutual: bool
 ) -> float:
+    """The ``bend`` of a link that passes the people in between."""
     length = math.dist(start, end)
     swings: tuple[float, ...] = _MUTUAL_SWINGS if mutual else _SWINGS
     if start[1] == end[1] and length < _SHORTEST_STRAIGHT * radius:  # there is room only for an arc

@@ -28,7 +28,7 @@ def bubble(stakes: Stakes, at: m.Point, reach: float, size: float, placer: Place
     gaps = np.hypot(np.maximum(across - half[0], 0), np.maximum(down - half[1], 0))
     askew = np.minimum(across, down) / 8 + (grid[:, 0] < at[0]) * 6  # level and right is best
     apart = gaps > reach + size * 0.6
-    centre = placer.place((width + 8, height + 8), grid[apart], (gaps + askew)[apart])
+    centre = placer.place((width + 8, height + 8), grid[apart], (2 * gaps + askew)[apart])
     if centre is None:
         return []
 

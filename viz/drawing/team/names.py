@@ -2,6 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+from scipy.spatial.distance import cdist
+
 from abm.game.team import Team
 from viz.drawing import marks as m
 from viz.drawing.placing import Placer
@@ -9,7 +12,7 @@ from viz.drawing.text import shortened, text_width
 from viz.words.phrases import short_role
 
 _LINE = 1.2  # in type sizes
-_COSTS = (0, 1, 45, 45, 85, 85)  # of the places that a name may take, as a ``Placer`` counts
+_COSTS = (0, 1, 10, 10, 85, 85)  # of the places that a name may take, as a ``Placer`` counts
 _WIDEST, _MOST_TIERS, _BETWEEN = 11, 3, 6  # the first in type sizes
 
 
@@ -46,19 +49,21 @@ class Names:
         return slots
 
     def beside(
-        self, player: int, at: m.Point, reach: float, placer: Placer, *, alone: bool
+        self, player: int, at: Mapping[int, m.Point], reach: float, placer: Placer
     ) -> list[m.Mark]:
-        """Her name where it is clearest, shortened if it must be. A shared row has them below."""
-        (x, y), height = at, _LINE * self.size * sum(map(bool, self.lines[player]))
-        for room in (self.widths[player], 7 * self.size, 4.5 * self.size, 3 * self.size):
-            if not height or room > self.widths[player]:
-                continue
-            across, up = reach + room / 2 + 3, reach + height / 2 + 0.5
+        """Her name where it is clearest, and nearer to her than to anyone else, if it fits."""
+        (x, y), height = at[player], _LINE * self.size * sum(map(bool, self.lines[player]))
+        everyone, wanted = np.array(list(at.values())), self.widths[player]
+        side = -1 if (everyone[:, 1] == y).sum() == 1 else 1  # a shared row has its names below
+        for room in (each for each in (wanted, 6 * self.size, 3 * self.size) if 0 < each <= wanted):
+            across, up = reach + room / 2 + 3, side * (reach + height / 2 + 0.5)
             within = min(max(x, room / 2 + 2), placer.size[0] - room / 2 - 2)
-            spots = [(within, y - up), (within, y + up)][:: 1 if alone else -1]
-            spots += [(x + across - reach / 2, y - up), (x - across + reach / 2, y + up)]
-            spots += [(x + across, y), (x - across, y)]
-            if centre := placer.place((room + 3, height), spots, _COSTS):
+            nudge = max(room / 2 - reach * 0.7, 0)  # past a neighbour's shoulder
+            spots = [(within, y + up), (within, y - up), (x + nudge, y - abs(up))]
+            spots += [(x - nudge, y + abs(up)), (x + across, y), (x - across, y)]
+            another_is_nearer = cdist(spots, everyone).argmin(axis=1) != list(at).index(player)
+            costs = np.where(another_is_nearer, np.inf, _COSTS)
+            if centre := placer.place((room + 3, height), spots, costs):
                 return self.labels(player, (centre[0], centre[1] - height / 2), room, m.PAPER)
         return []
 

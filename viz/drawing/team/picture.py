@@ -3,7 +3,6 @@
 She then rises to the row of that round if she is sure to work, and sinks if she is sure to shirk.
 """
 
-from collections import Counter
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -24,7 +23,7 @@ _BANDS: dict[State, tuple[str, str]] = {
     "undecided": ("Undecided", m.BAND),
     "shirks": ("Sure to shirk", m.PALE_RED),
 }
-_LEAST_STEP, _MOST_STEP, _GAP = 15.0, 120.0, 6.0
+_LEAST_STEP, _MOST_STEP, _GAP, _COLUMN_WITH_A_ROLE = 15.0, 120.0, 6.0, 70.0
 _MOST_CHANCES = 6  # on the arrows of one round
 _THINNED = "Of each worker's links, only the nearest on each side is drawn."
 _TYPES = "Tasks are secret, so each worker is drawn once for every task that may come up."
@@ -59,8 +58,8 @@ class TeamPicture(Picture):
         self.story, self.room, self.links = story, room, Links(story)
         self.note = _THINNED if self.links.thinned else "" if story.team.public else _TYPES
         self.sizes = sizes = _THUMBNAIL if room.thumbnail else _NARROW if room.narrow else _WIDE
-        order = self.links.order
-        self.width = max(room.width, sizes.gutter + len(order) * sizes.column)
+        order, least = self.links.order, sizes.column if story.team.public else _COLUMN_WITH_A_ROLE
+        self.width = max(room.width, sizes.gutter + len(order) * least)
         column = (self.width - sizes.gutter) / len(order)
         self.radius = min(max(column * 0.24, 9), sizes.radius)
         self.reach = self.radius * 1.25  # of the widest shape, and of a halo
@@ -70,7 +69,7 @@ class TeamPicture(Picture):
         wanted = max(max(names.widths[1:]) + 8, sizes.apart * self.radius)
         apart = min(wanted, 0.95 * (right - left) / (len(order) - 1))
         tiers = names.tiers(apart)
-        self.numbered = tiers > 1 or not story.team.names
+        self.numbered = (tiers > 1 and story.team.public) or not story.team.names
         self._stack(tiers)
         bounds = Bounds(left, right, self.strip_y, sizes.strip, sizes.caption, room.thumbnail)
         self.strip = make_strip(story, order, bounds)
@@ -91,7 +90,8 @@ class TeamPicture(Picture):
         band = sizes.band_heading + 2 * self.reach + tiers * self.names.tallest + 2 * _GAP
         top, foot = self.reach + self.names.size * 1.2 + 2, sizes.strip + 2 * _GAP + sizes.ticks
         names_below = self.names.tallest if bands and 0 < len(rounds) < len(story.players) else 0
-        fixed = top + self.reach + _GAP + names_below + len(bands) * (band + _GAP) + foot
+        below_rows = _GAP if room.thumbnail and bands else self.reach + _GAP + names_below
+        fixed = top + below_rows + len(bands) * (band + _GAP) + foot
         step = min(max((room.height - fixed) / max(len(rounds), 1), _LEAST_STEP), _MOST_STEP)
         self.height = max(fixed + step * len(rounds), 0 if room.ending else room.height)
         self.rows = {round: top + step * index for index, round in enumerate([0, *rounds])}
@@ -125,23 +125,23 @@ class TeamPicture(Picture):
         """What to draw at this stage."""
         at = {player: self.position(player, stage) for player in self.xs}
         links = {(j, i): self._link(j, i, at, stage) for j, i in self.links.shown}
+        deciding = {pair: link for pair, link in links.items() if link.style == "deciding"}
         floor = self.strip_y - self.sizes.strip / 2
-        placer = Placer((self.width, floor), links.values())
+        weighted = [*links.values(), *deciding.values(), *deciding.values()]  # spare these most
+        placer = Placer((self.width, floor), weighted)
         bands = self._bands(stage)
         marks: list[m.Mark] = [*bands.values(), *self.strip.marks, *links.values()]
         for player, point in at.items():
             marks += self._person(player, point, stage, placer)
-        in_each_row = Counter(y for _, y in at.values())
-        for player, point in at.items():
+        for player in at:
             if self.story.state(player, stage) not in self.bands:
-                alone = in_each_row[point[1]] == 1
-                marks += self.names.beside(player, point, self.reach, placer, alone=alone)
+                marks += self.names.beside(player, at, self.reach, placer)
         if self.room.thumbnail:
             return marks
-        marks += self._captions(stage, bands, placer) + self._chances(links, placer)
-        if deciding := stakes(self.story, stage):
+        marks += self._captions(stage, bands, placer) + self._chances(deciding, placer)
+        if at_stake := stakes(self.story, stage):
             size = min(self.sizes.name, 16)
-            box = bubble(deciding, at[deciding.player], self.reach, size, placer)
+            box = bubble(at_stake, at[at_stake.player], self.reach, size, placer)
             marks += [replace(mark, part=m.NEWS) for mark in box]
         return marks
 
@@ -153,7 +153,8 @@ class TeamPicture(Picture):
         placer.take(at, (2 * reach, 2 * reach))
         floor = self.strip_y - self.sizes.strip / 2
         stem = (at, (x, floor - 2 * _GAP), (self.strip.tasks[player], floor))
-        marks.append(m.Strokes((stem,), m.PALE_GREY, 1.5, part=f"stem-{player}"))
+        ink = m.PALE_GREY if abs(x - stem[-1][0]) < reach else m.FAINT  # a slanting one matters
+        marks.append(m.Strokes((stem,), ink, 1.5, part=f"stem-{player}"))
         if player in story.in_the_news(stage):
             halo = reach * (1.05 if state == "works" else 1.2)
             corner = (x - halo, y - halo)
@@ -169,7 +170,9 @@ class TeamPicture(Picture):
 
     def _link(self, monitor: int, player: int, at: dict[int, m.Point], stage: int) -> m.Link:
         start, end, mutual = at[monitor], at[player], (player, monitor) in self.links.cyclic
-        bend = arrows.bend(start, end, at.values(), self.radius, mutual=mutual)
+        low, high = sorted((start[0], end[0]))
+        between = tuple(point for point in at.values() if low < point[0] < high)
+        bend = arrows.bend(start, end, between, self.radius, mutual=mutual)
         style = self.links.style(monitor, player, stage)
         return m.Link(start, end, bend, style, self.radius, part=f"link-{monitor}-{player}")
 
@@ -178,44 +181,30 @@ class TeamPicture(Picture):
         states = {"undecided", *(self.story.state(player, stage) for player in self.xs)}
         bands = {state: band for state, band in self.bands.items() if state in states}
         if len(bands) < len(self.bands):  # the undecided have its room until then
-            bands["undecided"] = replace(
-                bands["undecided"], height=2 * bands["undecided"].height + _GAP
-            )
+            band = bands["undecided"]
+            bands["undecided"] = replace(band, height=2 * band.height + _GAP)
         return bands
 
     def _captions(self, stage: int, bands: dict[State, m.Patch], placer: Placer) -> list[m.Mark]:
         """The names of the bands, and of the rounds so far as far as there is room."""
         size, narrow = self.sizes.caption, self.room.narrow
-        rows = [
-            (
-                _BANDS[state][0],
-                band.corner[1] + (size / 2 + 5 if narrow else self._into_band),
-                band.fill,
-            )
-            for state, band in bands.items()
-        ]
+        marks: list[m.Mark] = [] if narrow else [m.Label((8, self.strip_y), "Tasks", size, m.MUTED)]
+        for state, band in bands.items():
+            y = band.corner[1] + (size / 2 + 5 if narrow else self._into_band)
+            left = m.Label((8, y), _BANDS[state][0], size, m.MUTED, backed=band.fill)
+            marks += placer.label([left, replace(left, at=(self.width - 8, y), align="right")])
         every = 5 if len(self.rows) > 9 else 1
-        rows += [
-            (f"Round {round}", y, m.PAPER)
-            for round, y in self.rows.items()
-            if 0 < round <= stage and (round == 1 or round % every == 0)
-        ]
-        marks: list[m.Mark] = []
-        for text, y, backing in rows:
-            left = m.Label((8, y), text, size, m.MUTED, backed=backing)
-            right = replace(left, at=(self.width - 8, y), align="right")
-            marks += placer.label([left] if backing == m.PAPER else [left, right])
-        return marks if narrow else [*marks, m.Label((8, self.strip_y), "Tasks", size, m.MUTED)]
+        for round, y in self.rows.items():
+            if 0 < round <= stage and (round == 1 or round % every == 0):
+                level = m.Label((8, y), f"Round {round}", size, m.MUTED, backed=m.PAPER)
+                marks += placer.label([level, replace(level, at=(8, y + 6))])
+        return marks
 
     def _chances(self, links: dict[tuple[int, int], m.Link], placer: Placer) -> list[m.Mark]:
         """How often true reports agree along the deciding arrows, unless the strip says so."""
-        deciding = {
-            pair: link
-            for pair, link in links.items()
-            if link.style == "deciding" and frozenset(pair) not in self.strip.compared
-        }
+        links = {pair: links[pair] for pair in links if frozenset(pair) not in self.strip.compared}
         marks: list[m.Mark] = []
-        for pair, link in deciding.items() if len(deciding) <= _MOST_CHANCES else ():
+        for pair, link in links.items() if len(links) <= _MOST_CHANCES else ():
             text, size = percent(self.story.team.agreement(*pair)), self.sizes.caption
             spots = [link.at(t) for t in (0.6, 0.5, 0.7, 0.4)]
             beside = [(x + side * size, y - size) for side in (1, -1) for x, y in spots]

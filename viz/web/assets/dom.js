@@ -61,13 +61,13 @@ function saveFile(name, blob) {
 
 // A table that this browser keeps under one name. Without storage, it lasts as long as the page.
 class Memory {
-  constructor(name) {
-    Object.assign(this, { name, spare: {}, lasts: true });
+  constructor(name, storage = "localStorage") {
+    Object.assign(this, { name, storage, spare: {}, lasts: true });
   }
 
   all() {
     try {
-      return JSON.parse(localStorage.getItem(this.name)) ?? this.spare;
+      return JSON.parse(window[this.storage].getItem(this.name)) ?? this.spare;
     } catch {
       return this.spare;
     }
@@ -81,7 +81,7 @@ class Memory {
   replace(table) {
     this.spare = table;
     try {
-      localStorage.setItem(this.name, JSON.stringify(table));
+      window[this.storage].setItem(this.name, JSON.stringify(table));
     } catch {
       this.lasts = false; // storage is switched off, or full
     }

@@ -29,10 +29,6 @@ class Debrief {
     else this.stepper.go(where);
   }
 
-  togglePlay() {
-    this.stepper.togglePlay();
-  }
-
   show(index) {
     this.shown = this.parts[index];
     this.tabs.forEach((tab, other) => tab.setAttribute("aria-pressed", other === index));

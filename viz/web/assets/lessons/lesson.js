@@ -1,7 +1,7 @@
 // A lesson is a run of screens. Next goes through the rounds of a screen that has them, and then on.
 class Lesson {
   constructor({ id, answer, designs, name, controls, onward }) {
-    Object.assign(this, { answer, designs, onward, root: document.body, progress: new Progress(id), picked: null });
+    Object.assign(this, { answer, designs, onward, root: document.body, progress: progressIn(id), picked: null });
     this.screens = [...document.querySelectorAll(".screen")];
     this.pager = new Pager(this, "Screen");
     const drawsWorlds = name && ((seed) => fetchWorld(this.exhibit.data.scenario, seed));
@@ -11,7 +11,8 @@ class Lesson {
     this.choices.forEach((button, index) => (button.onclick = () => this.pick(index + 1)));
     this.pick(this.progress.get().bet);
     const sentToChallenge = name && /^#(s=|challenge$)/.test(location.hash);
-    this.turnTo(sentToChallenge ? this.screens.indexOf(byId("the-challenge")) : Math.min(history.state?.screen ?? 0, this.screens.length - 1));
+    const first = sentToChallenge ? this.screens.indexOf(byId("the-challenge")) : 0;
+    this.turnTo(Math.min(history.state?.screen ?? first, this.screens.length - 1));
   }
 
   get screen() {
@@ -20,22 +21,18 @@ class Lesson {
 
   // The stepper whose rounds this screen goes through, if it does.
   get stepper() {
-    if (this.screen?.dataset.stage === "") return this.exhibit;
+    if ("plays" in this.screen.dataset) return this.exhibit;
     const exploring = this.challenge && this.screen === byId("things-to-try");
     return exploring && this.challenge.stepper.data ? this.challenge.stepper : null;
   }
 
   go(where) {
     const { stepper, index, screens } = this;
-    const firstRound = stepper === this.exhibit ? 1 : 0;
+    const firstRound = Number(this.screen.dataset.stage ?? 0);
     if (where === "next" && stepper && !stepper.atEnd) stepper.go(where);
     else if (where === "back" && stepper?.stage > firstRound) stepper.go(where);
     else if (where === "next" && index === screens.length - 1) location.href = this.onward[1];
     else this.turnTo({ first: 0, back: Math.max(index - 1, 0), next: index + 1, last: screens.length - 1 }[where]);
-  }
-
-  togglePlay() {
-    this.stepper?.togglePlay();
   }
 
   turnTo(index) {
@@ -46,28 +43,27 @@ class Lesson {
     for (const each of this.screens) each.hidden = each !== this.screen;
     const { design, stage, workbench } = this.screen.dataset;
     byId("exhibit").hidden = !design;
-    byId("exhibit").classList.toggle("told", Boolean(stage));
+    byId("exhibit").classList.toggle("told", !this.stepper);
     byId("exhibit").classList.toggle("calm", stage === "Infinity");
     byId("exhibit").classList.toggle("before-the-bet", index < this.screens.indexOf(byId("bet")));
     this.challenge?.turnTo(workbench === undefined ? null : this.screen === byId("the-challenge") ? "solving" : "exploring");
     this.placePager(design ? this.exhibit.parts.bar : workbench === undefined ? byId("bar") : this.challenge.stepper.parts.bar);
     this.exhibit.pause();
-    if (design) this.showDesign(this.designs[design], stage === "" ? null : Number(stage), backwards);
+    if (design) this.showDesign(this.designs[design], Number(stage), backwards);
     this.showPager();
   }
 
-  // Without a stage, it plays out from the start. Otherwise people glide over from the screen before.
+  // People glide over from the round before, if the rounds play out, or else from the screen before.
   showDesign(design, stage, backwards) {
     const { exhibit } = this;
     Object.assign(exhibit, { opened: null, selected: null });
-    if (stage !== null || backwards) return exhibit.view.glide.through(() => exhibit.load(design, stage ?? Infinity));
-    exhibit.load(design);
-    exhibit.go("next");
+    if (this.stepper && !backwards) exhibit.load(design, Math.max(stage - 1, 0));
+    exhibit.view.glide.through(() => exhibit.load(design, this.stepper && backwards ? Infinity : stage));
   }
 
   placePager(bar) {
     const focused = this.pager.root.contains(document.activeElement) && document.activeElement;
-    byId("bar").hidden = bar !== byId("bar");
+    Object.assign(byId("bar"), { hidden: bar !== byId("bar"), className: innerWidth < STACKED_PX ? "bar stacked" : "bar" });
     if (this.pager.root.parentElement === bar) return;
     bar.prepend(this.pager.root);
     if (focused) focused.focus();

@@ -1,19 +1,11 @@
 // Holds the scenario, sends each edit to the engine, and shows what comes back.
 const SHARE_PREFIX = "#s=";
-const LAST_DESIGN = "peermon-sandbox";
+const lastDesign = new Memory("peermon-sandbox", "sessionStorage"); // so that a visit to the lessons loses nothing
+const SIDE_BY_SIDE_PX = 1100;
 const LARGEST_FILE_BYTES = 150000;
 
 function base64(bytes) {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-}
-
-// The tab remembers the last design, so that a visit to the lessons loses nothing.
-function remembered(link) {
-  try {
-    return link ? sessionStorage.setItem(LAST_DESIGN, link) : sessionStorage.getItem(LAST_DESIGN);
-  } catch {
-    return null; // storage is switched off
-  }
 }
 
 class Sandbox {
@@ -75,16 +67,14 @@ class Sandbox {
     const { stepper, view, editing } = this;
     this.editing = stepper.opened === "editor";
     if (this.editing && !editing) stepper.turnTo(stepper.last);
-    if (stepper.narrow && !view.forPhones) this.refresh();
+    if (stepper.narrow && !view.forPhones) {
+      view.forPhones = true; // so that a failure is not tried again and again
+      this.enqueue({ request: () => ({ scenario: this.view.scenario }), undoable: false, field: null });
+    }
     const chosen = view.form.workers[stepper.selected - 1];
     byId("lose").hidden = chosen?.lost === undefined || !this.offers("losses");
     byId("lose").textContent = `${chosen?.lost ? "Bring back" : "Lose"} ${chosen?.name}`;
     this.onStage();
-  }
-
-  refresh() {
-    this.view.forPhones = true; // so that a failure is not tried again and again
-    this.enqueue({ request: () => ({ scenario: this.view.scenario }), undoable: false, field: null });
   }
 
   // Starts afresh from another design, with other controls and nothing to undo.
@@ -107,7 +97,7 @@ class Sandbox {
 
   followLink(ready) {
     const shared = location.hash.startsWith(SHARE_PREFIX) ? location.hash.slice(SHARE_PREFIX.length) : null;
-    const link = shared ?? (this.lesson ? null : remembered());
+    const link = shared ?? (this.lesson ? null : lastDesign.all().link ?? null);
     if (ready && (link === null || (!shared && link === ready.link))) return this.show({ ...ready, forPhones: true }, 0);
     // A shared design opens at its verdict. Anyone else begins at the beginning.
     this.enqueue({ request: () => (link === null ? this.opening : { link }), stage: shared || this.lesson ? Infinity : 0 });
@@ -180,7 +170,7 @@ class Sandbox {
 
   show(view, stage = this.controls || this.rival || this.stepper.atEnd ? Infinity : this.stepper.stage) {
     this.view = view;
-    byId("workbench").className = `workbench ${this.controls ? ["limited", ...this.controls].join(" ") : ""}`;
+    byId("workbench").classList.toggle("limited", Boolean(this.controls));
     this.editor.show(view.form);
     this.stepper.load(view.stepper, stage);
     this.showFigures(view);
@@ -193,12 +183,8 @@ class Sandbox {
     // An untouched page keeps its plain address, or reloading would skip its beginning.
     const shareable = this.past.length && (this.controls || !this.lesson);
     history.replaceState(history.state, "", shareable ? SHARE_PREFIX + view.link : this.firstAddress);
-    if (!this.lesson) remembered(view.link);
+    if (!this.lesson) lastDesign.set("link", view.link);
     this.onShow(view);
-  }
-
-  showFigures(view) {
-    this.score(byId("scoreboard"), view);
   }
 
   showChartBar({ form, moves }) {
@@ -212,7 +198,7 @@ class Sandbox {
   }
 
   // A challenge shows only the figures that it limits.
-  score(board, view, prefix = "") {
+  showFigures(view, board = byId("scoreboard"), prefix = "") {
     const figures = this.controls ? view.challenge.figures : [...(this.rival ? [["Contract", view.form.kind]] : []), ...view.figures];
     board.replaceChildren(
       element("strong", { class: view.stepper.robust ? "good" : "bad" }, prefix + (view.stepper.robust ? "Robust" : "Not robust")),
@@ -225,13 +211,15 @@ class Sandbox {
     [this.rival, this.rivalLink] = [this.rival ? null : this.view.scenario, this.view.link];
     byId("pinned").hidden = !this.rival;
     byId("pin").textContent = this.rival ? "Unpin" : "Pin";
-    if (!this.rival) return this.showFigures(this.view);
-    // Side by side there is less room, so both designs need the narrow picture.
+    const apart = Boolean(this.rival) && (innerWidth < SIDE_BY_SIDE_PX || Boolean(this.stepper.view.panel.card));
+    byId("workbench").classList.toggle("one-above-another", apart);
+    byId("notice").textContent = apart ? "The pinned design is further down the page." : "";
     const { view: pinned } = this;
-    this.refresh();
-    const view = (await this.design({ scenario: pinned.scenario })) ?? pinned;
+    this.showFigures(pinned);
+    if (!this.rival) return;
+    const view = (await this.design({ scenario: pinned.scenario })) ?? pinned; // with its narrow picture
     this.pinned.load(view.stepper, Infinity);
-    this.score(byId("pinned-score"), view, "Pinned: ");
+    this.showFigures(view, byId("pinned-score"), "Pinned: ");
   }
 
   async share() {

@@ -29,7 +29,7 @@ function payoffTable({ columns: cases, eliminated }) {
     element("th", { scope: "row", ...struckIf(round) }, element("span", {}, actions), element("small", {}, reports), round ? said(`, struck out in round ${round}`) : ""),
     ...PAYOFF_ROWS.map(([strategy], index) => element("td", struckIf(round || strategy === eliminated), cells[index]))));
   return element("table", { class: "payoffs" },
-    element("thead", {}, element("tr", {}, element("th", { scope: "col" }, "On average, if…"), ...heads)), element("tbody", {}, ...rows));
+    element("thead", {}, element("tr", {}, element("th", { scope: "col" }, "On average"), ...heads)), element("tbody", {}, ...rows));
 }
 
 // It follows whom the rounds are about, until the reader picks someone.
@@ -39,12 +39,12 @@ class WhyDrawer {
   content(stepper) {
     const { data, stage } = stepper;
     const player = stepper.selected ?? (data.stages[stage].about || data.stages[stage + 1]?.about || 1);
-    const { name, contract, alike } = data.players[player - 1];
+    const { name, contract, cost, alike } = data.players[player - 1];
     const table = stepper.tableOf(player, stage);
     const hints = [table.omission, alike.length && `How often true reports agree: with ${alike.join(", with ")}.`, stepper.atEnd && `${data.cost} ${data.structure}`];
     return [
       workerPicker(stepper, (each) => each === player),
-      element("p", {}, element("b", {}, name), ` is paid ${contract.join("; ")}.`),
+      element("p", {}, element("b", {}, name), ` is paid ${contract.join("; ")}. Working costs ${cost}.`),
       payoffTable(table),
       element("p", {}, table.outlook),
       ...hints.filter(Boolean).map((hint) => element("p", { class: "hint" }, hint)),

@@ -32,7 +32,7 @@ function listenForKeys(main, ...others) {
     const hasOwnArrows = typing || event.target.matches("input[type=range], [role=slider], .panel");
     if (event.key in CLICKER_KEYS) owner.go(CLICKER_KEYS[event.key]);
     else if (event.key in STEP_KEYS && !hasOwnArrows) owner.go(STEP_KEYS[event.key]);
-    else if (event.key.toLowerCase() === "p" && !typing) owner.togglePlay();
+    else if (event.key.toLowerCase() === "p" && !typing) (owner.stepper ?? owner).togglePlay?.();
     else return;
     event.preventDefault();
   });

@@ -9,7 +9,8 @@ const PICTURE_NAMES = {
 };
 const SMALLEST_TEXT_PX = 11;
 const MOST_SCALE = 2;
-const BESIDE_A_DRAWER = 0.75; // how much smaller it may get, so as to stay whole
+const SQUEEZE = 0.55; // how much smaller a small team's picture may get, so as to stay whole
+const MOST_SQUEEZED = 8;
 const ZOOM_STEP = 1.4;
 const ROOM_AROUND_PX = 70;
 
@@ -60,7 +61,7 @@ class PictureView {
   fit() {
     const { frame, panel } = this;
     const whole = Math.min(frame.offsetWidth / panel.width, frame.offsetHeight / panel.height, MOST_SCALE);
-    const squeezed = frame.closest(".open") && whole > this.leastScale * BESIDE_A_DRAWER;
+    const squeezed = this.players.length <= MOST_SQUEEZED && whole > this.leastScale * SQUEEZE;
     const scale = panel.kind === "everyone" ? this.zoom : squeezed ? whole : Math.max(whole, this.leastScale);
     this.canvas.style.width = `${Math.floor(panel.width * scale)}px`;
     if (scale > whole) frame.tabIndex = 0;

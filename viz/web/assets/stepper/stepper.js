@@ -2,7 +2,7 @@
 // Every sentence, number and mark comes ready from the engine.
 const PLAY_PACE_MS = 2400;
 const NARROW_PX = 780; // a frame narrower than this takes the narrow picture
-const STACKED_PX = 700; // a stepper narrower than this has its drawer under the picture
+const STACKED_PX = 700; // a stepper narrower than this, or on an upright screen, has its drawer under the picture
 
 class Stepper {
   // decorate(view) hears of each new picture, and onChange() of each new stage, selection or layout.
@@ -100,12 +100,12 @@ class Stepper {
   fit() {
     if (!this.data) return;
     const { root, parts: { says }, data } = this;
-    root.classList.toggle("stacked", (root.offsetWidth || innerWidth) < STACKED_PX);
+    root.classList.toggle("stacked", (root.offsetWidth || innerWidth) < STACKED_PX || innerWidth < 0.8 * innerHeight);
     if (this.laidOut !== this.panelsOf(data) || this.fitted !== says.offsetWidth) {
       this.fitted = says.offsetWidth;
       says.style.minHeight = "";
-      const longest = data.stages.reduce((one, other) => (one.sentence.length < other.sentence.length ? other : one));
-      const heights = [data.stages[0], longest, data.stages[this.last]].map((words) => this.say(words).offsetHeight);
+      const longest = data.stages.reduce((one, other) => (one.words.join().length < other.words.join().length ? other : one));
+      const heights = [data.stages[0], longest, data.stages[this.last]].map((stage) => this.say(stage).offsetHeight);
       this.say(data.stages[this.stage]).style.minHeight = `${Math.max(...heights) + 1}px`;
     }
     if (this.laidOut === this.panelsOf(data)) {
@@ -118,9 +118,9 @@ class Stepper {
     this.view.follow(this.selected ?? data.stages[this.stage].about);
   }
 
-  say({ heading, sentence, aside }) {
+  say({ heading, words }) {
     const { parts } = this;
-    [parts.heading.textContent, parts.sentence.textContent, parts.aside.textContent] = [`${heading}.`, sentence, aside];
+    [parts.heading.textContent, parts.sentence.textContent, parts.aside.textContent] = [`${heading}.`, ...words];
     return parts.says;
   }
 
@@ -173,7 +173,7 @@ class Stepper {
 
   // A click on someone picks her for a prediction, or else selects her. With no drawer open, it asks why.
   choose(player) {
-    if (!player || !this.parts.offers.offsetParent && !this.opened) return;
+    if (!player || !(this.opened || this.parts.offers.offsetParent)) return; // a lesson may withhold the drawers
     if (!this.asking) this.selected = this.selected === player && this.opened ? null : player;
     else if (this.stateOf(player) === "undecided") this.drawers.predict.toggle(player);
     if (this.opened) this.show(this.stage);
