@@ -10,7 +10,7 @@ import pytest
 
 import abm
 import scenarios
-from scenarios.lessons.lesson import read_lessons
+from scenarios.lessons.lesson import Screen, read_lessons
 from scenarios.rooms import limits, questions
 from scenarios.rooms.database import Database
 from scenarios.rooms.plan import Part, checked_plan, default_plan, stored_plan
@@ -394,7 +394,10 @@ def test_each_sees_her_own_vote_and_a_removed_players_does_not_count(database):
 
 def test_the_reveal_waits_for_the_answer(database):
     room, (player,) = room_of(database, "A")
-    lesson = read_lessons()["1-agreement"].model_copy(update={"story": "Before", "reveal": "After"})
+    before, after = ([Screen(text=text, show="small")] for text in ("Before", "After"))
+    lesson = read_lessons()["1-agreement"].model_copy(
+        update={"situation": before, "outcome": after}
+    )
     questions.ask(room, "1-agreement", lesson)
     for stage, told in (("tally", "Before"), ("answer", "After")):
         questions.show(room, stage)
