@@ -65,12 +65,14 @@ def run(
         scenario = given.load("lab" if source is None else source, lose=lose)
         endings = output.check_outputs(out, FORMATS, scenario)
         drawing = _drawing_options(endings, round, bare=bare, tables=bool(payoffs))
-        for ending in endings if drawing.get("round") is None else ():
-            FORMATS[ending].check_size(scenario.size, 0)  # before the work of eliminating
+        one_round = drawing.get("round") is not None
+        for ending in endings:
+            if not (one_round and ending in DRAWN):
+                FORMATS[ending].check_size(scenario.size, 0)  # before the work of eliminating
         game = scenario.game()
         _note_numbers(lose or [], scenario, game.team)
         trace = abm.eliminate(game)
-        if drawing.get("round") is not None:
+        if one_round:
             _check_round(trace, round)
         tables = _payoff_tables(trace, payoffs or [], round)
         if as_json:

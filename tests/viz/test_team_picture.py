@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from matplotlib.patches import FancyArrowPatch
 from PIL import Image
 
 import abm
@@ -17,6 +18,7 @@ from viz.drawing import marks as m
 from viz.drawing.picture import Room
 from viz.drawing.text import text_width
 from viz.figures.forms import team_picture
+from viz.web import svg
 from viz.web.stepper import stepper_data
 from viz.words.story import Story
 
@@ -236,6 +238,29 @@ def test_a_pdf_embeds_truetype_however_it_is_saved(tmp_path):
 def test_every_shape_that_a_page_uses_is_defined_in_it():
     for size in (40, 41):  # the second finds many marks already drawn
         team = abm.Team(abm.first_best(size), shock_rate=1, effort_cost=1)
-        svg = stepper_data(Story(abm.eliminate(abm.chain(team))))["panels"][0]["svg"]
-        used = set(re.findall(r'href="#(\w+)"', svg))
-        assert set() < used <= set(re.findall(r' id="(\w+)"', svg))
+        drawn = stepper_data(Story(abm.eliminate(abm.chain(team))))["panels"][0]["svg"]
+        used = set(re.findall(r'href="#(\w+)"', drawn))
+        assert set() < used <= set(re.findall(r' id="(\w+)"', drawn))
+
+
+def test_a_round_does_not_put_off_the_refusal_of_another_file(cli):
+    Path("nine.toml").write_text("shock_rate=1\neffort_cost=1\nworkers=9\nlocations='first-best'")
+    printed = cli("run", "nine.toml", "--round", 1, "--out", "a.png", "--out", "a.nfg", status=2)
+    assert (printed.out, Path("a.png").exists()) == ("", False)
+
+
+def test_a_drawing_that_is_cut_off_leaves_nothing_in_the_next(monkeypatch):
+    def page(example):
+        svg._drawn.clear()
+        return stepper_data(Story(scenarios.run(example)))["panels"]
+
+    def cut_off(arrow):
+        raise KeyboardInterrupt  # as the server's time limit may, at any line
+
+    before = page("river")
+    with monkeypatch.context() as patched:
+        patched.setattr(FancyArrowPatch, "remove", cut_off)
+        team = {"shock_rate": 1, "effort_cost": 1, "locations": [0.4321]}
+        with pytest.raises(KeyboardInterrupt):
+            page(team)
+    assert page("river") == before

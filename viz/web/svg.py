@@ -6,7 +6,6 @@ An edit leaves most marks as they were, so each mark's SVG is kept and only new 
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from functools import cache
 
 from matplotlib.figure import Figure, SubFigure
 
@@ -20,6 +19,7 @@ _MOST_KEPT = 20_000
 _CANVAS = 200_000
 _CENTRE = (5000.0, 5000.0)
 _drawn: dict[Mark, tuple[float, str]] = {}  # each mark's depth and SVG
+_idle: list[Painter] = []  # one that was cut off midway may be untidy, and never comes back here
 
 
 def staged_svgs(pictures: Sequence[Picture], stages: Sequence[int]) -> list[str]:
@@ -95,21 +95,17 @@ def _svg_of(marks: Collection[Mark]) -> dict[Mark, tuple[float, str]]:
     return known
 
 
-@cache
-def _painter() -> Painter:
-    return Painter(_CANVAS, _CANVAS, lettered=True)
-
-
 @default_settings()
 def _paint(marks: Sequence[Mark]) -> list[tuple[float, str]]:
-    painter = _painter()
-    painter.clear()
+    painter = _idle.pop() if _idle else Painter(_CANVAS, _CANVAS, lettered=True)
     artists = [painter.paint_alike([mark]) for mark in marks]
     depths = [artist.get_zorder() for artist in artists]
     for index, artist in enumerate(artists):
         artist.set(gid="mark", zorder=index)
     # What follows the last mark only closes the axes, the figure and the document.
     body = inline_svg(painter.figure).rsplit("</g>", 2)[0]
+    painter.clear()
+    _idle.append(painter)
     # matplotlib defines a shape where it is first used, but each mark must stand on its own.
     shapes = {
         found[1]: found[0] for found in re.finditer(r'<defs> <path id="(\w+)".*?</defs>', body)
