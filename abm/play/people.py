@@ -9,13 +9,15 @@ from typing import Literal
 
 import numpy as np
 
-from abm.agents.learning import LearningRule
+from abm.agents.learning import LearningRule, logit
 from abm.game.clauses import Bonus
 from abm.game.game import Game
 from abm.game.team import Team, Who
 from abm.play.history import History
 from abm.play.model import PlayModel
 from abm.play.world import World
+
+_LIKE_A_CLASS = 0.25  # a temperature at which the default game's gain of 6 wins 92% of choices
 
 
 def play_period(
@@ -43,6 +45,15 @@ def play_period(
     return model.draw_world()
 
 
+def fallible_choices(
+    game: Game, shirked_before: Collection[int], seed: Sequence[int]
+) -> list[bool]:
+    """Whether each seat works, if it mostly does what robots do, and errs as people might."""
+    start = [seat for seat in range(1, game.team.size + 1) if seat not in shirked_before]
+    model = PlayModel(game, rule=logit(_LIKE_A_CLASS), start=start, rng=np.random.default_rng(seed))
+    return list(model.run(1).working[-1])
+
+
 def payoffs(world: World) -> list[float]:
     """Each worker's wage, less her effort cost if she worked."""
     pay = zip(world.wages, world.game.team.effort_costs, strict=True)
@@ -50,6 +61,13 @@ def payoffs(world: World) -> list[float]:
         wage if seat in world.shirkers else wage - cost
         for seat, (wage, cost) in enumerate(pay, start=1)
     ]
+
+
+def average_payoff(game: Game, worker: int, shirkers: Collection[int]) -> float:
+    """Her wage less any effort cost, on average, if coins write these workers' reports."""
+    space, coins = game.team.first_space, dict.fromkeys(shirkers, 0.5)
+    wage = sum(each.expected(space, coins) for each in game.clauses if each.worker == worker)
+    return wage - (0 if worker in coins else game.team.effort_costs[worker - 1])
 
 
 def robots_alone(
