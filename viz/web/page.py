@@ -7,6 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 
+from viz.web.seating import row_kit
 from viz.web.stepper import stepper_data
 from viz.words import glossary
 from viz.words.story import Story
@@ -57,4 +58,5 @@ def _environment() -> Environment:
         lstrip_blocks=True,
     )
     environment.filters |= {"markdown": markdown_html, "inline": inline_html}
+    environment.globals["row_kit"] = row_kit
     return environment

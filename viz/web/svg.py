@@ -40,6 +40,16 @@ def staged_svgs(pictures: Sequence[Picture], stages: Sequence[int]) -> list[str]
     return svgs
 
 
+def marks_svg(groups: Sequence[Sequence[Mark]]) -> list[str]:
+    """The SVG of each group of marks, for a page to place as it likes."""
+    moved = {mark: _at_centre(mark) for group in groups for mark in group}
+    drawn = _svg_of(dict.fromkeys(shape for shape, _ in moved.values()))
+    return [
+        "".join(f"<g{shift}>{drawn[shape][1]}" for shape, shift in map(moved.__getitem__, group))
+        for group in groups
+    ]
+
+
 def inline_svg(figure: Figure | SubFigure) -> str:
     """A figure as markup for a page: no prolog, no fixed size, no ids to clash, and no fonts."""
     svg = still(figure, "svg").decode()
