@@ -54,6 +54,11 @@ def game_before_losses(scenario: Scenario) -> abm.Game:
     return scenario.model_copy(update={"contract": contract, "lose": None}).game()
 
 
+def game_of(scenario: Scenario) -> abm.Game:
+    """The scenario's game, with any search cut short for the page."""
+    return abm.lose(game_before_losses(scenario), *scenario.lose or ())
+
+
 def check_drawable(team: abm.Team) -> None:
     """Refuse a team whose worlds a page cannot show."""
     if not can_be_drawn(team):

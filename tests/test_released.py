@@ -20,8 +20,9 @@ from scenarios.server.answers import answer
 from scenarios.server.classes.guard import Guard
 from scenarios.server.edits import Edit, edited
 from scenarios.server.links import data_in
+from tests.rooms import site
 from tests.scenarios.test_cases import assert_agrees
-from tests.serving import check_default_wages, rows_in
+from tests.serving import Script, Served, check_default_wages, rows_in
 
 FORMAT_1 = Path(__file__).parent / "released/format-1"
 DEPARTMENTS_1 = FORMAT_1.with_name("departments-1")
@@ -94,8 +95,10 @@ def test_a_room_in_mid_game_gives_its_results_and_goes_on(tmp_path):
     stored = FORMAT_1.parent / "rooms-1"
     secrets = json.loads((stored / "secrets.json").read_text())
     database = Database(Path(shutil.copy(stored / "rooms.sqlite", tmp_path)))
-    room, ann = Guard(database).identify(secrets["code"], secrets["token"], "student")
-    assert Guard(database).identify(secrets["code"], secrets["key"], "teacher").player is None
+    room, ann = Guard(database, site()).identify(secrets["code"], secrets["token"], "student")
+    assert (
+        Guard(database, site()).identify(secrets["code"], secrets["key"], "teacher").player is None
+    )
     assert rows_in(results_csv(room)) == rows_in((stored / "results.csv").read_text("utf-8"))
     view = student_view(room, ann)
     assert (view["action"], view["last"]["period"], view["question"]["vote"]) == ("shirk", 3, 2)
@@ -104,6 +107,38 @@ def test_a_room_in_mid_game_gives_its_results_and_goes_on(tmp_path):
     assert [row["action"] for row in rows if row["player"] == "Ann"][3] == "shirk"
     check_default_wages(rows, first_of_chain=3)
     database.close()
+
+
+def shape_of(data):
+    """The path to each value in some JSON."""
+    if isinstance(data, dict):
+        return {(key, *path) for key, value in data.items() for path in shape_of(value)}
+    return {path for each in data for path in shape_of(each)} if isinstance(data, list) else {()}
+
+
+def test_a_room_in_fractions_of_points_goes_on_to_its_debrief_with_the_keys_of_its_views(tmp_path):
+    stored = FORMAT_1.parent / "rooms-1-fractions"
+    secrets, views = (
+        json.loads((stored / name).read_text()) for name in ("secrets.json", "views.json")
+    )
+    shutil.copy(stored / "rooms.sqlite", tmp_path)
+    with Served(tmp_path) as served:
+        room, ann = Script(served.url), secrets["token"]
+        room.url, room.key = room.url.replace(room.code, secrets["code"]), secrets["key"]
+        assert room.get("results.csv", room.key).content == (stored / "results.csv").read_bytes()
+        student = room.view(ann)
+        assert shape_of(views["teacher"]) <= shape_of(room.view())
+        assert shape_of(views["student"]) <= shape_of(student)
+        assert views["student"]["seat"].items() <= student["seat"].items()
+        assert (student["action"], student["total"]) == ("work", views["student"]["total"])
+        for period in range(3, 8):
+            assert room.choose(ann, period, "work") == 200
+            room.order("advance", period=period)
+        assert len(room.view(ann)["ending"]["parts"]) == 2
+        for part in room.get("debrief", room.key).json()["parts"]:
+            assert part["played"]["principal"].endswith("of the reports were false.")
+        star = {round(float(row["wage"]), 4) for row in room.rows() if row["part"] == "2"}
+        assert 0.2445 in star
 
 
 def test_released_names_are_still_there():

@@ -16,7 +16,6 @@ class Kind(NamedTuple):
     is_chart: bool = False  # one that reads or changes the team's managers
     assigns_tasks: bool = False  # so that it takes a number of workers, and no locations
     starts_with: Mapping[str, Any] = {}  # keys that a scenario is given when it changes to this
-    settles_as: str = ""  # if it searches, the kind in which what it finds can be written down
     plain_name: str = ""  # what a class is told, where its own name would mean nothing
 
 
@@ -30,10 +29,10 @@ KINDS = {
         "best_chart",
         ("max_span", "max_layers", "max_seconds", "epsilon"),
         is_chart=True,
-        settles_as="chart",
+        plain_name="best chart",
     ),
     "hierarchy": Kind("hierarchy", ("layers", "epsilon"), needs_line=True),
-    "optimal": Kind("optimal", ("max_layers", "epsilon"), needs_line=True, settles_as="hierarchy"),
+    "optimal": Kind("optimal", ("max_layers", "epsilon"), needs_line=True),
     "graph": Kind("graph", ("edges", "epsilon")),
     "nash": Kind("nash", ("epsilon",), needs_line=True, plain_name="mutual"),
     "custom": Kind("custom", ("pay",)),

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import abm
@@ -28,10 +28,7 @@ def lesson_page(lessons: dict[str, Lesson], name: str, *, live: bool) -> Page:
     lesson, names = lessons[name], list(lessons)
     designs: dict[str, dict[str, Any]] = {}
 
-    @cache
-    def story(key: str) -> Story:
-        scenario = lesson.scenarios[key]
-        return Story(abm.eliminate(scenario.game()), scenario.title or key)
+    story = cache(partial(_story, lesson))
 
     def laid_out(screen: Screen, usual_stage: int | str) -> dict[str, Any]:
         """A screen with its picture: a slump, several endings, or one design."""
@@ -71,6 +68,23 @@ def lesson_page(lessons: dict[str, Lesson], name: str, *, live: bool) -> Page:
         examples=(),
         kinds=list(KINDS),
     )
+
+
+def sketches(lesson: Lesson) -> dict[str, Any]:
+    """The pictures of a lesson's question and challenge, for a projector."""
+    story = cache(partial(_story, lesson))
+    undecided, challenge = Sketch(show=lesson.situation[-1].show[0], works=[]), lesson.challenge
+    return {
+        "situation": thumbnail(_supposed(story(undecided.show), undecided)),
+        "bets": [thumbnail(_supposed(story(each.show), each)) for each in lesson.predict.pictures],
+        "start": thumbnail(story(challenge.start)),
+        "solution": thumbnail(story(challenge.solution)),
+    }
+
+
+def _story(lesson: Lesson, key: str) -> Story:
+    scenario = lesson.scenarios[key]
+    return Story(abm.eliminate(scenario.game()), scenario.title or key)
 
 
 def _supposed(story: Story, sketch: Sketch) -> Story:

@@ -12,7 +12,7 @@ from platformdirs import user_data_path
 from scenarios.rooms.refusal import RefusalError
 
 # Script k takes a file from version k to version k + 1. A released script never changes.
-_MIGRATIONS = ("schema.sql",)
+_MIGRATIONS = ("schema.sql", "schema-2.sql")
 _APPLICATION = int.from_bytes(b"peer")  # marks the file as ours
 _PATIENCE = 2.0  # seconds, if another program is writing
 _PRAGMAS = (
@@ -35,6 +35,7 @@ class Database:
 
     def __init__(self, path: Path | None) -> None:
         self.path = path
+        self.needs_scrubbing = False
         self._connection: sqlite3.Connection | None = None
 
     def open(self) -> sqlite3.Connection:
@@ -46,7 +47,9 @@ class Database:
                 self.path.parent.mkdir(parents=True, exist_ok=True)
                 if not self.path.exists():
                     self.path.touch(mode=0o600)  # it will hold students' names
-            connection = sqlite3.connect(self.path or ":memory:", _PATIENCE, isolation_level=None)
+            connection = sqlite3.connect(
+                self.path or ":memory:", timeout=_PATIENCE, isolation_level=None
+            )
             try:
                 self._prepare(connection)
             except Exception:
@@ -88,9 +91,14 @@ class Database:
             connection.execute("BEGIN IMMEDIATE")
             yield
 
-    def scrub(self) -> None:
-        """Clear what was deleted out of the journal too."""
-        self.rows("PRAGMA wal_checkpoint(TRUNCATE)")
+    def scrub(self) -> bool:
+        """Clear what was deleted out of the journal too, unless another program is reading it."""
+        self.rows("PRAGMA busy_timeout = 0")  # or every game would wait for that program
+        try:
+            self.needs_scrubbing = bool(self.value("PRAGMA wal_checkpoint(TRUNCATE)"))
+        finally:
+            self.rows(f"PRAGMA busy_timeout = {1000 * _PATIENCE:.0f}")
+        return not self.needs_scrubbing
 
     def close(self) -> None:
         """Fold the journal back into the file."""

@@ -6,14 +6,18 @@ from itertools import accumulate
 from typing import Any, NamedTuple
 
 import abm
+from abm.design.points import in_whole_points
 from abm.errors import InputError, at_most, printable, whole
-from abm.play.people import gains_if_all_work
+from abm.game.clauses import Bonus, Clause
+from abm.game.custom import table_rows
 from scenarios import page_limits
-from scenarios.files.loading import bundled, with_kind
+from scenarios.files.loading import bundled
 from scenarios.files.scenario import Scenario, blamed
 from scenarios.files.schema import Section, Text, Whole
 from scenarios.rooms import limits
-from viz.words.seats import SeatWords, seat_words, small_stakes
+from viz.web.seating import Seating
+from viz.words.briefing import points_notes
+from viz.words.seats import SeatWords, seat_words
 
 DEFAULT_PERIODS = 8  # enough for a chain of four to recover from a slump in period 3
 DEFAULT_PARTS = {"Mutual": "mutual", "Chain": "river"}  # each title with its example
@@ -35,6 +39,11 @@ class Part(Section):
     def seats(self) -> list[SeatWords]:
         """What each seat is told, from worker 1 on."""
         return seat_words(self.game)
+
+    @cached_property
+    def seating(self) -> Seating:
+        """Where its pictures have everyone."""
+        return Seating(self.game)
 
 
 class ScheduledPart(NamedTuple):
@@ -92,49 +101,63 @@ def default_plan(periods: int = DEFAULT_PERIODS) -> Plan:
 
 
 def checked_plan(parts: Sequence[Part]) -> Plan:
-    """The plan of these parts, provided that a class can play them. This may take seconds."""
+    """The plan of these parts in whole points, if a class can play them. This may take seconds."""
     if not parts:
         raise InputError(
             "The list is empty. Give a part, or leave it out for the default game.", "parts"
         )
+    for number, part in enumerate(parts, start=1):
+        with blamed(f"Part {number}"):
+            _check(part)
+    at_most(sum(part.periods for part in parts), limits.PERIODS, "periods", "Shorten the parts.")
     playable, notes = [], []
     for number, part in enumerate(parts, start=1):
         with blamed(f"Part {number}"):
-            playable.append(_playable(part))
-            game = playable[-1].game
-            if part.scenario.size != parts[0].scenario.size:
+            scenario, remarks = _for_a_class(part.scenario.model_dump_json(exclude_none=True))
+            if scenario.size != parts[0].scenario.size:
                 raise InputError(
-                    f"Its team has {part.scenario.size} seats, and part 1's has "
+                    f"Its team has {scenario.size} seats, and part 1's has "
                     f"{parts[0].scenario.size}. Students keep their seats, so use one size."
                 )
-        if warning := small_stakes(game, gains_if_all_work(game)):
-            notes.append(f"Part {number}: {warning}")
-    plan = Plan(parts=playable, notes=notes)
-    at_most(plan.periods, limits.PERIODS, "periods", "Shorten the parts.")
-    return plan
+        kind = part.scenario.kind.plain_name or part.scenario.contract.kind
+        title = printable(part.title) or kind.capitalize()
+        playable.append(Part(title=title, periods=part.periods, scenario=scenario))
+        notes += [f"Part {number} {remark}" for remark in remarks]
+    return Plan(parts=playable, notes=notes)
 
 
-def _playable(part: Part) -> Part:
+def _check(part: Part) -> None:
     whole(part.periods, "periods", 1, limits.PERIODS)
     at_most(len(part.title), limits.NAME, "letters in a title", "Shorten it.")
     page_limits.check_scenario(part.scenario)
-    # Elimination shows the layers only if the bonuses are large enough, so ε is left out here.
-    ample = part.scenario.contract.model_copy(update={"epsilon": None})
-    game = page_limits.game_before_losses(part.scenario.model_copy(update={"contract": ample}))
-    page_limits.check_playable(game)
-    title = printable(part.title) or (part.scenario.kind.plain_name or game.kind).capitalize()
-    return Part(title=title, periods=part.periods, scenario=_without_search(part.scenario, game))
 
 
-def _without_search(scenario: Scenario, game: abm.Game) -> Scenario:
-    """The same design with what was searched for written in, so that it reopens fast and alike."""
-    data: dict[str, Any] = scenario.data()
-    if kind := scenario.kind.settles_as:
-        found: dict[str, Any] = {"epsilon": scenario.contract.epsilon}
-        if game.managers is None:
-            found["layers"] = abm.eliminate(game).layers
-        data = with_kind(scenario, kind, found)
-        data["managers"] = game.managers or data.get("managers")
+@lru_cache(maxsize=32)  # which holds all the examples, whose plans are made as others wait
+def _for_a_class(design: str) -> tuple[Scenario, list[str]]:
+    """A scenario in whole points, and what the teacher should know of the change."""
+    scenario = Scenario.model_validate_json(design)
+    given = page_limits.game_of(scenario)
+    page_limits.check_playable(given)
+    game = in_whole_points(given)
+    verdicts = abm.eliminate(given).robust, abm.eliminate(game).robust
+    return _spelt_out(scenario, game), points_notes(given, game, *verdicts)
+
+
+def _spelt_out(scenario: Scenario, game: abm.Game) -> Scenario:
+    """The scenario with this game's every amount written in, so that it reopens fast and alike."""
+    data: dict[str, Any] = scenario.data() | {
+        "effort_cost": list(game.team.effort_costs),
+        "contract": {"kind": "custom", "pay": list(map(_clause_data, game.clauses))},
+    }
+    if game.managers:
+        data["managers"] = list(game.managers)
     if isinstance(scenario.locations, str):
         data["locations"] = list(game.team.locations)
     return Scenario.checked(data)
+
+
+def _clause_data(clause: Clause) -> dict[str, Any]:
+    if isinstance(clause, Bonus):
+        return {"worker": clause.worker, "match": list(clause.monitors), "bonus": clause.amount}
+    table = dict(zip(table_rows(len(clause.signals)), clause.amounts, strict=True))
+    return {"worker": clause.worker, "signals": list(clause.signals), "table": table}

@@ -21,15 +21,15 @@ def ask(room: Room, name: str, lesson: Lesson) -> None:
         "reveal": lesson.reveal,
     }
     with room.database.transaction():
-        room.database.change("DELETE FROM questions WHERE room = ?", room.code)
+        room.return_to_the_game()
         stored = json.dumps(content | lesson.predict.data())
         room.database.put("questions", room=room.code, content=stored, stage="vote")
 
 
 def show(room: Room, stage: str) -> None:
-    """End the vote and show the tally, or the answer too; or be done with the question."""
+    """End the vote and show the tally, or the answer too; or be done, with a challenge too."""
     if one_of(stage, _STAGES, "stage") == "done":
-        room.database.change("DELETE FROM questions WHERE room = ?", room.code)
+        room.return_to_the_game()
     elif not room.database.change(
         "UPDATE questions SET stage = ? WHERE room = ?", stage, room.code
     ):
@@ -44,11 +44,6 @@ def vote(room: Room, player: Player, question: int, choice: int) -> None:
         raise RefusalError("The vote on that question is over.")
     whole(choice, "choice", 1, len(json.loads(content)["choices"]))
     room.database.change("REPLACE INTO votes VALUES (?, ?, ?)", question, player["id"], choice)
-
-
-def is_asking(room: Room) -> bool:
-    """Whether a question is on everyone's screen."""
-    return bool(room.database.row("SELECT id FROM questions WHERE room = ?", room.code))
 
 
 def question_view(room: Room, player: Player | None) -> dict[str, Any] | None:

@@ -18,16 +18,16 @@ _DAY = 24 * 60 * 60
 
 
 def create_room(
-    database: Database, plan: Plan, settings: Settings, seed: int | None
+    database: Database, plan: Plan, settings: Settings, seed: int | None, *, guest: bool = False
 ) -> tuple[Room, str]:
-    """A new room, and its key."""
+    """A new room, and its key. A ``guest`` cannot have one of the spare rooms."""
     seed = secrets.randbelow(_SEEDS) if seed is None else whole(seed, "seed", 0, _SEEDS)
     key = new_secret()
     with database.transaction():
         taken = {row["code"] for row in database.rows("SELECT code FROM rooms")}
-        if len(taken) >= limits.ROOMS:
+        if len(taken) >= (most := limits.ROOMS + (0 if guest else limits.SPARE_ROOMS)):
             raise RefusalError(
-                f"This server holds its limit of {limits.ROOMS} rooms. Delete one, or start "
+                f"This server holds its limit of {most} rooms. Delete one, or start "
                 "peermon serve with another --data file.",
                 HTTPStatus.TOO_MANY_REQUESTS,
             )
@@ -55,14 +55,14 @@ def open_room(database: Database, code: str) -> Room:
     )
 
 
-def delete_room(room: Room) -> None:
-    """Erase a room, with its names and its results."""
+def delete_room(room: Room) -> bool:
+    """Erase a room, and say whether its names have left the disk yet."""
     room.database.change("DELETE FROM rooms WHERE code = ?", room.code)
-    room.database.scrub()
+    return room.database.scrub()
 
 
 def delete_old_rooms(database: Database) -> None:
     """Erase the rooms in which nothing has happened for too long."""
     oldest = time.time() - limits.DAYS_KEPT * _DAY
-    if database.change("DELETE FROM rooms WHERE used_at < ?", oldest):
-        database.scrub()
+    database.change("DELETE FROM rooms WHERE used_at < ?", oldest)
+    database.scrub()  # also of what a server that was killed could not clear

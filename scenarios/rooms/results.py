@@ -1,6 +1,5 @@
-"""What has happened in a room: the tidy table, and the share who worked."""
+"""What has happened in a room, as a tidy table."""
 
-from collections import defaultdict
 from typing import Any
 
 from scenarios.rooms.room import Room
@@ -17,7 +16,7 @@ def results_csv(room: Room) -> str:
     lines: list[Any] = [COLUMNS]
     for number, part, periods in room.plan.schedule():
         for row in room.database.rows(
-            "SELECT outcomes.*, slump, principal_report, name FROM outcomes "
+            "SELECT outcomes.*, slump, principal_report, name, simulated FROM outcomes "
             "JOIN worlds USING (room, period, team) LEFT JOIN players ON player = id "
             "WHERE outcomes.room = ? AND period BETWEEN ? AND ? "
             "ORDER BY period, outcomes.team, outcomes.worker",
@@ -28,35 +27,12 @@ def results_csv(room: Room) -> str:
                 "design": part.title,
                 "role": part.game.team.name(row["worker"]),
                 "player": row["name"] or "",
+                "robot": int(bool(row["robot"] or row["simulated"])),
                 "wage": _tidy(row["wage"]),
                 "payoff": _tidy(row["payoff"]),
             }
             lines.append([cells[column] for column in COLUMNS])
     return BYTE_ORDER_MARK + csv_lines(lines)
-
-
-def shares(room: Room) -> dict[int, dict[str, Any]]:
-    """For each closed period, the share who worked: in ``all`` seats, and in each of the ``seats``.
-
-    It also has whether there was a ``slump``, and the share of the choices that ``robots`` made.
-    """
-    by_period = defaultdict(list)
-    for row in room.database.rows(
-        "SELECT period, avg(action = 'work') AS worked, avg(robot) AS robots FROM outcomes "
-        "WHERE room = ? GROUP BY period, worker ORDER BY period, worker",
-        room.code,
-    ):
-        by_period[row["period"]].append(row)
-    forced = room.slumps()
-    return {
-        period: {
-            "all": sum(seat["worked"] for seat in seats) / len(seats),
-            "seats": [seat["worked"] for seat in seats],
-            "robots": sum(seat["robots"] for seat in seats) / len(seats),
-            "slump": period in forced,
-        }
-        for period, seats in by_period.items()
-    }
 
 
 def _tidy(amount: float) -> float:

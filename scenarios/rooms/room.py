@@ -9,7 +9,7 @@ import sqlite3
 import time
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from http import HTTPStatus
 from itertools import chain, count, product
 from typing import Self
@@ -17,7 +17,7 @@ from typing import Self
 from pydantic import model_validator
 
 from abm.errors import InputError, one_of, whole
-from abm.play.people import payoffs, play_period
+from abm.play.people import payoffs, play_period, robots_alone
 from abm.play.world import World
 from scenarios.files.schema import Section, Whole
 from scenarios.rooms import limits
@@ -31,6 +31,7 @@ Seat = tuple[int, int]  # a team and a worker, both from 1
 Player = sqlite3.Row
 _ACTIONS = ("work", "shirk")
 _PRESENT = "players LEFT JOIN choices ON player = id AND period = ? WHERE room = ? AND NOT removed"
+_LESSON_TABLES = ("questions", "challenges")
 _MOST_STRETCHES = 40  # past that, a phone could not show the line
 
 
@@ -83,27 +84,64 @@ class Room:
         """Whether a period is open."""
         return self.period > 0 and not self.finished
 
-    def players(self) -> list[Player]:
+    def players(self, *, only_simulated: bool = False) -> list[Player]:
         """Those who are in the room, in order of arrival, each with her ``action`` so far."""
-        query = f"SELECT players.*, action FROM {_PRESENT} ORDER BY id"
-        return self.database.rows(query, self.period, self.code)
+        query = f"SELECT players.*, action FROM {_PRESENT} AND simulated >= ? ORDER BY id"
+        return self.database.rows(query, self.period, self.code, only_simulated)
 
     def player_with(self, token: str) -> Player | None:
         """The player whose secret this is, even if she has been removed."""
         query = "SELECT * FROM players WHERE room = ? AND token_hash = ?"
         return self.database.row(query, self.code, hashed(token))
 
-    def everyone_has_chosen(self) -> bool:
-        """Whether there are players, and none of them is awaited."""
-        query = f"SELECT min(action IS NOT NULL) FROM {_PRESENT}"
-        return bool(self.database.value(query, self.period, self.code))
+    def have_chosen(self) -> dict[int, bool]:
+        """For each player's number, whether she has chosen in the open period."""
+        query = f"SELECT id, action IS NOT NULL FROM {_PRESENT}"
+        return dict(map(tuple, self.database.rows(query, self.period, self.code)))
+
+    def is_at_a_lesson(self) -> bool:
+        """Whether a question or a challenge is on everyone's screen, so that the game waits."""
+        queries = (f"SELECT id FROM {table} WHERE room = ?" for table in _LESSON_TABLES)
+        return any(self.database.row(query, self.code) for query in queries)
+
+    def return_to_the_game(self) -> None:
+        """Be done with any question or challenge."""
+        for table in _LESSON_TABLES:
+            self.database.change(f"DELETE FROM {table} WHERE room = ?", self.code)
 
     def slumps(self) -> list[int]:
         """The periods in which everyone was made to shirk."""
         query = "SELECT DISTINCT period FROM worlds WHERE room = ? AND slump"
         return [row["period"] for row in self.database.rows(query, self.code)]
 
-    def join(self, name: str, token: str | None = None, seat: Seat | None = None) -> str:
+    def shirkers_before(self) -> defaultdict[int, list[int]]:
+        """By team, the seats that robots expect to shirk: those that did in the last period.
+
+        In a new part there are none. A new team takes over from robots who met the same slumps.
+        """
+        _, part, periods = self.plan.part_at(self.period)
+        played = range(periods[0], self.period)
+
+        @cache
+        def among_robots() -> list[int]:
+            slumps = [played.index(each) + 1 for each in self.slumps() if each in played]
+            working = robots_alone(part.game, "work", len(played), slumps).working[-1]
+            return [seat for seat, works in enumerate(working, start=1) if not works]
+
+        by_team: dict[int, list[int]] = {}
+        query = "SELECT team, worker, action FROM outcomes WHERE room = ? AND period = ?"
+        for team, worker, action in self.database.rows(query, self.code, max(played, default=0)):
+            by_team.setdefault(team, []).extend([worker] if action == "shirk" else [])
+        return defaultdict(among_robots, by_team)
+
+    def join(
+        self,
+        name: str,
+        token: str | None = None,
+        seat: Seat | None = None,
+        *,
+        simulated: bool = False,
+    ) -> str:
         """Let a student in, and return her token. A latecomer takes a robot's seat.
 
         If she brings a token of her own, she can safely repeat a request whose answer was lost.
@@ -111,7 +149,8 @@ class Room:
         token = new_secret() if token is None else _checked_token(token)
         if self.player_with(token):
             return token
-        name, others = checked_name(name), self.players()
+        query = "SELECT name, team, worker FROM players WHERE room = ? AND NOT removed"
+        name, others = checked_name(name), self.database.rows(query, self.code)
         if self.settings.locked:
             raise RefusalError("This room is locked. Ask the teacher to open it.")
         if len(others) >= limits.PLAYERS:
@@ -132,6 +171,7 @@ class Room:
                 name=name,
                 team=team,
                 worker=worker,
+                simulated=simulated,
             )
             self._save()
         return token
@@ -182,8 +222,7 @@ class Room:
         seated: defaultdict[int, dict[int, Player]] = defaultdict(dict)
         for player in self.players():
             seated[player["team"]][player["worker"]] = player
-        # In a new part, robots begin by expecting everyone to work.
-        shirkers = self._shirkers_in(period - 1 if period - 1 in scheduled.periods else 0)
+        shirkers = self.shirkers_before()
         with self.database.transaction():
             # A team that everyone has left stops playing, or its robots would pass for the class.
             for team in sorted(seated) or [1]:
@@ -207,6 +246,7 @@ class Room:
             **where,
             slump=slump,
             principal_report=world.reports[0],
+            loss=world.information_loss,
             stretches=json.dumps(line if len(line) <= _MOST_STRETCHES else []),
         )
         for worker, payoff in enumerate(payoffs(world), start=1):
@@ -223,13 +263,6 @@ class Room:
                 wage=world.wages[worker - 1],
                 payoff=payoff,
             )
-
-    def _shirkers_in(self, period: int) -> defaultdict[int, list[int]]:
-        by_team = defaultdict(list)
-        query = "SELECT team, worker FROM outcomes WHERE room = ? AND period = ? AND action = ?"
-        for team, worker in self.database.rows(query, self.code, period, "shirk"):
-            by_team[team].append(worker)
-        return by_team
 
     def _free_seat(self, players: list[Player]) -> Seat:
         """The first beside other people, or else the first of a new team."""

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from abm.errors import at_most
 from scenarios.lessons.lesson import Lesson
 from scenarios.rooms.database import Database
+from scenarios.rooms.debrief import debrief, theory_of
 from scenarios.rooms.plan import Part, Plan, default_plan
 from scenarios.rooms.registry import create_room
 from scenarios.rooms.room import Settings
@@ -13,11 +14,15 @@ from scenarios.rooms.views import student_view
 
 
 class Solo(NamedTuple):
-    """A game for one: what is played, in whose seat, and in which periods everyone must shirk."""
+    """A game for one: what is played, in whose seat, and in which periods everyone must shirk.
+
+    One that comes before a lesson's bet is not ``debriefed``, which would give the answer away.
+    """
 
     plan: Plan
     worker: int
     slumps: tuple[int, ...] = ()
+    debriefed: bool = False
 
 
 def solo_game(lesson: Lesson | None) -> Solo:
@@ -27,7 +32,8 @@ def solo_game(lesson: Lesson | None) -> Solo:
         part = Part(title=scenario.title or "", periods=lesson.play.periods, scenario=scenario)
         return Solo(Plan(parts=[part]), lesson.play.worker)
     plan = default_plan(periods=6)
-    return Solo(plan, worker=2, slumps=tuple(each.periods[2] for each in plan.schedule()))
+    slumps = tuple(each.periods[2] for each in plan.schedule())
+    return Solo(plan, worker=2, slumps=slumps, debriefed=True)
 
 
 def solo_view(solo: Solo, actions: list[str], seed: int) -> dict[str, Any]:
@@ -41,4 +47,7 @@ def solo_view(solo: Solo, actions: list[str], seed: int) -> dict[str, Any]:
         for period, action in enumerate(actions, start=1):
             room.choose(player, period, action)
             room.advance(period, slump=period in solo.slumps)
-        return student_view(room, player) | {"code": None}
+        view = student_view(room, player) | {"code": None}
+        if solo.debriefed and room.finished:
+            view["debrief"] = debrief(room, theory_of(solo.plan.text()))
+        return view

@@ -1,56 +1,80 @@
 """What the projector and each phone show. A choice stays secret until its period closes."""
 
 import json
+import sqlite3
+from collections.abc import Collection, Sequence
 from typing import Any
 
-from abm.space.departments import Departments
+from scenarios.rooms.challenges import challenge_view
+from scenarios.rooms.ending import ending_view, winners
 from scenarios.rooms.plan import ScheduledPart
 from scenarios.rooms.questions import question_view
-from scenarios.rooms.results import shares
+from scenarios.rooms.record import record_of
 from scenarios.rooms.room import Player, Room
-from viz.words.seats import outcome_words, points
+from viz.words.briefing import change_words, tale
+from viz.words.seats import Chooser, outcome_words, points
 
 
-def teacher_view(room: Room) -> dict[str, Any]:
-    """Who is there, who has chosen, and how the closed periods went."""
-    closed = shares(room)
-    return _progress(room) | {
+def teacher_view(room: Room, away: Collection[int] = ()) -> dict[str, Any]:
+    """Who is there and who is ``away``, who has chosen, and how the closed periods went."""
+    closed, players = record_of(room).shares, room.players()
+    return _progress(room, None) | {
         "settings": room.settings.data(),
         "notes": room.plan.notes,
+        "rehearsal": any(each["simulated"] for each in players),
         "players": [
-            {"id": each["id"], "name": each["name"], "chosen": each["action"] is not None}
-            for each in room.players()
+            {
+                "id": each["id"],
+                "name": each["name"],
+                "chosen": each["action"] is not None,
+                "away": each["id"] in away,
+            }
+            for each in players
         ],
         "parts": [
             _heading(scheduled)
             | {
                 "seats": [{"role": seat.role, "pay": seat.brief} for seat in scheduled.part.seats],
+                "picture": scheduled.part.seating.whole,
                 "shares": [closed[period] for period in scheduled.periods if period in closed],
             }
             for scheduled in room.plan.schedule()
         ],
-        "question": question_view(room, None),
+        "winners": winners(room) if room.finished else None,
     }
 
 
 def student_view(room: Room, player: Player) -> dict[str, Any]:
-    """Her seat, her choice so far, her team's last world, and her points."""
-    database, number = room.database, player["id"]
-    earned = database.rows("SELECT period, payoff FROM outcomes WHERE player = ?", number)
+    """Her seat, her choice so far, her team's last period, her history, and at last her ending."""
+    database, number, slumps = room.database, player["id"], record_of(room).slumps
+    query = "SELECT period, action, robot, payoff FROM outcomes WHERE player = ? ORDER BY period"
+    own = database.rows(query, number)
     chosen = "SELECT action FROM choices WHERE player = ? AND period = ?"
-    return _progress(room) | {
+    action = database.value(chosen, number, room.period)
+    return _progress(room, player) | {
         "name": player["name"],
         "states": room.plan.part_at(max(room.period - 1, 1)).part.game.team.states,
+        "tale": tale(_present_part(room).part.game.team)._asdict(),
         "seat": _seat(room, player) if room.playing else None,
-        "action": database.value(chosen, number, room.period),
-        "last": _last_period(room, player) if earned else None,
-        "total": _total([payoff for _, payoff in earned]),
-        "parts": [
-            _heading(scheduled)
-            | {"total": _total([pay for period, pay in earned if period in scheduled.periods])}
-            for scheduled in room.plan.schedule()
+        "change": _change(room, player, own) if room.playing and not action else None,
+        "action": action,
+        "last": _last_period(room, player) if own else None,
+        "total": _total([row["payoff"] for row in own]),
+        "history": [
+            {
+                "period": row["period"],
+                "action": row["action"],
+                "chooser": _chooser(row, row["period"] in slumps),
+                "payoff": points(row["payoff"]),
+            }
+            for row in own
         ],
-        "question": question_view(room, player),
+        "parts": [
+            _heading(each)
+            | {"total": _total([row["payoff"] for row in own if row["period"] in each.periods])}
+            for each in room.plan.schedule()
+        ],
+        "ending": ending_view(room, player) if room.finished and own else None,
     }
 
 
@@ -59,14 +83,21 @@ def open_period(room: Room) -> int | None:
     return None if room.finished else room.period
 
 
-def _progress(room: Room) -> dict[str, Any]:
+def _progress(room: Room, player: Player | None) -> dict[str, Any]:
     return {
         "code": room.code,
         "period": open_period(room),
         "periods": room.plan.periods,
         "paused": room.playing and room.settings.paused,
-        "part": room.plan.part_at(room.period).number if room.playing else None,
+        "part": _present_part(room).number if room.playing else None,
+        "question": question_view(room, player),
+        "challenge": challenge_view(room, player),
     }
+
+
+def _present_part(room: Room) -> ScheduledPart:
+    """The open one, or else the first or the last."""
+    return room.plan.part_at(min(max(room.period, 1), room.plan.periods))
 
 
 def _total(payoffs: list[float]) -> str:
@@ -82,10 +113,31 @@ def _heading(scheduled: ScheduledPart) -> dict[str, Any]:
     }
 
 
+def _chooser(outcome: sqlite3.Row, slump: bool) -> Chooser:
+    return "slump" if slump else "robot" if outcome["robot"] else "choice"
+
+
 def _seat(room: Room, player: Player) -> dict[str, Any]:
-    seats = room.plan.part_at(room.period).part.seats
-    where = {"team": player["team"], "worker": player["worker"], "size": len(seats)}
-    return {**where, **seats[player["worker"] - 1]._asdict()}
+    part, worker = _present_part(room).part, player["worker"]
+    where = {"team": player["team"], "worker": worker, "size": len(part.seats)}
+    return {**where, **part.seats[worker - 1]._asdict(), "picture": part.seating.around[worker - 1]}
+
+
+def _change(room: Room, player: Player, own: Sequence[sqlite3.Row]) -> dict[str, Any] | None:
+    """What this part has changed, for one who played the part before and has yet to choose."""
+    _, part, periods = _present_part(room)
+    free = set(periods) - set(record_of(room).slumps)
+    chose = any(row["period"] in free and not row["robot"] for row in own)
+    if chose or not own or own[0]["period"] in periods:
+        return None
+    before, worker = room.plan.part_at(periods[0] - 1).part, player["worker"]
+    headline, *details = change_words(before.seats, part.seats, worker)
+    return {
+        "headline": headline,
+        "details": details,
+        "before": before.seating.around[worker - 1],
+        "links": part.seating.changed_links(before.seating, worker),
+    }
 
 
 def _last_period(room: Room, player: Player) -> dict[str, Any]:
@@ -94,11 +146,11 @@ def _last_period(room: Room, player: Player) -> dict[str, Any]:
     (world,) = room.database.rows(f"SELECT * FROM worlds WHERE {where}", *which)
     rows = room.database.rows(f"SELECT * FROM outcomes WHERE {where} ORDER BY worker", *which)
     part, mine = room.plan.part_at(period).part, rows[own - 1]
-    team, space = part.game.team, part.game.team.first_space
-    monitors = part.seats[own - 1].monitors
+    team, monitors = part.game.team, part.seats[own - 1].monitors
 
     def person(number: int, **facts: Any) -> dict[str, Any]:
-        at = None if isinstance(space, Departments) else space.locations[number]
+        location = team.first_space.locations[number]
+        at = None if isinstance(location, str) else location
         marks = {"you": number == own, "monitor": number in monitors}
         return {"role": team.name(number), "at": at, **marks, **facts}
 
@@ -108,6 +160,7 @@ def _last_period(room: Room, player: Player) -> dict[str, Any]:
             row["worker"],
             **{key: row[key] for key in ("action", "state", "report", "robot")},
             wage=points(row["wage"]),
+            payoff=points(row["payoff"]),
         )
         for row in rows
     ]
@@ -121,7 +174,7 @@ def _last_period(room: Room, player: Player) -> dict[str, Any]:
             reports=truth + "".join(row["report"] for row in rows),
             wage=mine["wage"],
             worked=mine["action"] == "work",
-            cause="slump" if world["slump"] else "robot" if mine["robot"] else "choice",
+            chooser=_chooser(mine, world["slump"]),
         ),
         "stretches": json.loads(world["stretches"]),
         "people": [person(0, state=truth, report=truth), *workers],

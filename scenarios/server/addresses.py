@@ -37,10 +37,14 @@ class Site:
 
     def answers_to(self, host_header: str) -> bool:
         """On loopback, a web page that points its own name at this machine gets no answer."""
-        if not (self.bound.is_loopback and self.bound.version == 4):
+        if not self.bound.is_loopback:
             return True
         known = {"localhost", str(self.bound), self.host.lower(), _host_in(self.public_url or "")}
         return _host_in(f"//{host_header}") in known - {""}
+
+    def is_public_name(self, host_header: str) -> bool:
+        """Whether a request was sent to the public URL."""
+        return _host_in(f"//{host_header}") == (_host_in(self.public_url or "") or None)
 
     def phone_urls(self, teachers_url: str = "") -> list[str]:
         """The addresses that phones may reach, the likeliest first. There may be none.

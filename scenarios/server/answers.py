@@ -21,6 +21,7 @@ from scenarios.files.scenario import Scenario
 from scenarios.files.schema import Section, Text, Whole
 from scenarios.lessons.challenge import judge
 from scenarios.lessons.lesson import Lesson
+from scenarios.lessons.pages import sketches
 from scenarios.server.edits import Edit, edited
 from scenarios.server.engine import Answer, refusal
 from scenarios.server.links import data_in, link_of
@@ -137,17 +138,17 @@ def _design(scenario: Scenario, request: Request, lesson: Lesson | None) -> dict
 
 
 def _world(scenario: Scenario, request: Request, _: Lesson | None) -> dict[str, Any]:
-    game = _game(scenario)
+    game = page_limits.game_of(scenario)
     page_limits.check_drawable(game.team)
     seed = whole(request.seed, "seed", 0, 2**53)
     return {"world": worlds_data(Story(abm.eliminate(game)), [seed])[0]}
 
 
 def _slump(scenario: Scenario, request: Request, _: Lesson | None) -> dict[str, Any]:
-    game, pinned = _game(scenario), request.rival
+    game, pinned = page_limits.game_of(scenario), request.rival
     games = {f"This design ({game.kind})": game}
     if pinned is not None:
-        rival = _game(_scenario(Request(scenario=pinned), None))
+        rival = page_limits.game_of(_scenario(Request(scenario=pinned), None))
         games[f"Pinned ({rival.kind})"] = rival
     elif scenario.departments is not None:
         if game.kind == "star":
@@ -162,8 +163,13 @@ def _slump(scenario: Scenario, request: Request, _: Lesson | None) -> dict[str, 
     return slump_data({name: abm.slump(each, periods=periods) for name, each in games.items()})
 
 
-def _game(scenario: Scenario) -> abm.Game:
-    return abm.lose(page_limits.game_before_losses(scenario), *scenario.lose or ())
+def _sketches(scenario: Scenario, request: Request, lesson: Lesson | None) -> dict[str, Any]:
+    if lesson is None:
+        raise InputError("This key is missing. Name a lesson.", "lesson")
+    solution = lesson.scenarios[lesson.challenge.solution]
+    reached = judge(lesson, abm.eliminate(solution.game()))["figures"]
+    said = " ".join(f"{name}: {value}." for name, value in reached)
+    return sketches(lesson) | {"link": link_of(solution), "figures": said}
 
 
-ROUTES = {"design": _design, "slump": _slump, "world": _world}
+ROUTES = {"design": _design, "sketches": _sketches, "slump": _slump, "world": _world}

@@ -19,6 +19,7 @@ from scenarios.processes import cores
 from scenarios.rooms.database import Database
 from scenarios.server.addresses import Site
 from scenarios.server.answers import ROUTES, answer, warm_up
+from scenarios.server.askers import asker_of
 from scenarios.server.bodies import json_body, refuse, respond
 from scenarios.server.classes.routes import Classes
 from scenarios.server.engine import Engine, SharedAnswers
@@ -32,31 +33,31 @@ def create_app(lessons: dict[str, Lesson], database: Database, site: Site) -> St
     engine = Engine(min(cores() + 1, 6), warm_up)
     engine.start()
     answers = SharedAnswers(engine, partial(answer, lessons=lessons))
-    classes = Classes(database, lessons, site)
+    classes = Classes(database, lessons, site, engine)
 
     async def sandbox(route: str, request: Request) -> Response:
         body = await json_body(request, page_limits.REQUEST_BYTES, "Use peermon run.")
-        return respond(request, await answers.answer(route, body))
+        return respond(request, await answers.answer(asker_of(request, site), route, body))
 
     @asynccontextmanager
     async def lifespan(_: Starlette) -> AsyncIterator[None]:
-        classes.engine.start()  # last, so that it does not slow the first page down
-        expiry = asyncio.create_task(classes.keep_deleting_old_rooms())
+        classes.own_engine.start()  # last, so that it does not slow the first page down
+        watch = asyncio.create_task(classes.live.keep_watch())
         try:
             yield
         finally:
-            expiry.cancel()
+            watch.cancel()
             database.close()
 
     app = Starlette(
         routes=[
             *classes.routes(),
             *(Route(f"/api/{each}", partial(sandbox, each), methods=["POST"]) for each in ROUTES),
-            page_route(lessons, engine),
+            page_route(lessons, engine, site),
         ],
         middleware=[Middleware(Entrance, site=site), Middleware(GZipMiddleware, compresslevel=3)],
         exception_handlers={InputError: refuse},
         lifespan=lifespan,
     )
-    app.state.engines = engine, classes.engine
+    app.state.engines = engine, classes.own_engine, classes.guests_engine
     return app

@@ -5,24 +5,42 @@ import json
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from concurrent.futures import BrokenExecutor, Executor
+from contextlib import nullcontext
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 from scenarios import page_limits
 from scenarios.processes import start_pool, stop_pool
+from scenarios.server.askers import OWN_MACHINE
 
 Answer = tuple[int, str]  # a status, and JSON or a page
 _TRY_AGAIN = 503
 _REMEMBERED = 64
+_STOPPING = "The server is stopping. Try again once it is back."
+
+
+@dataclass
+class _Queue:
+    """One asker's jobs: how many there are, and the turns of those that may ask for a process."""
+
+    turns: asyncio.Semaphore
+    jobs: int = 0
 
 
 class Engine:
-    """A pool of processes that replaces itself if one dies, and refuses a long queue."""
+    """A pool of processes that replaces itself if one dies.
+
+    Of several processes, guests never hold the last, so the server's own machine does not wait for
+    them. Among themselves they take turns, so one with many jobs does not hold up the rest.
+    """
 
     def __init__(self, processes: int, warm_up: Callable[[], object]) -> None:
         self._new_pool = partial(start_pool, processes, warm_up)
         self._pool: Executor | None = None
-        self._waiting = 0
+        self._processes, self._for_guests = processes, max(processes - 1, 1)
+        self._guests = asyncio.Semaphore(self._for_guests)
+        self._queues: dict[str, _Queue] = {}
         self._stopped = False
 
     def start(self) -> Executor:
@@ -36,42 +54,56 @@ class Engine:
         if self._pool:
             stop_pool(self._pool)
 
-    async def answer(self, job: Callable[..., Answer], *arguments: Any) -> Answer:
-        """What the job returns."""
-        if self._waiting >= page_limits.WAITING_REQUESTS:
+    async def answer(self, asker: str, job: Callable[..., Answer], *arguments: Any) -> Answer:
+        """What the job returns, unless this asker has too many waiting."""
+        own = asker == OWN_MACHINE
+        turns = asyncio.Semaphore(self._processes if own else self._for_guests)
+        queue = self._queues.setdefault(asker, _Queue(turns))
+        if queue.jobs >= page_limits.WAITING_REQUESTS:
             return refusal(_TRY_AGAIN, "The server is busy. Try again in a moment.")
+        queue.jobs += 1
+        try:
+            async with queue.turns, nullcontext() if own else self._guests:
+                return await self._run(job, *arguments)
+        finally:
+            queue.jobs -= 1
+            if not queue.jobs:
+                del self._queues[asker]
+
+    async def _run(self, job: Callable[..., Answer], *arguments: Any) -> Answer:
+        if self._stopped:
+            return refusal(_TRY_AGAIN, _STOPPING)
         pool = self.start()
-        self._waiting += 1
         try:
             return await asyncio.wrap_future(pool.submit(job, *arguments))
         except RuntimeError as error:
             if self._stopped:
-                return refusal(_TRY_AGAIN, "The server is stopping. Try again once it is back.")
+                return refusal(_TRY_AGAIN, _STOPPING)
             if not isinstance(error, BrokenExecutor):
                 raise
             if pool is self._pool:
                 self._pool = self._new_pool()
             return refusal(_TRY_AGAIN, "The engine had to restart. Try again.")
-        finally:
-            self._waiting -= 1
 
 
 class SharedAnswers:
     """The latest answers of one job, so that a class that opens one link waits for it once."""
 
     def __init__(self, engine: Engine, job: Callable[..., Answer]) -> None:
-        self._ask = partial(engine.answer, job)
+        self._engine, self._job = engine, job
         self._recent: OrderedDict[Hashable, asyncio.Task[Answer]] = OrderedDict()
 
-    async def answer(self, *arguments: Hashable) -> Answer:
+    async def answer(self, asker: str, *arguments: Hashable) -> Answer:
         """What the job returns for these arguments."""
-        if arguments not in self._recent:
-            self._recent[arguments] = asyncio.create_task(self._ask(*arguments))
+        key = asker == OWN_MACHINE, arguments  # or it might share a guest's place in the queue
+        if key not in self._recent:
+            asking = self._engine.answer(asker, self._job, *arguments)
+            self._recent[key] = asyncio.create_task(asking)
             if len(self._recent) > _REMEMBERED:
                 self._recent.popitem(last=False)
-        status, text = await asyncio.shield(self._recent[arguments])
+        status, text = await asyncio.shield(self._recent[key])
         if status == _TRY_AGAIN:
-            self._recent.pop(arguments, None)
+            self._recent.pop(key, None)
         return status, text
 
 

@@ -19,6 +19,7 @@ from scenarios.rooms import limits
 from scenarios.rooms.database import Database, default_file
 from scenarios.server.addresses import Site, checked_public_url
 from scenarios.server.app import create_app
+from scenarios.server.connections import ImpatientProtocol
 
 _OPEN_FILES = 10_240  # macOS starts a program with 256, and each phone takes two or three
 _BACKLOG = 2048
@@ -61,6 +62,7 @@ def host_classroom(
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         config = uvicorn.Config(
             app,
+            http=ImpatientProtocol,
             log_level="warning",
             timeout_graceful_shutdown=2,
             ws_max_size=limits.REQUEST_BYTES,

@@ -15,14 +15,16 @@ from scenarios.lessons.lesson import Lesson
 from scenarios.lessons.pages import index_page, lesson_page
 from scenarios.rooms import limits
 from scenarios.rooms.plan import DEFAULT_PARTS, DEFAULT_PERIODS
+from scenarios.server.addresses import Site
 from scenarios.server.answers import answer
+from scenarios.server.askers import asker_of
 from scenarios.server.engine import Answer, Engine, SharedAnswers, refusal
 from viz.web.page import Page
 
 _FIRST_EXAMPLE = "river"
 
 
-def page_route(lessons: dict[str, Lesson], engine: Engine) -> Route:
+def page_route(lessons: dict[str, Lesson], engine: Engine, site: Site) -> Route:
     """The route of all pages. A lesson is drawn when it is first opened, so a restart is quick."""
     lesson_pages = SharedAnswers(engine, partial(_lesson_job, lessons))
     pages = {
@@ -47,7 +49,7 @@ def page_route(lessons: dict[str, Lesson], engine: Engine) -> Route:
         name, root = path.removesuffix("/"), "../" * path.count("/") or "./"
         folder, _, last = name.rpartition("/")
         if folder == "lessons" and last in lessons:
-            status, text = await lesson_pages.answer(last, root)
+            status, text = await lesson_pages.answer(asker_of(request, site), last, root)
             if status != HTTPStatus.OK:
                 return PlainTextResponse(json.loads(text)["error"], status)
             return HTMLResponse(text)

@@ -1,25 +1,29 @@
-"""What someone who plays a worker is told: the pay, the odds, and how a period went."""
+"""What someone who plays a worker is told: the pay, what it is worth, and how a period went."""
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from itertools import combinations
+from typing import Any, Literal, NamedTuple
 
-from abm.agents.judgement import OUTCOMES, Judgement
 from abm.game.clauses import Bonus, Clause, Schedule
 from abm.game.custom import table_rows
 from abm.game.game import Game
 from abm.game.naming import called, doing, listed, state_name
 from abm.game.team import Team
-from abm.play.people import chance_of
+from abm.play.people import average_payoff, chance_of
 from viz.words.numbers import number, percent
 from viz.words.phrases import pay_clause
 
+Chooser = Literal["choice", "robot", "slump"]  # what decided a seat's action
 _MOST_NAMED = 12
 _MOST_ROWS = 4  # a pay table that pays in more rows is not spelt out
-_NOTICEABLE = 0.05  # of the effort cost
+_MOST_TOLD_APART = 2  # of more colleagues, the only cases are that all work and that all shirk
 
 
 class SeatWords(NamedTuple):
-    """One seat. ``pay`` and ``odds`` speak to its player, and ``brief`` suits a list of seats."""
+    """One seat. ``pay`` and ``odds`` speak to its player, and ``brief`` suits a list of seats.
+
+    ``averages`` has what working and shirking pay, in each case of who else shirks.
+    """
 
     role: str
     pay: str
@@ -27,11 +31,17 @@ class SeatWords(NamedTuple):
     brief: str
     cost: str
     monitors: tuple[int, ...]
+    averages: list[dict[str, Any]]
 
 
 def points(amount: float) -> str:
     """An amount of pay."""
     return number(amount, 4)
+
+
+def average(amount: float, scale: float) -> str:
+    """A mean to a tenth of a point or, where efforts cost as little as this ``scale``, to more."""
+    return number(round(amount, 1 if scale >= 1 else 6) + 0.0, 4 if scale >= 1 else 3)
 
 
 def seat_words(game: Game) -> list[SeatWords]:
@@ -40,9 +50,9 @@ def seat_words(game: Game) -> list[SeatWords]:
     seats = []
     for worker, cost in enumerate(team.effort_costs, start=1):
         clauses = _clauses_of(game, worker)
-        monitors = {person for clause in clauses for person in clause.signals} - {worker}
+        monitors = sorted({person for clause in clauses for person in clause.signals} - {worker})
         terms = [_term(team, clause) for clause in clauses] or ["nothing, whatever you report"]
-        brief = [_brief_term(team, clause) for clause in clauses] or ["nothing"]
+        brief = [pay_clause(team, clause) for clause in clauses] or ["nothing"]
         seats.append(
             SeatWords(
                 role=called(team, worker),
@@ -50,56 +60,68 @@ def seat_words(game: Game) -> list[SeatWords]:
                 odds=_odds(team, clauses),
                 brief=", plus ".join(brief),
                 cost=points(cost),
-                monitors=tuple(sorted(monitors)),
+                monitors=tuple(monitors),
+                averages=_averages(game, worker, [each for each in monitors if each]),
             )
         )
     return seats
 
 
 def outcome_words(
-    game: Game,
-    worker: int,
-    *,
-    reports: str,
-    wage: float,
-    worked: bool,
-    cause: Literal["choice", "robot", "slump"],
+    game: Game, worker: int, *, reports: str, wage: float, worked: bool, chooser: Chooser
 ) -> str:
     """What a player did in a period, and why it paid what it did."""
     team, action = game.team, "worked" if worked else "shirked"
     did = {
         "choice": f"You {action}",
-        "robot": f"You had not chosen, so a robot {action} for you",
+        "robot": f"No choice of yours arrived in time, so a robot {action} for you",
         "slump": "A slump: everyone had to shirk",
-    }[cause]
-    cost = f", at a cost of {points(team.effort_costs[worker - 1])}" if worked else ""
+    }[chooser]
     reported = state_name(team, reports[worker])
-    report = f"Your {'' if worked else 'made-up '}report was {reported}"
+    report = f"Your {'' if worked else 'made-up '}report"
     match _clauses_of(game, worker):
         case [Bonus(monitors=monitors)]:
             differing = [each for each in monitors if reports[each] != reports[worker]]
-            names = _names(team, differing or monitors)
-            report += f" and {'did not agree' if differing else 'agreed'} with {names}"
-    return f"{did}{cost}. {report}, so you were paid {points(wage) if wage else 'nothing'}."
+            names = listed([called(team, each) for each in differing or monitors])
+            return f"{did}. {report} {'did not agree' if differing else 'agreed'} with {names}."
+    return f"{did}. {report}, {reported}, was paid {points(wage) if wage else 'nothing'}."
 
 
-def prediction(fate: Judgement) -> str:
-    """What elimination says of a seat, and in which round."""
-    return OUTCOMES[fate.eliminated] + (
-        f", round\N{NO-BREAK SPACE}{fate.round}" if fate.eliminated else ""
-    )
+def _averages(game: Game, worker: int, colleagues: Sequence[int]) -> list[dict[str, Any]]:
+    """Cases that pay alike share a row, which lists the ``shirkers`` of each."""
+    team, everyone = game.team, len(colleagues)
+    counts = range(everyone + 1) if everyone <= _MOST_TOLD_APART else (0, everyone)
+    cost = team.effort_costs[worker - 1]
+    rows: dict[tuple[int, str, str], dict[str, Any]] = {}
+    for shirkers in (each for count in counts for each in combinations(colleagues, count)):
+        work, shirk = (average_payoff(game, worker, [*shirkers, *own]) for own in ([], [worker]))
+        shown = average(work, cost), average(shirk, cost)
+        names = [called(team, each) for each in shirkers or colleagues]
+        if row := rows.get((len(shirkers), *shown)):
+            row["case"] = "if one of them shirks"
+            row["shirkers"].append(shirkers)
+            continue
+        if not colleagues:
+            case = "whatever others do"
+        elif not shirkers:
+            case = f"if {doing(names, 'work')}"
+        elif len(shirkers) < everyone:
+            case = f"if only {doing(names, 'shirk')}"
+        else:
+            case = f"if {doing(names, 'shirk')}" if everyone == 1 else f"if {_all(everyone)} shirk"
+        better = None if shown[0] == shown[1] else "work" if work > shirk else "shirk"
+        rows[len(shirkers), *shown] = {
+            "case": case,
+            "shirkers": [shirkers],
+            "work": shown[0],
+            "shirk": shown[1],
+            "better": better,
+        }
+    return list(rows.values())
 
 
-def small_stakes(game: Game, gains: Sequence[float]) -> str:
-    """A warning if some worker's gain from working is too slight for a person to feel."""
-    for worker, (gain, cost) in enumerate(zip(gains, game.team.effort_costs, strict=True), start=1):
-        if 0 <= gain < _NOTICEABLE * cost:
-            return (
-                f"if all work, {called(game.team, worker)} gains only {number(gain)} by working, "
-                f"on an effort of {points(cost)}. A student will not feel that. Raise the bonuses "
-                "in the sandbox, with Extra bonus."
-            )
-    return ""
+def _all(count: int) -> str:
+    return "both" if count == 2 else f"all {count}"
 
 
 def _clauses_of(game: Game, worker: int) -> list[Clause]:
@@ -134,12 +156,6 @@ def _table_term(team: Team, table: Schedule) -> str:
         reports = [f"{subject} {state}" for subject, state in zip(who, states, strict=True)]
         terms.append(f"{points(amount)} points if {listed(reports, len(reports))}")
     return ", or ".join(terms)
-
-
-def _brief_term(team: Team, clause: Clause) -> str:
-    if isinstance(clause, Bonus):
-        return f"{points(clause.amount)} {pay_clause(team, clause, amount=False)}"
-    return pay_clause(team, clause)
 
 
 def _odds(team: Team, clauses: Sequence[Clause]) -> str:

@@ -4,13 +4,13 @@ No deadline is stored. After a restart, or a pause, the open period gets its who
 """
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Literal, NamedTuple, get_args
 
-from scenarios.rooms.questions import is_asking
 from scenarios.rooms.room import Room
 
 _GRACE = 1.5  # seconds, in which the last to choose sees that it went through
+_LONG_GRACE = 20.0  # if most are away, their phones may only have gone to sleep
 
 
 _Cause = Literal["time is up", "all have chosen"]
@@ -23,20 +23,26 @@ class _Alarm(NamedTuple):
 
 
 class Clock:
-    """Each room's alarms. One that rings calls ``close`` with the room's code and the period."""
+    """Each room's alarms. One that rings calls ``close`` with the room's code and the period.
 
-    def __init__(self, close: Callable[[str, int], None]) -> None:
-        self._close = close
+    Those who are ``away`` from a room are not waited for.
+    """
+
+    def __init__(
+        self, close: Callable[[str, int], None], away: Callable[[Room], Collection[int]]
+    ) -> None:
+        self._close, self._away = close, away
         self._alarms: dict[tuple[str, _Cause], _Alarm] = {}
         self._wound: set[str] = set()
 
     def wind(self, room: Room) -> None:
         """Set, keep or cancel the room's alarms, as the room now stands."""
         settings = room.settings
-        running = room.playing and not (settings.paused or is_asking(room))
-        all_chosen = running and settings.auto_close and room.everyone_has_chosen()
+        running = room.playing and not (settings.paused or room.is_at_a_lesson())
         self._set(room, "time is up", settings.timer if running else 0)
-        self._set(room, "all have chosen", _GRACE if all_chosen else 0)
+        self._set(
+            room, "all have chosen", self._grace(room) if running and settings.auto_close else 0
+        )
         self._wound.add(room.code)
 
     def resume(self, room: Room) -> None:
@@ -54,6 +60,14 @@ class Clock:
         """What the room's timer shows, if it is running."""
         alarm = self._alarms.get((code, "time is up"))
         return max(alarm.handle.when() - asyncio.get_running_loop().time(), 0) if alarm else None
+
+    def _grace(self, room: Room) -> float:
+        """How long to wait now that all who are here have chosen, or 0 if they have not."""
+        players, away = room.have_chosen(), self._away(room)
+        missing = [player for player, has_chosen in players.items() if not has_chosen]
+        if len(missing) == len(players) or not all(player in away for player in missing):
+            return 0
+        return _LONG_GRACE if len(missing) > len(players) / 2 else _GRACE
 
     def _set(self, room: Room, cause: _Cause, seconds: float) -> None:
         """Leave an alarm that is running for this period and this long. 0 seconds means none."""

@@ -1,9 +1,10 @@
 """Who is asking, and whether they have asked too often."""
 
+import asyncio
 import hmac
-import math
 import time
-from collections import Counter
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from http import HTTPStatus
 from typing import Literal, NamedTuple
 
@@ -14,6 +15,8 @@ from scenarios.rooms.database import Database
 from scenarios.rooms.refusal import RefusalError
 from scenarios.rooms.registry import open_room
 from scenarios.rooms.room import Player, Room, hashed
+from scenarios.server.addresses import Site
+from scenarios.server.askers import OWN_MACHINE, Quota, asker_of
 
 Role = Literal["teacher", "student", "member", "anyone"]  # a member is either of the first two
 _SECRETS = {"teacher": "the room's key", "student": "a player's token"}
@@ -26,32 +29,12 @@ class Visit(NamedTuple):
     player: Player | None = None
 
 
-class Quota:
-    """So many requests for each asker in a span of time. Then all counts begin again at 0."""
-
-    def __init__(self, most: int, seconds: int, what: str = "requests") -> None:
-        self._most, self._seconds, self._what = most, seconds, what
-        self._counts: Counter[str] = Counter()
-        self._end = -math.inf
-
-    def count(self, asker: str) -> None:
-        """Count a request, and refuse it if it is one too many."""
-        if (now := time.monotonic()) >= self._end:
-            self._counts, self._end = Counter(), now + self._seconds
-        self._counts[asker] += 1
-        if self._counts[asker] > self._most:
-            raise RefusalError(
-                f"That is past the limit of {self._most:,} {self._what} in {self._seconds:,} s. "
-                f"Try again in {math.ceil(self._end - now):,} s.",
-                HTTPStatus.TOO_MANY_REQUESTS,
-            )
-
-
 class Guard:
     """Opens a room to those who may enter it."""
 
-    def __init__(self, database: Database) -> None:
-        self.database = database
+    def __init__(self, database: Database, site: Site) -> None:
+        self.database, self._site = database, site
+        self._rested_at: dict[str, float] = {}  # for each guest who has just given an order
         self._students, self._teachers = Quota(*limits.STUDENT_RATE), Quota(*limits.TEACHER_RATE)
         self._strangers = Quota(*limits.STRANGER_RATE)
         self._new_rooms = Quota(*limits.NEW_ROOM_RATE, "new rooms")
@@ -89,18 +72,31 @@ class Guard:
 
     def count_stranger(self, connection: HTTPConnection) -> None:
         """Count a request that no secret vouches for."""
-        self._strangers.count(_address(connection))
+        self._strangers.count(asker_of(connection, self._site))
 
     def count_new_room(self, connection: HTTPConnection) -> None:
-        """Count a room that is about to be made."""
-        self._new_rooms.count(_address(connection))
+        """Count a request for a room, before any work is done on it."""
+        self._new_rooms.count(asker_of(connection, self._site))
+
+    @asynccontextmanager
+    async def paced(self, asker: str) -> AsyncIterator[None]:
+        """Around work that holds every room up. Anyone can open a room, so a guest must then rest.
+
+        There is no ``await`` inside, so a guest's orders cannot overlap.
+        """
+        while (rest := self._rested_at.get(asker, 0) - time.monotonic()) > 0:
+            await asyncio.sleep(rest)
+        start = time.monotonic()
+        try:
+            yield
+        finally:
+            now = time.monotonic()
+            self._rested_at = {other: end for other, end in self._rested_at.items() if end > now}
+            if asker != OWN_MACHINE:
+                self._rested_at[asker] = start + (now - start) / limits.GUEST_SHARE
 
 
 def bearer(connection: HTTPConnection) -> str:
     """The secret in a request's header, or ""."""
     scheme, _, secret = connection.headers.get("authorization", "").partition(" ")
     return secret.strip() if scheme.lower() == "bearer" else ""
-
-
-def _address(connection: HTTPConnection) -> str:
-    return connection.client.host if connection.client else ""

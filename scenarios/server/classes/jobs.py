@@ -1,18 +1,20 @@
-"""The class game's slow work. This runs in a process of its own, apart from the sandbox's queue."""
+"""The class game's slow work. This runs in other processes than the server's."""
 
 import json
 from collections.abc import Callable
 from typing import Any
 
-from abm.errors import InputError, at_most
+import abm
+from abm.errors import InputError, at_most, one_of
 from scenarios import page_limits
 from scenarios.files.loading import bundled
 from scenarios.files.scenario import Scenario, blamed
 from scenarios.files.schema import Section, Text, Whole
+from scenarios.lessons.challenge import judge
 from scenarios.lessons.lesson import Lesson
 from scenarios.rooms import limits
-from scenarios.rooms.debrief import debrief
-from scenarios.rooms.plan import DEFAULT_PERIODS, Part, Plan, checked_plan
+from scenarios.rooms.debrief import theory_of
+from scenarios.rooms.plan import DEFAULT_PERIODS, Part, Plan, checked_plan, default_plan
 from scenarios.rooms.solo import solo_game, solo_view
 from scenarios.server.engine import Answer, refusal
 from scenarios.server.links import data_in
@@ -44,8 +46,8 @@ class WantedPart(Section):
 
 
 def warm_up() -> None:
-    """Load the engine before the first student asks."""
-    solo_job(None, ["work"], 0)
+    """Have the default game's theory ready before a teacher asks."""
+    theory_of(default_plan().text())
 
 
 def plan_of(wanted: list[WantedPart]) -> Plan:
@@ -63,9 +65,21 @@ def plan_job(wanted: list[WantedPart]) -> Answer:
     return _answer(lambda: plan_of(wanted).text())
 
 
-def debrief_job(plan: str, slumps: list[int]) -> Answer:
+def theory_job(plan: str) -> Answer:
     """The theory of a stored plan."""
-    return _answer(lambda: json.dumps(debrief(plan, slumps)))
+    return _answer(lambda: json.dumps(theory_of(plan)))
+
+
+def challenge_job(lessons: dict[str, Lesson], name: str, link: str) -> Answer:
+    """Whether the design in a share link has ``solved`` a lesson's challenge, with a ``text``."""
+
+    def verdict() -> str:
+        lesson, scenario = lessons[one_of(name, lessons, "lesson")], Scenario.checked(data_in(link))
+        page_limits.check_scenario(scenario)
+        judged = judge(lesson, abm.eliminate(page_limits.game_of(scenario)))
+        return json.dumps({key: judged[key] for key in ("solved", "text")})
+
+    return _answer(verdict)
 
 
 def solo_job(lesson: Lesson | None, actions: list[str], seed: int) -> Answer:

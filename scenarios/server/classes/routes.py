@@ -1,14 +1,12 @@
-"""The routes under ``/api/rooms``. ``docs/class-game.md`` describes each.
+"""The routes under ``/api/rooms``. ``docs/hosting.md`` describes each.
 
 A room is read and changed in one transaction, with no ``await`` inside it. So a choice falls either
 before the closing of a period or after it, even if two servers share the file.
 """
 
-import asyncio
 import json
-import logging
 from collections.abc import Awaitable, Callable
-from contextlib import suppress
+from contextlib import AbstractAsyncContextManager, nullcontext
 from functools import partial
 from http import HTTPStatus
 from typing import Any
@@ -18,29 +16,32 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import BaseRoute, Route, WebSocketRoute
 
-from abm.errors import InputError, at_most, one_of
+from abm.errors import at_most, one_of
 from scenarios import page_limits
 from scenarios.files.loading import parse
 from scenarios.files.schema import Section, Text, Whole
 from scenarios.lessons.lesson import Lesson
-from scenarios.rooms import limits, questions, registry, results
+from scenarios.rooms import challenges, limits, registry, results
 from scenarios.rooms.database import Database
+from scenarios.rooms.debrief import debrief
 from scenarios.rooms.plan import Plan, default_plan, stored_plan
 from scenarios.rooms.refusal import RefusalError
 from scenarios.rooms.room import Settings
-from scenarios.rooms.views import open_period, student_view, teacher_view
 from scenarios.server.addresses import Site
+from scenarios.server.askers import OWN_MACHINE, asker_of
 from scenarios.server.bodies import json_body, respond
 from scenarios.server.classes import jobs
-from scenarios.server.classes.clock import Clock
+from scenarios.server.classes.actions import Action, actions
 from scenarios.server.classes.guard import Guard, Role, Visit, bearer
 from scenarios.server.classes.jobs import WantedPart
-from scenarios.server.classes.screens import Screens
-from scenarios.server.engine import Engine
+from scenarios.server.classes.live import LiveRooms
+from scenarios.server.engine import Answer, Engine, SharedAnswers
 
-Action = Callable[[Visit, Any], dict[str, Any]]
-_HOUR = 3600
 _LONGEST_URL = 300
+_STILL_ON_DISK = (
+    "The room is deleted, but another program has the rooms' file open, so its names are still on "
+    "the disk. Close that program, and peermon will erase them."
+)
 
 
 class _NewRoom(Settings):
@@ -48,34 +49,9 @@ class _NewRoom(Settings):
     parts: list[WantedPart] | None = None
 
 
-class _Newcomer(Section):
-    name: Text
-    token: Text | None = None
-
-
-class _Period(Section):
-    period: Whole
-
-
-class _Choice(_Period):
-    action: Text
-
-
-class _Player(Section):
-    player: Whole
-
-
-class _Lesson(Section):
-    lesson: Text
-
-
-class _Stage(Section):
-    stage: Text
-
-
-class _Vote(Section):
-    question: Whole
-    choice: Whole
+class _Solution(Section):
+    challenge: Whole
+    link: Text
 
 
 class _Solo(Section):
@@ -85,28 +61,22 @@ class _Solo(Section):
 
 
 class Classes:
-    """The class games of one server."""
+    """The class games of one server. What anyone may ask for goes to the sandbox's ``pool``."""
 
-    def __init__(self, database: Database, lessons: dict[str, Lesson], site: Site) -> None:
-        self.database, self.lessons, self.site = database, lessons, site
-        self.engine = Engine(1, jobs.warm_up)
-        self.guard = Guard(database)
-        self.screens = Screens(self.guard, self._view)
-        self.clock = Clock(self._close_on_time)
+    def __init__(
+        self, database: Database, lessons: dict[str, Lesson], site: Site, pool: Engine
+    ) -> None:
+        self.database, self.lessons, self.site, self.pool = database, lessons, site, pool
+        # A debrief waits for nothing in the pool. The guests' process starts when one first asks.
+        self.own_engine, self.guests_engine = Engine(1, jobs.warm_up), Engine(1, jobs.warm_up)
+        self._own_theories = SharedAnswers(self.own_engine, jobs.theory_job)
+        self._guests_theories = SharedAnswers(self.guests_engine, jobs.theory_job)
+        self._verdicts = SharedAnswers(pool, partial(jobs.challenge_job, lessons))
+        self.guard = Guard(database, site)
+        self.live = LiveRooms(self.guard)
 
     def routes(self) -> list[BaseRoute]:
         """All of them."""
-        actions: dict[str, tuple[Role, Action]] = {
-            "join": ("anyone", _join),
-            "choose": ("student", _choose),
-            "vote": ("student", _vote),
-            "advance": ("teacher", _advance),
-            "slump": ("teacher", partial(_advance, slump=True)),
-            "settings": ("teacher", _settings),
-            "remove": ("teacher", _remove),
-            "ask": ("teacher", self._ask),
-            "show": ("teacher", _show),
-        }
         readings: dict[str, Callable[[Request], Awaitable[Response]]] = {
             "": self._state,
             "/addresses": self._addresses,
@@ -119,152 +89,125 @@ class Classes:
             Route("/api/rooms", self._create, methods=["POST"]),
             *(
                 Route(f"{room}/{name}", partial(self._act, *action), methods=["POST"])
-                for name, action in actions.items()
+                for name, action in actions(self.lessons).items()
             ),
+            Route(f"{room}/solve", self._solve, methods=["POST"]),
             *(Route(room + ending, reading) for ending, reading in readings.items()),
             Route(room, self._delete, methods=["DELETE"]),
-            WebSocketRoute(f"{room}/live", self.screens.serve),
+            WebSocketRoute(f"{room}/live", self.live.serve_page),
         ]
-
-    async def keep_deleting_old_rooms(self) -> None:
-        """Now, and then every hour."""
-        while True:
-            with suppress(InputError):  # whoever next opens a room is told what is wrong
-                if self.database.path and self.database.path.exists():
-                    registry.delete_old_rooms(self.database)
-            await asyncio.sleep(_HOUR)
 
     async def _create(self, request: Request) -> Response:
         self.guard.count_stranger(request)
-        wanted = _NewRoom.checked(await _data(request, page_limits.REQUEST_BYTES))
-        plan = default_plan() if wanted.parts is None else await self._plan(wanted.parts)
         self.guard.count_new_room(request)
+        asker = asker_of(request, self.site)
+        wanted = _NewRoom.checked(await _data(request, page_limits.REQUEST_BYTES))
+        plan = default_plan() if wanted.parts is None else await self._plan(asker, wanted.parts)
         settings = Settings(**wanted.model_dump(include=set(Settings.model_fields)))
-        room, key = registry.create_room(self.database, plan, settings, wanted.seed)
+        guest = asker != OWN_MACHINE
+        room, key = registry.create_room(self.database, plan, settings, wanted.seed, guest=guest)
         return _json(request, {"code": room.code, "key": key})
 
-    async def _plan(self, parts: list[WantedPart]) -> Plan:
+    async def _plan(self, asker: str, parts: list[WantedPart]) -> Plan:
         if all(part.example is not None for part in parts):
-            return jobs.plan_of(parts)  # which is quick, and need not wait for the engine to start
-        status, text = await self.engine.answer(jobs.plan_job, parts)
-        if status != HTTPStatus.OK:
-            raise RefusalError(json.loads(text)["error"], HTTPStatus(status))
-        return stored_plan(text)
+            async with self.guard.paced(asker):
+                return jobs.plan_of(
+                    parts
+                )  # which is quick, and need not wait for the pool to start
+        return stored_plan(_granted(await self.pool.answer(asker, jobs.plan_job, parts)))
 
     async def _solo(self, request: Request) -> Response:
         solo = _Solo.checked(await _data(request, limits.REQUEST_BYTES))
         lesson = self.lessons[one_of(solo.lesson, self.lessons, "lesson")] if solo.lesson else None
-        return respond(
-            request, await self.engine.answer(jobs.solo_job, lesson, solo.actions, solo.seed)
-        )
+        asker = asker_of(request, self.site)
+        answer = await self.pool.answer(asker, jobs.solo_job, lesson, solo.actions, solo.seed)
+        return respond(request, answer)
 
     async def _act(self, role: Role, action: Action, request: Request) -> Response:
-        self.guard.admit(request, bearer(request), role)
+        visit = self._admit(request, role)
         data = await _data(request, limits.REQUEST_BYTES)
-        with self.database.transaction():  # the room may have changed while the body was coming
-            room, player = self.guard.identify(request.path_params["code"], bearer(request), role)
-            content = action(Visit(room, player), data)
-        self.clock.wind(room)
+        async with self._paced(request, role == "teacher"):
+            with self.database.transaction():  # the room may have changed in the meantime
+                visit = self.guard.identify(visit.room.code, bearer(request), role)
+                content = action(visit, data)
         if role == "teacher":
-            self.screens.tell_everyone(room.code)
-        else:
-            self.screens.tell_teacher(room.code, player["id"] if player else None)
+            self.live.run_by[visit.room.code] = asker_of(request, self.site)
+        self.live.changed(visit, for_everyone=role == "teacher")
         return _json(request, content)
 
+    async def _solve(self, request: Request) -> Response:
+        room, _ = self._admit(request, "student")
+        given = _Solution.checked(await _data(request, page_limits.REQUEST_BYTES))
+        lesson = challenges.lesson_of(room, given.challenge)
+        answer = await self._verdicts.answer(asker_of(request, self.site), lesson, given.link)
+        if (verdict := json.loads(_granted(answer)))["solved"]:
+            with self.database.transaction():
+                visit = self.guard.identify(room.code, bearer(request), "student")
+                assert visit.player
+                challenges.note_solved(visit.room, visit.player, given.challenge)
+            self.live.changed(visit, for_everyone=False)
+        return _json(request, verdict)
+
     async def _state(self, request: Request) -> Response:
-        return _json(request, self._view(self.guard.admit(request, bearer(request), "member")))
+        visit = self._admit(request, "member")
+        async with self._paced(request, visit.player is None):
+            visit = self.guard.identify(visit.room.code, bearer(request), "member")
+            return _json(request, self.live.view(visit))
 
     async def _addresses(self, request: Request) -> Response:
-        room, _ = self.guard.admit(request, bearer(request), "teacher")
+        room, _ = self._admit(request, "teacher")
         own = request.query_params.get("page", "")
         at_most(len(own), _LONGEST_URL, "letters in an address", "Leave it out.", "page")
-        reachable = self.site.phone_urls(own)
-        urls = [f"{root}join/{room.code}" for root in reachable or [own or self.site.own_url]]
-        addresses = [
-            {"url": url, "qr": segno.make_qr(url).svg_data_uri(light="#fff")} for url in urls
-        ]
+        async with self._paced(request):
+            reachable = self.site.phone_urls(own)
+            urls = [f"{root}join/{room.code}" for root in reachable or [own or self.site.own_url]]
+            addresses = [
+                {"url": url, "qr": segno.make_qr(url).svg_data_uri(light="#fff")} for url in urls
+            ]
         reach = "network" if reachable else "machine" if self.site.bound.is_loopback else "offline"
         return _json(request, {"reach": reach, "addresses": addresses})
 
     async def _debrief(self, request: Request) -> Response:
-        room, _ = self.guard.admit(request, bearer(request), "teacher")
-        answer = await self.engine.answer(jobs.debrief_job, room.plan.text(), room.slumps())
-        return respond(request, answer)
+        room, _ = self._admit(request, "teacher")
+        asker = asker_of(request, self.site)
+        theories = self._own_theories if asker == OWN_MACHINE else self._guests_theories
+        theory = _granted(await theories.answer(asker, room.plan.text()))
+        async with self._paced(request):
+            room = registry.open_room(self.database, room.code)
+            return _json(request, debrief(room, json.loads(theory)))
 
     async def _results(self, request: Request) -> Response:
-        room, _ = self.guard.admit(request, bearer(request), "teacher")
+        room, _ = self._admit(request, "teacher")
         headers = {
             "Content-Disposition": f'attachment; filename="peermon-{room.code}.csv"',
             "Cache-Control": "no-store",
         }
-        return Response(results.results_csv(room), headers=headers, media_type="text/csv")
+        async with self._paced(request):
+            return Response(results.results_csv(room), headers=headers, media_type="text/csv")
 
     async def _delete(self, request: Request) -> Response:
-        room, _ = self.guard.admit(request, bearer(request), "teacher")
-        registry.delete_room(room)
-        self.clock.stop(room)
-        self.screens.tell_everyone(room.code)
-        return _json(request, {})
+        room, _ = self._admit(request, "teacher")
+        async with self._paced(request):
+            erased = registry.delete_room(room)
+        self.live.deleted(room)
+        return _json(request, {} if erased else {"warning": _STILL_ON_DISK})
 
-    def _ask(self, visit: Visit, data: Any) -> dict[str, Any]:
-        name = one_of(_Lesson.checked(data).lesson, self.lessons, "lesson")
-        questions.ask(visit.room, name, self.lessons[name])
-        return {}
+    def _admit(self, request: Request, role: Role) -> Visit:
+        room, player = visit = self.guard.admit(request, bearer(request), role)
+        polling = "polling" in request.query_params  # a page that has no WebSocket
+        self.live.presence.hear(room.code, player["id"] if player else None, from_a_page=polling)
+        return visit
 
-    def _view(self, visit: Visit) -> dict[str, Any]:
-        room, player = visit
-        self.clock.resume(room)
-        view = student_view(room, player) if player else teacher_view(room)
-        return view | {"seconds": self.clock.seconds_left(room.code)}
-
-    def _close_on_time(self, code: str, period: int) -> None:
-        try:
-            with self.database.transaction():
-                room = registry.open_room(self.database, code)
-                room.advance(period)
-            self.clock.wind(room)
-        except InputError as error:
-            logging.getLogger(__name__).warning("Period %d could not close. %s", period, error)
-        self.screens.tell_everyone(code)
+    def _paced(self, request: Request, heavy: bool = True) -> AbstractAsyncContextManager[None]:
+        return self.guard.paced(asker_of(request, self.site)) if heavy else nullcontext()
 
 
-def _join(visit: Visit, data: Any) -> dict[str, Any]:
-    newcomer = _Newcomer.checked(data)
-    return {"token": visit.room.join(newcomer.name, newcomer.token)}
-
-
-def _choose(visit: Visit, data: Any) -> dict[str, Any]:
-    choice = _Choice.checked(data)
-    assert visit.player
-    visit.room.choose(visit.player, choice.period, choice.action)
-    return choice.data()
-
-
-def _vote(visit: Visit, data: Any) -> dict[str, Any]:
-    vote = _Vote.checked(data)
-    assert visit.player
-    questions.vote(visit.room, visit.player, vote.question, vote.choice)
-    return vote.data()
-
-
-def _advance(visit: Visit, data: Any, *, slump: bool = False) -> dict[str, Any]:
-    visit.room.advance(_Period.checked(data).period, slump=slump)
-    return {"period": open_period(visit.room)}
-
-
-def _settings(visit: Visit, data: Any) -> dict[str, Any]:
-    visit.room.change_settings(Settings.checked(data))
-    return visit.room.settings.data()
-
-
-def _remove(visit: Visit, data: Any) -> dict[str, Any]:
-    visit.room.remove(_Player.checked(data).player)
-    return {}
-
-
-def _show(visit: Visit, data: Any) -> dict[str, Any]:
-    questions.show(visit.room, _Stage.checked(data).stage)
-    return {}
+def _granted(answer: Answer) -> str:
+    """The text of an engine's answer, unless that is a refusal."""
+    status, text = answer
+    if status != HTTPStatus.OK:
+        raise RefusalError(json.loads(text)["error"], HTTPStatus(status))
+    return text
 
 
 async def _data(request: Request, most_bytes: int) -> Any:

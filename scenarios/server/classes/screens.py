@@ -18,6 +18,7 @@ from scenarios.rooms import limits
 from scenarios.rooms.refusal import RefusalError
 from scenarios.server.bodies import status_of
 from scenarios.server.classes.guard import Guard, Visit
+from scenarios.server.classes.presence import Presence
 
 _PATIENCE = 10.0  # seconds, for the secret
 _HEARTBEAT = 10.0  # a page that hears nothing for longer knows that its connection is dead
@@ -35,8 +36,10 @@ class _Screen:
 class Screens:
     """Pushes ``view(visit)`` to every open page that a change concerns."""
 
-    def __init__(self, guard: Guard, view: Callable[[Visit], dict[str, Any]]) -> None:
-        self._guard, self._view = guard, view
+    def __init__(
+        self, guard: Guard, presence: Presence, view: Callable[[Visit], dict[str, Any]]
+    ) -> None:
+        self._guard, self._presence, self._view = guard, presence, view
         self._open: defaultdict[str, list[_Screen]] = defaultdict(list)
 
     def tell_everyone(self, code: str) -> None:
@@ -73,14 +76,15 @@ class Screens:
         leaving = asyncio.ensure_future(socket.receive())  # a page has nothing more to say
         leaving.add_done_callback(lambda _: screen.news.set())
         try:
-            while not leaving.done():
-                screen.news.clear()
-                await socket.send_json(
-                    self._view(self._guard.identify(room.code, secret, "member"))
-                )
-                await asyncio.sleep(0 if player else _PROJECTOR_PACE)
-                with suppress(TimeoutError):
-                    await asyncio.wait_for(screen.news.wait(), _HEARTBEAT)
+            with self._presence.page_open(room.code, screen.player):
+                while not leaving.done():
+                    screen.news.clear()
+                    visit = self._guard.identify(room.code, secret, "member")
+                    await socket.send_json(self._view(visit))
+                    await asyncio.sleep(0 if player else _PROJECTOR_PACE)
+                    with suppress(TimeoutError):
+                        async with asyncio.timeout(_HEARTBEAT):
+                            await screen.news.wait()
         finally:
             leaving.cancel()
             others.remove(screen)

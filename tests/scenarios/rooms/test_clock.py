@@ -1,11 +1,9 @@
 """Periods that close by themselves, on an event loop whose time the test sets."""
 
 import asyncio
-from contextlib import closing
 
 import pytest
 
-from scenarios.rooms.database import Database
 from scenarios.rooms.plan import default_plan
 from scenarios.rooms.registry import create_room
 from scenarios.rooms.room import Settings
@@ -18,16 +16,14 @@ async def at(seconds):
         await asyncio.sleep(0)
 
 
-@pytest.fixture
-def database():
-    with closing(Database(None)) as opened:
-        yield opened
+def clock_of(closed, away=()):
+    return Clock(lambda _, period: closed.append(period), lambda _: away)
 
 
 def test_a_latecomer_is_waited_for_but_only_until_the_time_is_up(database):
     closed = []
     room, _ = create_room(database, default_plan(), Settings(timer=30, auto_close=True), 1)
-    clock = Clock(lambda _, period: closed.append(period))
+    clock = clock_of(closed)
 
     async def play():
         await at(0)
@@ -71,7 +67,7 @@ def test_choices_close_a_period_only_if_all_are_in_and_the_teacher_lets_them(
 
     async def play():
         await at(0)
-        Clock(lambda _, period: closed.append(period)).wind(room)
+        clock_of(closed).wind(room)
         await at(99)
 
     asyncio.run(play())
@@ -81,7 +77,7 @@ def test_choices_close_a_period_only_if_all_are_in_and_the_teacher_lets_them(
 def test_each_period_gets_its_whole_time_and_so_does_one_that_failed_to_close(database):
     room, _ = create_room(database, default_plan(), Settings(timer=30), 1)
     closed = []
-    clock = Clock(lambda _, period: closed.append(period))
+    clock = clock_of(closed)
 
     async def play():
         await at(0)
@@ -97,3 +93,27 @@ def test_each_period_gets_its_whole_time_and_so_does_one_that_failed_to_close(da
         assert clock.seconds_left(room.code) == 30
 
     asyncio.run(play())
+
+
+@pytest.mark.parametrize(
+    ("choosers", "away", "closes_by"), [(2, 2, 2), (1, 3, 21), (2, 1, None), (0, 4, None)]
+)
+def test_those_who_are_away_are_not_waited_for_unless_they_are_most(
+    database, choosers, away, closes_by
+):
+    room, _ = create_room(database, default_plan(), Settings(auto_close=True), 1)
+    players, closed = [room.player_with(room.join(name)) for name in "ABCD"], []
+    room.advance(0)
+    for player in players[:choosers]:
+        room.choose(player, 1, "work")
+
+    async def play():
+        await at(0)
+        clock_of(closed, [player["id"] for player in players[-away:]]).wind(room)
+        for seconds in (1, 2, 19, 21, 999):
+            await at(seconds)
+            if closed:
+                return seconds
+        return None
+
+    assert asyncio.run(play()) == closes_by

@@ -5,12 +5,12 @@ import socket
 import time
 from contextlib import closing
 from ipaddress import ip_address
-from types import SimpleNamespace
 
 import httpx
 import ifaddr
 import pytest
 from starlette.applications import Starlette
+from starlette.requests import HTTPConnection
 
 import abm
 from scenarios.rooms import limits
@@ -23,11 +23,13 @@ from scenarios.server.bodies import refuse
 from scenarios.server.classes.guard import Guard
 from scenarios.server.classes.routes import Classes
 from scenarios.server.hosting import _listener
+from tests.rooms import site
 from tests.serving import Script
 
 
-def site(host, public_url=None):
-    return Site(host, ip_address(host), 8765, public_url)
+def connection(address, room):
+    scope = {"type": "http", "client": (address, 1), "headers": []}
+    return HTTPConnection(scope | {"path_params": {"code": room.code}})
 
 
 @pytest.fixture
@@ -65,6 +67,11 @@ def test_on_loopback_only_local_names_and_the_public_one_are_answered():
     assert [public.answers_to(host) for host in hosts] == [True] * 3 + [False] * 3
 
 
+def test_the_host_is_checked_on_the_loopback_of_ipv6_too():
+    hosts = ("[::1]:8765", "localhost:8765", "evil.example:8765", "")
+    assert [site("::1").answers_to(host) for host in hosts] == [True, True, False, False]
+
+
 def test_the_page_is_told_when_only_this_machine_can_join(server):
     room = Script(server)
     found = room.get("addresses", room.key).json()
@@ -85,12 +92,13 @@ def test_a_bad_address_or_data_file_is_explained_before_serving(cli, tmp_path):
 
 def test_guessing_uses_up_an_address_but_not_the_share_of_those_who_hold_a_secret():
     database = Database(None)
-    (room, key), guard = create_room(database, default_plan(), Settings(), 1), Guard(database)
+    (room, key), guard = (
+        create_room(database, default_plan(), Settings(), 1),
+        Guard(database, site()),
+    )
 
     def caller(address):
-        return SimpleNamespace(
-            client=SimpleNamespace(host=address), path_params={"code": room.code}
-        )
+        return connection(address, room)
 
     def refusal(action, *arguments):
         try:
@@ -98,8 +106,8 @@ def test_guessing_uses_up_an_address_but_not_the_share_of_those_who_hold_a_secre
         except abm.InputError as error:
             return error.status
 
-    guesses = [refusal(guard.admit, caller("a"), "guess", "teacher") for _ in range(2001)]
-    assert guesses == [403] * 2000 + [429]
+    guesses = [refusal(guard.admit, caller("a"), "guess", "teacher") for _ in range(5001)]
+    assert guesses == [403] * 5000 + [429]
     assert refusal(guard.admit, caller("a"), "", "anyone") == 429
     assert refusal(guard.admit, caller("a"), key, "teacher") is None
     assert refusal(guard.admit, caller("b"), "", "anyone") is None
@@ -126,7 +134,7 @@ def test_a_public_url_ends_in_one_slash(ending):
 
 def test_students_and_teachers_have_their_own_rates_which_begin_again_in_time(monkeypatch):
     def admitted(secret):
-        caller = SimpleNamespace(client=None, path_params={"code": room.code})
+        caller = connection("a", room)
         for count in range(1000):
             try:
                 guard.admit(caller, secret, "member")
@@ -135,7 +143,10 @@ def test_students_and_teachers_have_their_own_rates_which_begin_again_in_time(mo
         return None
 
     with closing(Database(None)) as database:
-        (room, key), guard = create_room(database, default_plan(), Settings(), 1), Guard(database)
+        (room, key), guard = (
+            create_room(database, default_plan(), Settings(), 1),
+            Guard(database, site()),
+        )
         token = room.join("Ann")
         for now, expected in ((0, (60, 600)), (9, (0, 0)), (10, (60, 600))):
             monkeypatch.setattr(time, "monotonic", lambda now=now: now)
@@ -146,7 +157,7 @@ def test_the_route_that_makes_rooms_counts_them(monkeypatch):
     monkeypatch.setattr(limits, "NEW_ROOM_RATE", (2, 3600))
 
     async def statuses(database):
-        routes = Classes(database, {}, site("127.0.0.1")).routes()
+        routes = Classes(database, {}, site("127.0.0.1"), None).routes()
         app = Starlette(routes=routes, exception_handlers={abm.InputError: refuse})
         async with httpx.AsyncClient(transport=httpx.ASGITransport(app)) as client:
             url = "http://localhost/api/rooms"

@@ -5,6 +5,7 @@ import secrets
 import sqlite3
 import stat
 import time
+from contextlib import closing
 
 import pytest
 
@@ -13,37 +14,25 @@ import scenarios
 from scenarios.lessons.lesson import Screen, read_lessons
 from scenarios.rooms import limits, questions
 from scenarios.rooms.database import Database
-from scenarios.rooms.plan import Part, checked_plan, default_plan, stored_plan
+from scenarios.rooms.plan import Part, Plan, checked_plan, default_plan
+from scenarios.rooms.record import record_of
 from scenarios.rooms.registry import create_room, delete_old_rooms, delete_room, open_room
-from scenarios.rooms.results import results_csv, shares
 from scenarios.rooms.room import Settings
 from scenarios.rooms.solo import solo_game, solo_view
 from scenarios.rooms.views import student_view
-from tests.serving import check_default_wages, rows_in
+from tests.rooms import plan_of, play, room_of, rows_of
+from tests.serving import check_default_wages
 
 
-@pytest.fixture
-def database(tmp_path):
-    opened = Database(tmp_path / "new folder" / "rooms.sqlite")
-    yield opened
-    opened.close()
+def shares(room):
+    return record_of(room).shares
 
 
-def room_of(database, *names, plan=None, seed=1):
-    room, _ = create_room(database, plan or default_plan(periods=3), Settings(), seed)
-    tokens = [room.join(name) for name in names]
-    room.advance(0)
-    return room, [room.player_with(token) for token in tokens]
-
-
-def rows_of(room, **wanted):
-    rows = rows_in(results_csv(room))
-    return [row for row in rows if all(row[key] == str(value) for key, value in wanted.items())]
-
-
-def plan_of(*sources):
-    parts = [Part(title="", periods=2, scenario=scenarios.load(source)) for source in sources]
-    return stored_plan(checked_plan(parts).text())
+def in_fractions(*sources):
+    """A plan as a lesson or an earlier release has it, with amounts that need not be whole."""
+    return Plan(
+        parts=[Part(title="", periods=2, scenario=scenarios.load(each)) for each in sources]
+    )
 
 
 def test_robots_fill_odd_teams_and_stand_in_and_the_data_says_so(database):
@@ -54,7 +43,9 @@ def test_robots_fill_odd_teams_and_stand_in_and_the_data_says_so(database):
     seen = sorted((row["player"], row["robot"], row["action"]) for row in rows_of(room))
     robots = [("", "1", "work"), ("", "1", "work"), ("A", "1", "work")]
     assert seen == robots + [(name, "0", "shirk") for name in "BCDEF"]
-    assert (shares(room)[1]["all"], shares(room)[1]["robots"]) == (3 / 8, 3 / 8)
+    first = shares(room)[1]
+    assert (first["all"], first["choices"], first["robots"]) == (0, 5, 3 / 8)
+    assert (first["by_robots"]["all"], first["by_robots"]["choices"]) == (1, 3)
     assert "a robot worked for you" in student_view(room, players[0])["last"]["text"]
 
 
@@ -96,9 +87,23 @@ def test_robots_answer_the_period_before_and_begin_each_part_afresh(database):
     room, _ = room_of(database, plan=default_plan(periods=4))
     for period in range(1, 9):
         room.advance(period, slump=period in (2, 6))
-    assert [each["all"] for each in shares(room).values()] == [1, 0, 0, 0, 1, 0, 0.25, 0.5]
-    assert shares(room)[8]["seats"] == [1, 1, 0, 0]
+    robots = [each["by_robots"] for each in shares(room).values()]
+    assert [each["all"] for each in robots] == [1, 0, 0, 0, 1, 0, 0.25, 0.5]
+    assert robots[7]["seats"] == [1, 1, 0, 0]
+    assert {each["all"] for each in shares(room).values()} == {None}
     check_default_wages(rows_of(room), first_of_chain=5)
+
+
+@pytest.mark.parametrize(
+    ("joins_in", "actions"),
+    [(3, "ssss"), (4, "ssss"), (5, "wwww"), (7, "wsss"), (8, "wwss")],
+)
+def test_a_new_team_has_been_through_the_slumps_of_its_part(database, joins_in, actions):
+    room, players = room_of(database, *"ABCD", plan=default_plan(periods=4))
+    play(room, players, lambda *_: "work", slumps=(2, 6), until=joins_in - 1)
+    room.join("Late")
+    room.advance(joins_in)
+    assert "".join(row["action"][0] for row in rows_of(room, team=2)) == actions
 
 
 def test_a_slump_overrides_a_choice_and_blames_no_robot(database):
@@ -182,6 +187,7 @@ def test_names_stay_text_in_the_csv(database):
 
 def test_rooms_and_players_are_limited(database, monkeypatch):
     monkeypatch.setattr(limits, "ROOMS", 1)
+    monkeypatch.setattr(limits, "SPARE_ROOMS", 0)
     monkeypatch.setattr(limits, "PLAYERS", 2)
     room, _ = room_of(database, "A", "B")
     with pytest.raises(abm.InputError, match="full, at 2"):
@@ -209,8 +215,19 @@ def test_deleted_and_old_rooms_leave_no_name_in_any_file(database, monkeypatch):
     assert (b"Quux1" in on_disk(), open_room(database, used.code.lower()).period) == (False, 2)
 
 
+def test_names_that_a_reader_keeps_on_the_disk_are_owned_up_to_and_erased_later(database):
+    room, _ = room_of(database, "Quux")
+    with closing(sqlite3.connect(database.path)) as reader:
+        reader.execute("BEGIN")
+        reader.execute("SELECT * FROM players").fetchall()
+        assert not delete_room(room)
+        assert database.needs_scrubbing
+    assert database.scrub()
+    assert not any(b"Quux" in path.read_bytes() for path in database.path.parent.iterdir())
+
+
 def test_a_file_that_is_not_ours_or_is_newer_is_refused_and_left_whole(database, tmp_path):
-    database.rows("PRAGMA user_version = 2")
+    database.rows("PRAGMA user_version = 3")
     database.close()
     (tmp_path / "text").write_text("name,location\n" * 100)
     foreign = sqlite3.connect(tmp_path / "foreign")
@@ -241,11 +258,11 @@ SEARCHED = {"shock_rate": 2, "effort_cost": [1, 9, 1, 3], "locations": [0.2, 0.3
         {"shock_rate": 1, "effort_cost": 0.01, "workers": 3, "locations": "nash"},
     ],
 )
-def test_any_public_design_is_played_as_it_is_and_reopens_without_a_search(database, source):
+def test_any_public_design_keeps_its_links_and_reopens_without_a_search(database, source):
     plan, game = plan_of(source), scenarios.load(source).game()
     part = plan.parts[0]
-    assert set(part.game.clauses) == set(game.clauses)
-    assert not part.scenario.kind.settles_as
+    assert [each.signals for each in part.game.clauses] == [each.signals for each in game.clauses]
+    assert (part.scenario.contract.kind, part.game.lost) == ("custom", game.lost)
     assert not isinstance(part.scenario.locations, str)
     room, (player,) = room_of(database, "A", plan=plan)
     room.advance(1)
@@ -268,11 +285,6 @@ def test_designs_that_a_class_cannot_play_are_refused(sources, cause):
         plan_of(*sources)
 
 
-def test_the_teacher_is_warned_of_stakes_too_small_to_feel():
-    assert plan_of("mutual", "river").notes == []
-    assert "Worker 1 gains only 0.001 " in plan_of(SEARCHED).notes[0]
-
-
 def test_each_seat_is_told_its_pay_and_its_odds():
     mutual, chain = (part.seats for part in default_plan().parts)
     assert (
@@ -285,8 +297,8 @@ def test_each_seat_is_told_its_pay_and_its_odds():
     assert chain[0].odds == "Your chance is 90% by working and 50% by shirking."
     assert chain[3].odds.endswith("If Cy shirks, it is 50% either way.")
     assert plan_of("custom").parts[0].seats[1].pay == (
-        "You get 0.5 points if Ada reports A and you report A, "
-        "or 0.4 points if Ada reports B and you report B."
+        "You get 50 points if Ada reports A and you report A, "
+        "or 40 points if Ada reports B and you report B."
     )
     assert "with Mira Holt (the principal)." in plan_of("firm").parts[0].seats[0].pay
 
@@ -364,7 +376,8 @@ def test_a_part_needs_a_period_and_a_short_title(part, cause):
 
 def test_a_searched_hierarchy_keeps_its_layers_when_someone_is_lost():
     source = SEARCHED | {"contract": {"kind": "optimal"}, "lose": [2]}
-    assert set(plan_of(source).parts[0].game.clauses) == set(scenarios.load(source).game().clauses)
+    played, given = plan_of(source).parts[0].game, scenarios.load(source).game()
+    assert [each.signals for each in played.clauses] == [each.signals for each in given.clauses]
 
 
 def test_a_new_room_never_gets_a_code_that_is_taken(database, monkeypatch):
@@ -418,14 +431,16 @@ def sure_pay(effort_cost, *bonuses):
 
 
 def test_the_csv_has_every_digit_of_a_wage_and_no_rounding_noise(database):
-    room, (player,) = room_of(database, "A", plan=plan_of(sure_pay(0.1, 1.2345678)))
+    room, (player,) = room_of(database, "A", plan=in_fractions(sure_pay(0.1, 1.2345678)))
     room.choose(player, 1, "work")
     room.advance(1)
     assert [(row["wage"], row["payoff"]) for row in rows_of(room)] == [("1.2345678", "1.1345678")]
 
 
 def test_a_wage_below_her_cost_is_still_pay_and_payoffs_that_cancel_total_nothing(database):
-    room, (player,) = room_of(database, "A", plan=plan_of(sure_pay(0.3, 0.2), sure_pay(0.1, 0.2)))
+    room, (player,) = room_of(
+        database, "A", plan=in_fractions(sure_pay(0.3, 0.2), sure_pay(0.1, 0.2))
+    )
     for period in range(1, 5):
         room.choose(player, period, "work")
         room.advance(period)
@@ -453,9 +468,9 @@ def test_the_true_state_is_kept_beside_a_made_up_report(database):
 
 
 def test_stakes_are_small_or_not_beside_the_effort_cost():
-    # Working gains half of the bonus, less the cost: 4% of it, and then 6%.
-    assert "gains only 4 by working" in plan_of(sure_pay(100, 208)).notes[0]
-    assert plan_of(sure_pay(0.01, 0.0212)).notes == []
+    # Working gains half of the bonus, less the cost: 4% of it, and then 20%.
+    for bonus, played in ((208, 320), (240, 240)):
+        assert plan_of(sure_pay(100, bonus)).parts[0].game.largest_bonus == played
 
 
 def test_a_seat_with_two_bonuses_is_given_no_odds():

@@ -9,7 +9,9 @@ import pytest
 from websockets.exceptions import ConnectionClosed
 from websockets.sync.client import connect
 
+from scenarios.lessons.lesson import read_lessons
 from scenarios.rooms import limits
+from scenarios.server.links import link_of
 from tests.serving import Script, Served, bearer, check_default_wages
 
 PROMISED = {
@@ -90,6 +92,7 @@ def test_only_the_key_controls_a_room_and_only_a_token_chooses(room, server):
     stranger = other.join("Bob")
     requests = [
         *(("POST", name) for name in ("advance", "slump", "settings", "remove", "ask", "show")),
+        *(("POST", name) for name in ("rehearse", "challenge")),
         *(("GET", name) for name in ("results.csv", "debrief", "addresses")),
         ("DELETE", ""),
     ]
@@ -191,6 +194,54 @@ def test_a_question_shows_its_tally_before_its_answer(room):
     assert (vote(tokens[2], 1), shown()) == (409, (0, "None", None))
 
 
+def test_a_challenge_counts_those_whose_design_solves_it(server):
+    room, lesson = Script(server, timer=600), read_lessons()["4-mutual"]
+    ann, bob = room.join("Ann"), room.join("Bob")
+    room.order("advance", period=0)
+    room.order("challenge", lesson="4-mutual")
+    number = room.view(ann)["challenge"]["id"]
+
+    def solve(token, link):
+        return room.post("solve", token, challenge=number, link=link)
+
+    start, solution = (link_of(lesson.scenarios[name]) for name in ("nash", "mended"))
+    assert solve(bob, start).json()["text"].startswith("Not solved yet")
+    assert [solve(bob, "cut").status_code, solve(room.key, solution).status_code] == [400, 403]
+    assert [solve(ann, solution).json()["solved"] for _ in range(2)] == [True, True]
+    teacher = room.view()
+    assert teacher["challenge"]["solvers"] == [teacher["players"][0]["id"]]
+    assert teacher["seconds"] is None
+    assert [room.view(token)["challenge"]["solved"] for token in (ann, bob)] == [True, False]
+    room.order("ask", lesson="2-chain")
+    assert (room.view(bob)["challenge"], solve(bob, solution).status_code) == (None, 409)
+
+
+def test_robot_students_choose_by_themselves_and_are_never_too_late(server):
+    room = Script(server)
+    assert room.order("rehearse") == {"robots": 24}
+    room.order("advance", period=0)
+    room.order("advance", period=1)
+    assert room.view()["parts"][0]["shares"][0]["choices"] == 24
+    with live(room) as projector:
+        projector.send(room.key)
+        assert next_view(projector, lambda view: any(each["chosen"] for each in view["players"]))
+    assert room.post("rehearse", room.key, robots=False).status_code == 409
+
+
+def test_one_who_closes_her_page_is_shown_as_away_and_no_longer_waited_for(server):
+    room = Script(server, auto_close=True)
+    ann, bob = room.join("Ann"), room.join("Bob")
+    room.order("advance", period=0)
+    with live(room) as phone:
+        phone.send(bob)
+        next_view(phone)
+    with live(room) as projector:
+        projector.send(room.key)
+        room.choose(ann, 1, "work")
+        view = next_view(projector, lambda view: view["period"] == 2)
+    assert [player["away"] for player in view["players"]] == [False, True]
+
+
 def test_the_debrief_puts_robots_through_the_slumps_of_the_class(server):
     room = Script(
         server, parts=[{"example": "mutual", "periods": 2}, {"example": "river", "periods": 4}]
@@ -238,7 +289,7 @@ def test_malformed_requests_are_refused_in_words(room, server):
         b'{"name": [1]}',
         b" " * 5000,
     )
-    for route in ("join", "advance", "remove", "settings", "show"):
+    for route in ("join", "advance", "remove", "settings", "show", "rehearse", "challenge"):
         for body in bodies:
             answer = room.client.post(f"{room.url}/{route}", content=body, headers=headers)
             too_early = (route, body) == ("advance", b'{"period": 1e300}')

@@ -8,16 +8,17 @@ from scenarios.rooms.plan import default_plan
 from scenarios.rooms.registry import create_room
 from scenarios.rooms.room import Settings
 from scenarios.server.classes.guard import Guard
+from scenarios.server.classes.presence import Presence
 from scenarios.server.classes.screens import Screens
+from tests.rooms import site
 
 
 class Page:
     """A socket that sends its secret, and then counts the views that it gets."""
 
-    client = None
-
     def __init__(self, code, secret):
         self.path_params, self.views = {"code": code}, 0
+        self.client, self.scope, self.headers = None, {}, {}
         self.messages = asyncio.Queue()
         self.messages.put_nowait({"type": "websocket.receive", "text": secret})
 
@@ -41,7 +42,7 @@ def test_one_students_choice_wakes_her_own_phone_and_no_other():
         asyncio.get_running_loop().time = lambda: 0  # so that no heartbeat is ever due
         room, _ = create_room(database, default_plan(), Settings(), 1)
         tokens = [room.join(name) for name in "AB"]
-        screens = Screens(Guard(database), lambda _: {})
+        screens = Screens(Guard(database, site()), Presence(), lambda _: {})
         pages = [Page(room.code, token) for token in tokens]
         serving = [asyncio.create_task(screens.serve(page)) for page in pages]
         assert await views_of(pages) == [1, 1]

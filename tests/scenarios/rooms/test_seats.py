@@ -1,0 +1,116 @@
+"""What a phone and the projector are given to show of a design."""
+
+from itertools import combinations
+
+import pytest
+
+import abm
+import scenarios
+from scenarios.files.loading import examples
+from scenarios.rooms.plan import default_plan
+from scenarios.rooms.views import student_view
+from tests.rooms import plan_of, play, room_of, rows_of, value
+
+PUBLIC = [name for name in examples() if name != "confidential"]
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_every_example_plays_in_whole_points_with_a_gain_to_feel(database, name):
+    room, _ = room_of(database, plan=plan_of(name))
+    play(room, [], None, slumps=(2,))
+    assert all(float(row[key]).is_integer() for row in rows_of(room) for key in ("wage", "payoff"))
+    for seat in room.plan.parts[0].seats:
+        all_work = seat.averages[0]
+        assert value(all_work["work"]) - value(all_work["shirk"]) >= 0.2 * value(seat.cost) >= 2
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_whole_points_keep_the_verdict_or_the_teacher_is_told(name):
+    plan, design = plan_of(name), abm.eliminate(scenarios.load(name).game())
+    kept = abm.eliminate(plan.parts[0].game).layers == design.layers
+    assert kept == (name != "tie")
+    assert any("unlike its design" in note for note in plan.notes) != kept
+
+
+def test_the_teacher_is_told_the_points_unless_they_are_her_own():
+    assert plan_of("mutual", "river").notes == []
+    assert plan_of("star").notes[0].endswith("working costs 10, and a bonus is 40 to 75.")
+    far = {"shock_rate": 5, "effort_cost": 10, "locations": [1]}
+    assert "luck will decide" in plan_of(far).notes[1]
+
+
+def test_each_seat_is_told_what_working_and_shirking_pay_on_average():
+    def table(seat):
+        return [(row["case"], row["work"], row["shirk"], row["better"]) for row in seat.averages]
+
+    mutual, chain = (part.seats for part in default_plan().parts)
+    assert table(chain[0]) == [("whatever others do", "26", "20", "work")]
+    assert table(chain[3]) == [
+        ("if Cy works", "26", "20", "work"),
+        ("if Cy shirks", "10", "20", "shirk"),
+    ]
+    assert table(mutual[1]) == [
+        ("if Ada and Cy work", "22.4", "16.4", "work"),
+        ("if one of them shirks", "8", "10", "shirk"),
+        ("if both shirk", "0", "10", "shirk"),
+    ]
+
+
+def test_a_new_part_tells_what_changed_for_her_and_for_those_she_depends_on(database):
+    room, players = room_of(database, *"ABCD", plan=default_plan(periods=2))
+    ada, *_, dee = sorted(players, key=lambda player: player["worker"])
+    assert student_view(room, dee)["change"] is None
+    play(room, players, lambda *_: "work", until=2)
+    own, others = (student_view(room, player)["change"] for player in (ada, dee))
+    assert own["headline"] == "Your pay has changed."
+    assert own["details"][1] == "Before, you got 40 for agreeing with the principal and Bo."
+    assert others["headline"] == "Your pay is the same. Cy's is not."
+    assert others["details"][1] == "Cy now gets 40 for agreeing with Bo, whatever you do."
+    assert others["links"] == [(2, 1), (3, 2), (4, 3)]
+    room.choose(ada, 3, "work")
+    assert student_view(room, ada)["change"] is None
+    room.advance(3)  # which Dee has slept through
+    assert [student_view(room, each)["change"] for each in (ada, dee)] == [None, others]
+    assert student_view(room, room.player_with(room.join("Late")))["change"] is None
+
+
+def test_a_part_that_changes_only_the_odds_or_nothing_says_so(database):
+    design = {"shock_rate": 1, "effort_cost": 10, "locations": [0.1]}
+    design["contract"] = {"kind": "custom", "pay": [{"worker": 1, "match": [0], "bonus": 40}]}
+    plan = plan_of(design, design, design | {"locations": [0.3]}, periods=1)
+    room, (player,) = room_of(database, "A", plan=plan)
+    for period, headline in ((1, "Nothing changes"), (2, "the same, but its worth is not")):
+        room.advance(period)
+        assert headline in student_view(room, player)["change"]["headline"]
+
+
+def test_only_a_river_is_told_as_one(database):
+    for design, question in (
+        ("river", "Is your stretch clean?"),
+        ("firm", "Is your answer A or B?"),
+    ):
+        room, (player,) = room_of(database, "A", plan=plan_of(design))
+        assert student_view(room, player)["tale"]["question"] == question
+
+
+def test_a_phone_has_her_monitors_and_their_links_in_a_large_team():
+    part = plan_of("firm").parts[0]
+    for worker, (seat, row) in enumerate(
+        zip(part.seats, part.seating.around, strict=True), start=1
+    ):
+        assert {worker, *seat.monitors} <= set(row["people"])
+        assert [monitor for monitor, each in row["links"] if each == worker] == list(seat.monitors)
+        assert len(row["people"]) == 25 - row["others"] <= 6
+
+
+@pytest.mark.parametrize("kind", ["star", "chain"])
+@pytest.mark.parametrize("workers", [9, 40, 120])
+def test_a_projector_has_a_card_for_everyone_and_no_two_overlap(kind, workers):
+    design = {"workers": workers, "locations": "first-best", "shock_rate": 1, "effort_cost": 1}
+    chart = plan_of(design | {"contract": {"kind": kind}}).parts[0].seating.whole
+    (width, height), corners = chart["card"], chart["corners"]
+    assert sorted(chart["people"]) == list(range(workers + 1))
+    assert all(
+        abs(a[0] - b[0]) >= width or abs(a[1] - b[1]) >= height for a, b in combinations(corners, 2)
+    )
+    assert all(x + width <= chart["size"][0] and y + height <= chart["size"][1] for x, y in corners)

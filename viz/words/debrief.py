@@ -1,0 +1,153 @@
+"""The debrief's sentences: what a class did, and how that stands to the theory."""
+
+from collections.abc import Sequence
+from itertools import permutations
+from typing import NamedTuple
+
+from abm.agents.judgement import OUTCOMES, Judgement
+from abm.game.naming import called, doing, listed
+from abm.game.team import Team
+from abm.play.people import average_payoff
+from viz.words.briefing import subject_of_reports
+from viz.words.numbers import number
+from viz.words.phrases import count
+from viz.words.seats import average
+from viz.words.story import Story
+
+# In shares of choices: a gap that the theory predicts, and how far from it a class may stray.
+_CLEAR, _AS_GOOD_AS_NONE, _FAR_ABOVE = 0.25, 0.05, 0.5
+
+
+class PartResult(NamedTuple):
+    """A part, in the periods after its first slump if it has ``slumped``, and else in all.
+
+    People ``worked`` in this share of their choices, and robots alone in the share ``expected``.
+    Elimination makes a share ``sure`` to work, and a share of robots ``recovers`` from a slump.
+    """
+
+    title: str
+    slumped: bool
+    worked: float | None
+    expected: float
+    sure: float
+    recovers: float
+
+
+def whole_percent(share: float) -> str:
+    """A share of choices, rounded half up as the pages round it."""
+    return f"{int(100 * share + 0.5)}%"
+
+
+def headline(parts: Sequence[PartResult]) -> str:
+    """The class's result in one sentence, which says so if it goes against the theory."""
+    shares = {part: part.worked for part in parts if part.worked is not None}
+    if not shares:
+        return "Nobody has made a choice: robots played every seat."
+    all_slumped = all(part.slumped for part in shares)
+    clauses = [
+        f"{whole_percent(worked)} {'' if place else 'of the time '}under {part.title}"
+        + (" after its slump" if part.slumped and not all_slumped else "")
+        for place, (part, worked) in enumerate(shares.items())
+    ]
+    result = f"{'after the slump, ' if all_slumped else ''}you worked {listed(clauses, len(parts))}"
+    pairs = [(shares[a] - shares[b]) for a, b in permutations(shares, 2) if _ranked(a, b)]
+    if any(gap < _AS_GOOD_AS_NONE for gap in pairs) or any(map(_strays, shares, shares.values())):
+        return f"Not as the theory says: {result}."
+    return f"{result[0].upper()}{result[1:]}{', in line with the theory' if pairs else ''}."
+
+
+def _ranked(higher: PartResult, lower: PartResult) -> bool:
+    """Whether the theory sets one part clearly above another, in the periods that count."""
+    return higher.sure > lower.sure and higher.expected - lower.expected >= _CLEAR
+
+
+def _strays(part: PartResult, worked: float) -> bool:
+    """Whether far fewer worked than are sure to, or far more than have any reason to."""
+    floor, ceiling = min(part.sure, part.expected), max(part.sure, part.expected)
+    return worked < floor - _CLEAR or worked >= ceiling + _FAR_ABOVE
+
+
+def expectation(part: PartResult) -> str:
+    """What the theory says of a part, as it was played."""
+    if part.sure == 1:
+        return f"In theory, {'effort comes back' if part.slumped else 'everyone works'}."
+    if part.slumped and part.recovers < 1:
+        ending = "only some come back" if part.recovers else "a team stays down"
+        return f"In theory, {ending}."
+    if part.expected < 1 and not part.slumped:
+        return "In theory, not everyone works."
+    return "In theory, work can last, but it is not sure to."
+
+
+def principals_words(team: Team, paid: float, loss: float | None, false: float) -> str:
+    """What the principal paid a team in a period, and the share that he got wrong."""
+    who = called(team, 0) if team.principal_name else "The principal"
+    bill = f"{who} paid a team {number(paid)} a period"
+    if loss is None:
+        return f"{bill}, and {whole_percent(false)} of the reports were false."
+    return f"{bill}, and got {whole_percent(loss)} of {subject_of_reports(team)} wrong."
+
+
+def seats_words(part: PartResult, roles: Sequence[str], shares: Sequence[float | None]) -> str:
+    """Which seats worked most and least in a part."""
+    known = {role: share for role, share in zip(roles, shares, strict=True) if share is not None}
+    when = f"{'After the slump under' if part.slumped else 'Under'} {part.title}"
+    if not known:
+        return f"{when}, robots played every seat."
+    most, least = max(known.values()), min(known.values())
+    if most == least:
+        where = "in every seat" if len(known) == len(roles) else f"as {listed(list(known), 3)}"
+        return f"{when}, you worked {whole_percent(most)} of the time {where}."
+    top, bottom = ([each for each in known if known[each] == end] for end in (most, least))
+    return f"{when}, you worked most as {listed(top, 3)}, and least as {listed(bottom, 3)}."
+
+
+def robots_words(parts: Sequence[PartResult]) -> str:
+    """What teams of robots do after a slump."""
+    endings = {0.0: "stay down", 1.0: "come back"}
+    clauses = [
+        f"{endings.get(each.recovers, 'partly come back')} under {each.title}" for each in parts
+    ]
+    return f"After a slump, robots {listed(clauses, len(parts))}."
+
+
+def stand_ins_words(choices: int, worked: float | None) -> str:
+    """What robots did in the class's own teams."""
+    if worked is None:
+        return ""
+    return (
+        f"Robots also made {count(choices, 'choice')} in your teams, and worked in "
+        f"{whole_percent(worked)}. Your curve leaves those out."
+    )
+
+
+def prediction(fate: Judgement) -> str:
+    """What elimination says of a seat, and in which round."""
+    return OUTCOMES[fate.eliminated] + (
+        f", round\N{NO-BREAK SPACE}{fate.round}" if fate.eliminated else ""
+    )
+
+
+def coins_words(story: Story) -> str:
+    """Where the elimination's worst case differs from the coins that the game tossed."""
+    theory = "The theory takes the worst case for made-up reports"
+    last, game = story.stages - 1, story.trace.game
+    if not story.stalled(last):
+        return f"{theory}, where your game tossed coins. What holds at worst holds with coins too."
+    spoiler, name = story.spoilers[0], story.name(story.spoilers[0])
+    shirkers = [each.worker for each in story.trace.worst_case_of(spoiler, last).shirkers]
+    work, shirk = (average_payoff(game, spoiler, [*shirkers, *own]) for own in ([], [spoiler]))
+    cost = game.team.effort_costs[spoiler - 1]
+    worst, by_coins = (
+        average(abs(gain), cost) for gain in (story.margin(spoiler, last).worst, shirk - work)
+    )
+    if worst == by_coins and shirk >= work:
+        return f"{theory}, where your game tossed coins. For {name} the two come to the same."
+    effect = f"gains only {by_coins}" if shirk >= work else f"loses {by_coins}"
+    case = (
+        doing([called(game.team, each) for each in shirkers], "shirk") if shirkers else "all work"
+    )
+    return (
+        f"{theory}, and so finds a gain of {worst}. Your game tossed coins: "
+        f"if {case}, {name} then {effect} by shirking."
+    )
