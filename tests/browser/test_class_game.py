@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import violations_on
-from tests.browser.acts import open_editor
+from tests.browser.acts import PROJECTOR, open_editor, scrolls, settle
 from tests.serving import Script, Served, check_default_wages, rows_in
 
 MARKUP = "<img src=x onerror=alert(1)>"
@@ -33,6 +33,22 @@ def choose(phone, period, action):
     expect(phone.locator("#seat-period")).to_contain_text(f"Period {period} of")
     phone.locator(f"[data-action={action}]").tap()
     expect(phone.locator("#seat-status")).to_contain_text(f"Saved: you {action}")
+
+
+def projector_of(page, room):
+    page.set_viewport_size(PROJECTOR)
+    page.goto(room.url.replace("/api/rooms/", "/class/"))
+    page.get_by_label("The room's key").fill(room.key)
+    page.keyboard.press("Enter")
+    expect(page.locator("#room")).to_be_visible()
+    return page
+
+
+def click(teacher, label):
+    """The presenter's clicker, once the black button has this label and has settled."""
+    expect(teacher.locator("#next")).to_have_text(label)
+    expect(teacher.locator("#next")).to_be_enabled()
+    teacher.keyboard.press("PageDown")
 
 
 def room_code(teacher):
@@ -71,7 +87,9 @@ def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(new_page, tmp_path)
         press(teacher, "Close period 1")
 
         # Period 2: Bob's wifi drops, so his tap does not arrive in time. Dan comes late.
-        expect(bob.locator("#seat-world tbody tr")).to_have_count(5)
+        expect(bob.locator("#seat-world .report")).to_have_count(5)
+        expect(ann.locator("#seat-world .you .did")).to_have_text("shirked")
+        expect(teacher.locator("#scene")).to_contain_text("67% of you worked. Robots played 1 seat")
         for part in ("#seat-rule", ".choices", "#seat-world"):
             expect(bob.locator(part)).to_be_in_viewport(ratio=1)
         assert violations_on(bob) == violations_on(teacher) == []
@@ -81,28 +99,35 @@ def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(new_page, tmp_path)
         dan = student("Dan")
         for phone in (ann, cat, dan):
             choose(phone, 2, "work")
-        expect(teacher.locator("#players li:not(.chosen)")).to_have_text(["Bob"])
-        press(teacher, "Close period 2 early")
+        expect(teacher.locator("#players li:not(.ticked)")).to_have_text(["Bob"])
+        press(teacher, "Close period 2")
         expect(teacher.locator("#heading")).to_contain_text("Period 3")
         bob.context.set_offline(False)
-        expect(bob.locator("#seat-outcome")).to_contain_text("You had not chosen, so a robot")
+        expect(bob.locator("#seat-outcome")).to_contain_text("so a robot")
+        expect(bob.locator("#seat-late")).to_contain_text("You tapped “shirk” in period 2, but")
 
         # Period 3: the server dies after one choice, and during another.
         choose(bob, 3, "shirk")
+        expect(bob.locator("#seat-late")).to_be_hidden()
         served.kill()
         expect(teacher.locator("#offline")).to_be_visible()
         ann.locator("[data-action=work]").tap()
         served.start()
         expect(ann.locator("#seat-status")).to_contain_text("Saved: you work")
-        expect(teacher.locator("#count")).to_have_text("2 of 4 have chosen")
+        expect(teacher.locator("#count")).to_contain_text("2 of 4 have chosen")
         expect(teacher.locator("#offline")).to_be_hidden()
-        press(teacher, "Close period 3 early")
+        press(teacher, "Close period 3")
 
         # The chain: a slump, a removal, and the clicker.
-        expect(ann.locator("#seat-rule")).to_contain_text("Part 2: a new pay rule")
+        expect(ann.locator("#seat-news")).to_contain_text("Part 2. Your pay")
+        expect(ann.locator("#seat-news .changed")).to_have_count(3)
+        assert violations_on(ann) == []
+        for phone in (ann, bob, dan):
+            press(phone, "Ready")
         expect(teacher.locator("#heading")).to_contain_text("Period 4")  # a moment after the phones
         press(teacher, "Force a slump")
-        confirm(teacher, "Force a slump")
+        expect(teacher.get_by_role("dialog")).to_contain_text("everyone made to shirk")
+        teacher.keyboard.press("PageDown")
         expect(dan.locator("#seat-outcome")).to_contain_text("A slump")
         press(teacher, MARKUP)
         confirm(teacher, "Remove")
@@ -110,17 +135,27 @@ def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(new_page, tmp_path)
         for period in (5, 6):
             for phone in (ann, bob, dan):
                 choose(phone, period, "work")
-            expect(teacher.locator("#next")).to_have_text(f"Close period {period}")
-            expect(teacher.locator("#next")).to_be_enabled()
-            teacher.keyboard.press("PageDown")
+            click(teacher, f"Close period {period}")
 
-        press(teacher, "See why")
-        expect(teacher.locator("#shares")).to_contain_text("Theory: sure to work", timeout=90_000)
-        expect(teacher.locator(".robots").nth(2).locator("td")).to_have_text(["0%", "25%", "50%"])
-        for _ in range(7):  # down to the stepper, to its stall, to part 2, and through four rounds
+        expect(teacher.locator(".winners li")).to_have_count(3)
+        expect(ann.locator(".history li")).to_have_count(6)
+        assert violations_on(ann) == violations_on(teacher) == []
+        click(teacher, "See why")
+        expect(teacher.locator("#debrief-headline")).to_contain_text("100% under Chain after its")
+        curves = teacher.locator(".curves").evaluate_all("all => all.map(each => each.ariaLabel)")
+        for screen in (".seats", ".robots", "#debrief-rounds"):
+            assert violations_on(teacher) == []
+            teacher.keyboard.press("PageDown")
+            expect(teacher.locator(f".panels{screen}, {screen}.stepper").first).to_be_visible()
+        expect(teacher.locator("#debrief-coins")).to_be_hidden()
+        teacher.keyboard.press("PageDown")
+        expect(teacher.locator("#debrief-coins")).to_contain_text("Ada then gains only 2")
+        for _ in range(5):  # to part 2, and through its four rounds
             teacher.keyboard.press("PageDown")
         expect(teacher.locator("#debrief .aside")).to_contain_text("Robust")
         assert violations_on(teacher) == []
+        teacher.keyboard.press("PageDown")
+        expect(teacher.locator("#next")).to_have_text("See why")
         with teacher.expect_download() as download:
             press(teacher, "Download CSV")
         rows = rows_in(download.value.path().read_text("utf-8"))
@@ -142,13 +177,19 @@ def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(new_page, tmp_path)
         for name, phone in (("Ann", ann), ("Bob", bob), ("Dan", dan)):
             total = f"{sum(float(row['payoff']) for row in own(name)):.0f}".replace("-", "−")
             expect(phone.locator("#seat-total")).to_have_text(total)
-        worked = [sum(row["action"] == "work" for row in rows[k : k + 4]) for k in range(0, 24, 4)]
-        expect(teacher.locator(".everyone td")).to_have_text([f"{25 * k}%" for k in worked])
+        people = [
+            [row["action"] == "work" for row in rows[k : k + 4] if row["robot"] == "0"]
+            for k in range(0, 24, 4)
+        ]
+        drawn = re.findall(r"\d+%", " ".join(curves))
+        assert drawn == [f"{sum(each) / len(each):.0%}" for each in people]
 
         key = teacher.evaluate("Object.values(roomKeys.all())[0].key")
         assert key not in teacher.content() + teacher.url
         press(teacher, "Settings")
         press(teacher, "Delete the room")
+        expect(teacher.get_by_role("dialog")).to_contain_text("cannot be undone")
+        teacher.keyboard.press("PageDown")  # which must not press it
         confirm(teacher, "Delete")
         expect(ann.locator("#problem")).to_contain_text("There is no room")
     assert "Traceback" not in served.log.read_text()
@@ -166,11 +207,13 @@ def test_a_question_by_keyboard_in_a_room_that_a_script_made(new_page, server):
         student.keyboard.type(text)
         student.keyboard.press(key)
     expect(student.locator("#lobby")).to_contain_text("You are in, Eve.")
-    press(teacher, "Ask the room")
+    press(teacher, "Lessons")
+    confirm(teacher, "Ask the room")
     student.get_by_role("button", name="Either").press("Enter")
     expect(student.get_by_role("button", name="Either", pressed=True)).to_be_focused()
     expect(teacher.locator("#count")).to_have_text("1 of 1 voted")
     expect(teacher.locator(".answers b")).to_have_text(["", "", ""])
+    expect(teacher.locator(".answers .sketch svg")).to_have_count(3)
     assert violations_on(student) == violations_on(teacher) == []
     press(teacher, "Show the tally")
     expect(teacher.locator(".answers b")).to_have_text(["0 votes", "0 votes", "1 vote"])
@@ -188,27 +231,79 @@ def test_a_question_by_keyboard_in_a_room_that_a_script_made(new_page, server):
     teacher.keyboard.press("Escape")
     press(teacher, "Debrief")
     expect(student.locator("#seat-countdown")).to_have_text("Paused")
-    expect(teacher.locator("#debrief-tabs button")).to_have_text(["Part 1: Mutual"])
-    press(teacher, "Back to the game")
+    expect(teacher.locator("#debrief-panels h2")).to_have_text(["Mutual"])
+    teacher.locator("#debrief").get_by_role("button", name="Back").click()
     press(teacher, "Resume")
     expect(student.locator("#seat-countdown")).to_contain_text(":")
     assert room.view()["period"] == 2
 
 
-def test_a_long_part_of_a_large_class_keeps_the_open_period_and_the_names_in_view(page, server):
-    room = Script(
-        server, parts=[{"example": "mutual", "periods": 1}, {"example": "river", "periods": 60}]
-    )
-    for k in range(60):
+@pytest.mark.parametrize(("example", "seats"), [("river", 4), ("firm", 24)])
+def test_a_long_part_of_a_large_class_fits_a_projector(page, server, example, seats):
+    room = Script(server, parts=[{"example": example, "periods": 60}])
+    room.order("rehearse")
+    for k in range(36):
         room.join(f"Student {k}")
     for period in range(50):
         room.order("advance", period=period)
-    page.set_viewport_size({"width": 1280, "height": 720})
-    page.goto(f"{server}/class/{room.code}")
-    page.get_by_label("The room's key").fill(room.key)
-    page.keyboard.press("Enter")
-    for shown in (".now", "#players li >> nth=0", "#next", "#csv"):
-        expect(page.locator(shown)).to_be_in_viewport(ratio=1)
+    projector_of(page, room)
+    expect(page.locator("#scene [data-state]")).to_have_count(seats + 1)
+    for shown in (
+        *page.locator("#scene [data-state], #next, #csv").all(),
+        page.locator("#players"),
+    ):
+        expect(shown).to_be_in_viewport(ratio=1)
+    names = page.locator("#scene :is(.name, text)").filter(has_text=re.compile(r"\w"))
+    assert min(name.bounding_box()["height"] for name in names.all()) >= 14
+    assert not scrolls(page)
+
+
+def test_a_teacher_rehearses_and_sends_a_challenge_that_a_phone_solves(new_page, server):
+    room = Script(server)
+    teacher = projector_of(new_page(server), room)
+    phone = joined(new_page(server, phone=True), f"{server}/join/{room.code}", "Ann")
+    expect(phone.locator("#lobby")).to_contain_text("tests a river")
+    press(teacher, "Rehearse")
+    expect(teacher.locator("#count")).to_have_text("24 joined")
+    click(teacher, "Start the game")
+    expect(teacher.locator("#count")).to_have_text("23 of 24 have chosen")
+    press(teacher, "Lessons")
+    teacher.get_by_role("combobox", name="Lesson").select_option("4-mutual")
+    confirm(teacher, "Send the challenge")
+    lesson = phone.frame_locator("#lesson")
+    expect(lesson.locator("#challenge")).to_contain_text("Not solved yet")
+    for link in ("Bo → Ada", "Cy → Bo", "Dee → Cy"):
+        lesson.locator("button", has_text=link).tap()
+        settle(lesson)
+    expect(phone.locator("#solved")).to_contain_text("you solved it")
+    expect(teacher.locator("#players .ticked", has_text="Ann")).to_have_count(1)
+    click(teacher, "Show a solution")
+    expect(teacher.locator("#scene")).to_contain_text("Expected pay: 144")
+    assert violations_on(teacher) == []
+    click(teacher, "Back to the game")
+    choose(phone, 1, "work")
+    expect(phone.locator("#lesson")).to_have_count(0)
+
+
+def test_an_old_small_phone_whose_websocket_throws_plays_and_keeps_a_tap_through_a_reload(
+    new_page, server
+):
+    room, phone = Script(server), new_page(server, phone=True, outages=True)
+    phone.set_viewport_size({"width": 375, "height": 553})
+    phone.add_init_script("window.WebSocket = function () { throw new DOMException('blocked'); }")
+    joined(phone, f"{server}/join/{room.code}", "Ann")
+    for period in (0, 1):
+        room.order("advance", period=period)
+    expect(phone.locator("#seat-period")).to_contain_text("Period 2")
+    for part in ("#seat-world", "#seat-rule", ".choices"):
+        expect(phone.locator(part)).to_be_in_viewport(ratio=1)
+    phone.route("**/choose", lambda route: route.abort())
+    phone.locator("[data-action=shirk]").tap()
+    expect(phone.locator("#seat-status")).to_contain_text("Sending")
+    phone.goto("about:blank")
+    phone.unroute("**/choose")
+    phone.goto(f"{server}/join/{room.code}")
+    expect(phone.locator("#seat-status")).to_contain_text("Saved: you shirk")
 
 
 def test_a_join_whose_answer_is_lost_can_be_repeated(new_page, server):
@@ -230,11 +325,13 @@ def test_lesson_one_offers_a_game_that_leads_to_one_against_robots(
     for _ in range(3):
         page.get_by_role("button", name="Next").tap()
     expect(page.locator(".choices")).to_be_in_viewport(ratio=1)
-    for period, action in enumerate(("work", "shirk", "work", "work"), start=1):
+    for period, action in enumerate(("work", "shirk", "work"), start=1):
         page.locator(f"[data-action={action}]").tap()
         expect(page.locator("#seat-outcome")).to_contain_text(f"Period {period}:")
-        expect(page.locator("#seat-world tbody td:nth-child(2)")).to_have_text(["", f"{action}ed"])
-        expect(page.locator("#seat-world tr.you")).to_contain_text(re.compile("clean|polluted"))
+        expect(page.locator("#seat-world .you .did")).to_have_text(f"{action}ed")
+        expect(page.locator("#seat-world .you .report")).to_have_text(re.compile("clean|polluted"))
+    expect(page.locator("#seat table")).to_have_count(0)  # averages would give the bet away
+    page.locator("[data-action=work]").tap()
     expect(page.locator("#seat-end")).to_contain_text("You earned")
     assert serious_violations() == []
     page.get_by_role("link", name="the whole game").tap()
@@ -242,9 +339,19 @@ def test_lesson_one_offers_a_game_that_leads_to_one_against_robots(
     for period, (action, neighbours) in enumerate((("shirk", "worked"), ("work", "shirked")), 1):
         page.locator(f"[data-action={action}]").tap()  # the robots answer the period before
         expect(page.locator("#seat-outcome")).to_contain_text(f"Period {period}:")
-        expect(page.locator("#seat-world tbody td:nth-child(2)")).to_have_text(
+        expect(page.locator("#seat-world .did")).to_have_text(
             ["", neighbours, f"{action}ed", neighbours, "worked"]
         )
+    expect(page.locator("#seat .lately")).to_contain_text("if both shirk")
+    for period in range(3, 13):
+        expect(page.locator("#seat-period")).to_have_text(f"Period {period} of 12")
+        if period == 7:
+            press(page, "Ready")
+        page.locator("[data-action=work]").tap()
+    expect(page.locator("#seat-end")).to_contain_text("Luck")
+    press(page, "See why")
+    expect(page.locator("#debrief-headline")).to_contain_text("100% under Chain")
+    assert serious_violations() == []
 
 
 class StrippingProxy(BaseHTTPRequestHandler):
@@ -300,7 +407,7 @@ def test_a_sandbox_design_is_played_under_a_sub_path_behind_a_proxy(new_page, tm
             press(teacher, "Close period 1")
             expect(teacher.locator("#heading")).to_have_text("Period 2 of 9 · Part 2: Star")
             for phone in (first, second):
-                expect(phone.locator("#seat-rule")).to_contain_text("agrees with the principal.")
+                expect(phone.locator("#seat-news")).to_contain_text("agrees with the principal.")
             assert Script.client.get(kept).headers["location"] == "/user/ada/"
             for page in (teacher, first, second):
                 page.close()

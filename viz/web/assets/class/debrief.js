@@ -1,37 +1,105 @@
-// The theory that a room's play is set beside, for the parts that have been played.
+// The debrief, a screen at a time: the result, the seats, the robots, and each part's elimination.
 class Debrief {
-  constructor(link) {
-    Object.assign(this, { link, root: byId("debrief") });
+  // After the last screen comes `leave`, on a button named `leaving`.
+  constructor(leaving, leave) {
+    Object.assign(this, { leaving, leave, root: byId("debrief"), pager: new Pager(this, "Screen") });
+    this.rounds = new Stepper(byId("debrief-rounds"), {
+      paged: false,
+      fetchWorld: (seed) => fetchWorld(this.screen.theory.scenario, seed),
+      onChange: () => this.showPager(),
+    });
     listenForKeys(this);
   }
 
-  // Returns the cause of a failure, if there is one.
-  async load(view) {
-    const { parts, error } = await this.link.send("debrief", undefined, { patience: LONG_PATIENCE_MS });
-    if (error) return error;
-    this.parts = parts;
-    this.stepper ??= new Stepper(byId("debrief-stepper"), { fetchWorld: (seed) => fetchWorld(this.shown.scenario, seed) });
-    this.tabs = view.parts.filter(({ shares }) => shares.length)
-      .map(({ title }, index) => element("button", { onclick: () => this.show(index) }, `Part ${index + 1}: ${title}`));
-    byId("debrief-tabs").replaceChildren(...this.tabs);
-    this.show(0);
-    return "";
+  open(data) {
+    const parts = data.parts.filter(({ played }) => played);
+    const charted = parts.some(({ played }) => played.picture.card) || parts.length > 2;
+    this.screens = [
+      this.result(data.headline, parts),
+      ...(charted ? parts.map((part) => [part]) : [parts]).map((some) => this.seats(some)),
+      this.robots(data.robots, parts),
+      ...parts.map((theory) => ({ theory })),
+    ];
+    this.root.hidden = false;
+    this.turnTo(0);
   }
 
-  // A clicker first brings the rounds into view. After a part's last round, it goes on to the next part.
+  get screen() {
+    return this.screens[this.index];
+  }
+
+  result(headline, parts) {
+    const panel = ({ played }) => [
+      ...(played.picture.card || parts.length > 2 ? [] : [teamRow(played.picture)]),
+      curves(played, ["people", played.shares.map(({ all }) => all)]),
+      element("p", {}, played.principal),
+      element("p", { class: "quiet" }, played.expectation),
+    ];
+    return { name: "result", headline, aside: "How much you worked, period by period", parts, panel };
+  }
+
+  seats(parts) {
+    const panel = ({ played }) => [
+      seatsPicture(played, played.overall),
+      element("p", { class: "quiet" }, `The share who worked${played.slumped ? " after the slump" : ""}`),
+    ];
+    const aside = parts[0].played.picture.card ? "" : "The bars go period by period, and a striped one is a slump.";
+    return { name: "seats", headline: parts[parts.length - 1].played.seats, aside, parts, panel };
+  }
+
+  // Without a slump, robots who begin by shirking show what one would have done.
+  robots(headline, parts) {
+    const panel = ({ played, robots }) => {
+      const slumped = played.shares.some(({ slump }) => slump);
+      const lines = [["robots", robots.work], ...(slumped ? [] : [["robots unwilling", robots.shirk]]), ["people", played.shares.map(({ all }) => all)]];
+      const note = slumped ? "" : "You had no slump here. The dotted robots begin as if after one. ";
+      return [curves(played, ...lines), element("p", { class: "quiet" }, note, played.stand_ins)];
+    };
+    const aside = "A robot does what would have paid best in the period before. The dashed curve is a team of robots, and the solid one is you.";
+    return { name: "robots", headline, aside, parts, panel };
+  }
+
   go(where) {
-    const next = this.parts.indexOf(this.shown) + 1;
-    const inView = this.root.getBoundingClientRect().top < innerHeight / 2;
-    if (where === "next") this.root.scrollIntoView();
-    if (!inView) return;
-    if (where === "back" && !this.stepper.stage) scrollTo(0, 0);
-    else if (where === "next" && this.stepper.atEnd && next < this.tabs.length) this.show(next);
-    else this.stepper.go(where);
+    const { index, screens, rounds } = this;
+    const stepping = this.screen.theory && (where === "next" ? !rounds.atEnd : where === "back" && rounds.stage > 0);
+    if (stepping) rounds.go(where);
+    else if (where === "next" && index === screens.length - 1) this.close();
+    else if (where === "back" && !index) this.close();
+    else this.turnTo({ first: 0, back: index - 1, next: index + 1, last: screens.length - 1 }[where]);
   }
 
-  show(index) {
-    this.shown = this.parts[index];
-    this.tabs.forEach((tab, other) => tab.setAttribute("aria-pressed", other === index));
-    this.stepper.load(this.shown.stepper);
+  close() {
+    this.rounds.pause();
+    this.root.hidden = true;
+    this.leave();
+  }
+
+  turnTo(index) {
+    const backwards = index === this.index - 1;
+    this.index = index;
+    const { name, headline, aside, parts, panel, theory } = this.screen;
+    [byId("debrief-page").hidden, byId("debrief-rounds").hidden] = [Boolean(theory), !theory];
+    const focused = this.pager.root.contains(document.activeElement) && document.activeElement;
+    (theory ? this.rounds.parts.bar : byId("debrief-bar")).prepend(this.pager.root);
+    byId("debrief-bar").className = innerWidth < STACKED_PX ? "bar stacked" : "bar";
+    if (focused) focused.focus();
+    if (theory) {
+      this.rounds.parts.frame.after(byId("debrief-coins"));
+      byId("debrief-coins").textContent = theory.coins;
+      Object.assign(this.rounds, { opened: null, selected: null }).load(theory.stepper, backwards ? Infinity : 0);
+    } else {
+      [byId("debrief-headline").textContent, byId("debrief-aside").textContent] = [headline, aside];
+      byId("debrief-panels").className = `panels ${name} ${parts.length > 2 ? "many" : ""}`;
+      byId("debrief-panels").replaceChildren(...parts.map((part) => element("section", {}, element("h2", {}, part.played.title), ...panel(part))));
+      byId("debrief-panels").scrollTo(0, 0);
+    }
+    this.showPager();
+  }
+
+  showPager() {
+    const { index, screens, pager } = this;
+    if (!screens) return;
+    pager.show(index, screens.length, { said: `${index + 1} of ${screens.length}`, first: false, last: false });
+    pager.next.textContent = index === screens.length - 1 && this.rounds.atEnd ? this.leaving : "Next";
   }
 }

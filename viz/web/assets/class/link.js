@@ -22,7 +22,12 @@ class RoomLink {
     if (this.ended) return;
     this.hangUp();
     const address = new URL(`api/${this.route}/live`, ROOT);
-    const socket = (this.socket = new WebSocket(address.href.replace(/^http/, "ws")));
+    try {
+      this.socket = new WebSocket(address.href.replace(/^http/, "ws"));
+    } catch {
+      return void this.fallBack(); // some browsers throw at one that is blocked
+    }
+    const { socket } = this;
     socket.onopen = () => socket.send(this.secret);
     socket.onclose = () => this.fallBack();
     socket.onmessage = ({ data }) => {
@@ -35,7 +40,7 @@ class RoomLink {
 
   async fallBack() {
     const attempt = this.hangUp();
-    const answer = await this.send("", undefined, { patience: CONNECTING_MS });
+    const answer = await ask(`${this.route}?polling`, undefined, { secret: this.secret, patience: CONNECTING_MS });
     if (attempt !== this.attempt) return;
     this.after(RETRY_MS * (1 + Math.random()), () => this.connect());
     this.receive(answer);

@@ -1,29 +1,50 @@
-// One player's screen: the pay rule, the two buttons, and the world of the period before.
-const howToPlay = ([a, b]) => `Each task has a true state, ${a} or ${b}, and nearby tasks tend to share it. You report on yours. ` +
-  "Your boss, the principal, cannot check your work, and only sees whose reports agree.";
-const WHOLE_TEAM_UP_TO = 8; // a larger team shows only those whose reports bear on the player's pay
+// One player's screen. It shows the open period, or first what a new part changes, or at last her ending.
+function paragraphs(texts) {
+  return texts.map((text) => element("p", {}, text));
+}
+
+function signed(points) {
+  return points === "0" || points.startsWith("−") ? points : `+${points}`;
+}
+
+function table(heads, rows) {
+  const head = element("tr", {}, ...heads.map((text) => element("th", { scope: "col" }, text)));
+  return element("table", {}, element("thead", {}, head), element("tbody", {}, ...rows));
+}
 
 class SeatScreen {
-  constructor(onChoose) {
-    this.countdown = new Countdown(byId("seat-countdown"));
+  // A game that comes `beforeABet` tells neither averages nor luck, since those are the bet's answer.
+  constructor(onChoose, { beforeABet = false } = {}) {
+    Object.assign(this, { beforeABet, knowsTheStory: beforeABet, countdown: new Countdown(byId("seat-countdown")) });
     this.buttons = [...byId("seat").querySelectorAll("[data-action]")];
     for (const button of this.buttons) button.onclick = () => onChoose(button.dataset.action);
+    byId("seat-ready").onclick = () => {
+      this.readyFor = this.view.part;
+      this.show(this.view);
+      this.buttons[0].focus({ preventScroll: true });
+    };
   }
 
   show(view) {
-    const { period, seat } = view;
+    const { period, seat, change } = (this.view = view);
+    const briefing = Boolean(change) && this.readyFor !== view.part;
     byId("seat").hidden = false;
     byId("seat-period").textContent = seat ? `Period ${period} of ${view.periods}` : "The game is over";
-    byId("seat-place").textContent = view.code ? [view.name, seat && `team ${seat.team}`].filter(Boolean).join(", ") : "";
+    byId("seat-place").textContent = !seat ? (view.code ? view.name : "") : view.code ? `${view.name}, as ${seat.role} in team ${seat.team}` : `You play ${seat.role}`;
     byId("seat-total").textContent = view.total;
     this.countdown.set(view);
-    byId("seat-choice").hidden = !seat;
-    byId("seat-end").hidden = Boolean(seat);
-    if (period === this.period) return; // the rest changes only with the period
-    Object.assign(this, { period, states: view.states });
-    if (seat) this.showRule(view);
-    else this.showEnd(view);
-    this.showLast(view.last);
+    [byId("seat-change").hidden, byId("seat-choice").hidden, byId("seat-end").hidden] = [!briefing, briefing || !seat, Boolean(seat)];
+    const moment = JSON.stringify([period, briefing, view.ending?.place]);
+    if (moment === this.moment) return;
+    this.moment = moment;
+    if (briefing) this.showChange(view);
+    else if (seat) this.showPeriod(view);
+    else byId("seat-end").replaceChildren(...endingOf(view, { withLuck: !this.beforeABet }));
+  }
+
+  // For a new game, or another room.
+  forget() {
+    this.moment = this.readyFor = null;
   }
 
   mark(action, status) {
@@ -31,52 +52,59 @@ class SeatScreen {
     if (byId("seat-status").textContent !== status) byId("seat-status").textContent = status;
   }
 
-  showRule({ seat, period, part, parts }) {
-    const fresh = part > 1 && period === parts[part - 1].first;
-    byId("seat-rule").classList.toggle("fresh", fresh);
-    byId("seat-rule").replaceChildren(
-      element("p", {}, ...(fresh ? [element("b", {}, `Part ${part}: a new pay rule. `)] : []),
-        "You play ", element("b", {}, seat.role), `, in seat ${seat.worker} of ${seat.size}.`),
-      element("p", { class: "pay" }, seat.pay),
-      element("p", { class: "odds" }, seat.odds));
-    byId("seat-cost").textContent = `Costs ${seat.cost}. Your report is true.`;
+  showChange({ change, seat, part, last }) {
+    const picture = (label, shown) => [element("p", { class: "label" }, label), teamRow(shown, { you: seat.worker, changed: change.links })];
+    byId("seat-news").replaceChildren(
+      element("h2", {}, `Part ${part}. ${change.headline}`),
+      ...(change.links.length ? picture("Before", change.before) : []),
+      ...picture("Now", seat.picture),
+      element("p", { class: "pay" }, change.details[0]),
+      ...paragraphs(change.details.slice(1)),
+      element("p", { class: "label" }, `Period ${last.period} gave you ${last.payoff} points.`));
   }
 
-  showEnd({ parts, total }) {
-    const earned = parts.map((part, index) => element("p", {}, `Part ${index + 1}, ${part.title}: `, element("b", {}, part.total)));
-    byId("seat-end").replaceChildren(element("p", { class: "pay" }, `You earned ${total} points.`), ...(parts.length > 1 ? earned : []));
+  showPeriod(view) {
+    const { seat, tale, last, states } = view;
+    // A new part starts with a blank picture, since its arrows are not those of the last period.
+    const people = last && last.period >= view.parts[view.part - 1].first ? last.people : null;
+    const under = (person) => {
+      const { report, state, payoff, action, robot } = people[person];
+      return [
+        element("span", { class: "did" }, action ? `${action}ed` : "\u00a0"),
+        element("span", { class: `report state-${report}`, title: report === state ? "A true report" : "A false report" }, stateName(states, report)),
+        element("span", { class: "figure" }, payoff ? signed(payoff) : ""),
+        element("small", {}, robot ? "robot" : ""),
+      ];
+    };
+    const shown = people ? { under, stateOf: (person) => `${people[person].action}s` } : {};
+    const label = people ? "Last period: who worked, their reports and points" : "You must agree with whoever points at you";
+    byId("seat-question").textContent = tale.question;
+    byId("seat-world").replaceChildren(
+      element("p", { class: "label" }, label, seat.picture.others ? ` (${seat.picture.others} others not shown)` : ""),
+      teamRow(seat.picture, { you: seat.worker, ...shown }));
+    const outcome = last ? [element("p", {}, element("b", {}, `Period ${last.period}: ${signed(last.payoff)} points. `), last.text)] : [];
+    const newcomer = !last && !this.knowsTheStory;
+    byId("seat-outcome").replaceChildren(...(newcomer ? paragraphs(tale.story) : outcome));
+    byId("seat-rule").replaceChildren(element("p", { class: "pay" }, seat.pay), this.beforeABet ? element("p", {}, seat.odds) : this.averages(seat, people));
+    byId("seat-more").hidden = newcomer || this.beforeABet;
+    byId("seat-story").replaceChildren(...paragraphs([...tale.story, seat.odds]), ...this.truth(last, states));
+    [byId("seat-work").textContent, byId("seat-shirk").textContent] = [`${tale.work}: costs ${seat.cost}`, `${tale.shirk}: free`];
+    if (last && !matchMedia("(prefers-reduced-motion)").matches) byId("seat-outcome").animate({ background: ["#fdf3d7", "#fff"] }, 1500);
   }
 
-  showLast(last) {
-    byId("seat-world").replaceChildren(...(last ? [...this.line(last), this.table(last.people)] : []));
-    if (!last) return byId("seat-outcome").replaceChildren(this.period ? howToPlay(this.states) : "");
-    const gain = last.payoff === "0" || last.payoff.startsWith("−") ? last.payoff : `+${last.payoff}`;
-    byId("seat-outcome").replaceChildren(element("b", { class: last.paid ? "paid" : "" }, `Period ${last.period}: ${gain} points. `), last.text);
-    if (!matchMedia("(prefers-reduced-motion)").matches) byId("seat-last").animate({ background: ["#fdf3d7", "#fff"] }, 1500);
+  // The case that came about in the last period stands out.
+  averages({ averages, monitors }, people) {
+    const shirked = people && String(monitors.filter((person) => people[person].action === "shirk"));
+    const rows = averages.map((row) => element("tr", { class: averages.length > 1 && row.shirkers.some((each) => String(each) === shirked) ? "lately" : "" },
+      element("th", { scope: "row" }, row.case),
+      ...["work", "shirk"].map((action) => element("td", { class: row.better === action ? "better" : "" }, row[action]))));
+    return table(["Points on average, after costs", "Work", "Shirk"], rows);
   }
 
-  // The true states along the line, with a pin at each person's task.
-  line({ stretches, people }) {
-    if (!stretches.length) return [];
-    const pins = this.shown(people).map(({ at, you, number }) =>
-      element("span", { class: you ? "you" : "", style: `left: ${100 * at}%` }, number || "P"));
-    return [element("div", { class: "truth" },
-      element("p", {}, "The true state along the line of tasks"), stateStrip(this.states, stretches), element("div", { class: "pins", "aria-hidden": true }, ...pins))];
-  }
-
-  table(people) {
-    const headings = ["Seat", "Did", "Truth", "Report", "Paid"].map((text) => element("th", { scope: "col" }, text));
-    const rows = this.shown(people).map(({ number, role, you, monitor, robot, action, state, report, wage }) => element("tr", { class: you ? "you" : "" },
-      element("th", { scope: "row" }, element("span", { class: "pin" }, number || "P"), role, element("small", {}, you ? " you" : robot ? " robot" : "")),
-      element("td", {}, ...(action ? [glyph(`${action}s`), `${action}ed`] : [])),
-      element("td", {}, stateName(this.states, state)),
-      element("td", { class: you || monitor ? "compared" : "" }, element("span", {}, stateName(this.states, report))),
-      element("td", { class: wage && wage !== "0" ? "paid" : "" }, wage ?? "")));
-    return element("table", {}, element("thead", {}, element("tr", {}, ...headings)), element("tbody", {}, ...rows));
-  }
-
-  shown(people) {
-    const numbered = people.map((person, number) => ({ ...person, number }));
-    return people.length <= WHOLE_TEAM_UP_TO + 1 ? numbered : numbered.filter(({ you, monitor, number }) => you || monitor || !number);
+  truth(last, states) {
+    if (!last?.stretches.length) return [];
+    const you = element("span", { style: `left: ${100 * last.people.find((person) => person.you).at}%` }, "You");
+    return [element("div", { class: "truth" }, element("p", { class: "label" }, `The true states in period ${last.period}`),
+      stateStrip(states, last.stretches), element("div", { class: "pins", "aria-hidden": true }, you))];
   }
 }

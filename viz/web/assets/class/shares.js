@@ -1,52 +1,68 @@
-// One part's play: the share who worked in each period, over all seats and in each.
-const ROBOT_ROWS = { work: "who first expect work", shirk: "who first expect shirking" };
-
-const PERIODS_ACROSS = 16; // more than this fit on a projector only in narrow columns
+// Pictures of the share who worked: in each seat, and as a curve over the periods of a part.
+const CURVE = { width: 560, height: 230, top: 34, side: 30, foot: 28 };
+const MOST_NUMBERED_PERIODS = 12;
 
 function percent(share) {
-  return `${Math.round(100 * share)}%`;
+  return `${Math.floor(100 * share + 0.5)}%`;
 }
 
-// In the debrief, `theory` adds the elimination's verdict on each seat, and robots on their own.
-function sharesTable(part, number, current, theory) {
-  const periods = Array.from({ length: part.last - part.first + 1 }, (_, index) => part.first + index);
-  const row = (name, note, cell, attributes = {}) => element("tr", attributes,
-    element("th", { scope: "row" }, element("b", {}, name), " ", element("small", {}, note)), ...periods.map((_, index) => cell(index)));
-  const played = (cell) => (index) => (part.shares[index] ? cell(part.shares[index], index) : element("td"));
-  const heads = periods.map((period, index) => element("th", { scope: "col", class: period === current ? "now" : "" },
-    ...(part.shares[index]?.slump ? [element("small", {}, "slump")] : []), String(period)));
-  const robots = Object.entries(theory?.robots ?? {}).map(([start, shares]) =>
-    row("Robots alone", ROBOT_ROWS[start], (index) => barCell(shares[index]), { class: "robots" }));
-  const seats = part.seats.map(({ role, pay }, seat) =>
-    row(role, theory ? `Theory: ${theory.predictions[seat]}` : pay, played(({ seats: each }) => shadedCell(each[seat]))));
-  const byRobots = part.shares.reduce((sum, each) => sum + each.robots, 0) / part.shares.length;
-  return element("section", { class: periods.length > PERIODS_ACROSS ? "long" : "", style: `--periods: ${periods.length}` },
-    element("h2", {}, `Part ${number}: ${part.title}`),
-    element("div", { class: "sideways", tabindex: 0, role: "group", "aria-label": `The share who worked in part ${number}` }, element("table", {},
-      element("thead", {}, element("tr", {}, element("th", { scope: "col" }, "Period"), ...heads)),
-      element("tbody", {}, row("The class", "% who worked", played(({ all }) => barCell(all)), { class: "everyone" }), ...seats, ...robots))),
-    element("p", {}, theory ? `${theory.verdict} ${theory.pay} ` : "", element("small", {}, byRobots ? `Robots made ${percent(byRobots)} of the class's choices.` : "")));
+// A seat's share is that of people. Only where none chose do its robots show, and then apart.
+function seatShare(shares, worker) {
+  const people = shares?.seats[worker - 1] ?? null;
+  const robots = shares?.by_robots.seats[worker - 1] ?? null;
+  return { share: people ?? robots, byRobots: people === null && robots !== null };
 }
 
-// A table that is too wide scrolls, and should rest on what has just happened.
-function showLatestPeriods() {
-  for (const frame of document.querySelectorAll(".sideways")) {
-    const now = frame.querySelector(".now");
-    frame.scrollLeft = now ? now.offsetLeft + 3 * now.offsetWidth - frame.clientWidth : frame.scrollWidth;
-  }
+// The team with each seat's share in `shown`, which is one period's or a whole part's, if there is any.
+function seatsPicture(part, shown, { pay = [] } = {}) {
+  const stateOf = (worker) => {
+    const { share } = seatShare(shown, worker);
+    return share === null ? "undecided" : share >= 0.5 ? "works" : "shirks";
+  };
+  const note = (worker) => {
+    const { share, byRobots } = seatShare(shown, worker);
+    return share === null ? "" : byRobots ? "robot" : percent(share);
+  };
+  if (part.picture.card) return teamChart(part.picture, { stateOf, note });
+  const under = (worker) => (worker ? [
+    element("span", { class: `figure ${seatShare(shown, worker).byRobots ? "robots" : ""}` }, note(worker)),
+    seatBars(part, worker),
+    element("small", {}, pay[worker - 1] ?? ""),
+  ] : []);
+  return teamRow(part.picture, { stateOf, under });
 }
 
-function figure(share) {
-  return element("span", {}, String(Math.round(100 * share)), element("span", { class: "sign" }, "%"));
+function seatBars({ first, last, shares }, worker) {
+  const said = shares.map((each) => percent(seatShare(each, worker).share)).join(", ");
+  const bars = Array.from({ length: last - first + 1 }, (_, index) => {
+    const { share, byRobots } = seatShare(shares[index], worker);
+    return element("i", { class: shares[index]?.slump ? "slump" : byRobots ? "robots" : "", style: `--share: ${100 * (share ?? 0)}%` });
+  });
+  return element("div", { class: "bars", role: "img", "aria-label": `Period by period: ${said}` }, ...bars);
 }
 
-function barCell(share) {
-  return element("td", { class: "column" }, figure(share), element("i", { style: `--share: ${share}` }));
-}
-
-// Blue where most worked, and orange where most shirked.
-function shadedCell(share) {
-  const strength = Math.abs(2 * share - 1);
-  const colour = share > 0.5 ? `rgb(0 101 160 / ${0.5 * strength})` : `rgb(230 120 40 / ${0.4 * strength})`;
-  return element("td", { style: `background: ${colour}` }, figure(share));
+// Each of `lines` is [its class, a share or null for each period]. The first has its ends labelled.
+function curves({ first, last, shares }, ...lines) {
+  const { width, height, top, side, foot } = CURVE;
+  const [count, floor] = [last - first + 1, height - foot];
+  const step = (width - 2 * side) / count;
+  const x = (index) => side + step * (index + 0.5);
+  const y = (share) => floor - share * (floor - top);
+  const slumps = shares.flatMap(({ slump }, index) => (slump ? [index] : []));
+  const bands = slumps.map((index) => shape("rect", { class: "slump", x: x(index) - step / 2, y: top, width: step, height: floor - top }));
+  const labels = slumps.slice(0, 1).map((index) => shape("text", { class: "slump", x: x(index), y: top + 20 }, "slump"));
+  const numbered = Array.from({ length: count }, (_, index) => index).filter((index) => count <= MOST_NUMBERED_PERIODS || !index || index === count - 1);
+  const drawn = lines.map(([name, values], line) => {
+    const known = values.flatMap((share, index) => (share === null ? [] : [[index, share]]));
+    const ends = line ? [] : known.filter((_, place) => !place || place === known.length - 1);
+    return shape("g", { class: name },
+      shape("polyline", { points: known.map(([index, share]) => `${x(index)},${y(share)}`).join(" ") }),
+      ...known.map(([index, share]) => shape("circle", { cx: x(index), cy: y(share), r: Math.min(6, step / 3) })),
+      ...ends.map(([index, share]) => shape("text", { x: x(index), y: y(share) - 13 }, percent(share))));
+  });
+  const said = lines[0][1].map((share) => (share === null ? "no choice" : percent(share))).join(", ");
+  return shape("svg", { class: "curves", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": `The share who worked, period by period: ${said}` },
+    ...bands, ...[0, 1].map((share) => shape("line", { x1: side, x2: width - side, y1: y(share), y2: y(share), class: share ? "all" : "" })),
+    ...numbered.map((index) => shape("text", { class: "period", x: x(index), y: height - 4 }, String(first + index))),
+    ...drawn.reverse(), ...labels);
 }

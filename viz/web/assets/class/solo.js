@@ -1,13 +1,15 @@
 // One player against robots. The server stores nothing: it replays her choices from the same seed.
 class Solo {
   constructor(lesson) {
-    Object.assign(this, { lesson, busy: false, seat: new SeatScreen((action) => this.play([...this.actions, action])) });
+    const seat = new SeatScreen((action) => this.play([...this.actions, action]), { beforeABet: Boolean(lesson) });
+    Object.assign(this, { lesson, seat, busy: false });
     byId("again").onclick = () => this.restart();
     this.restart();
   }
 
   restart() {
     this.seed = Math.floor(Math.random() * 1e9);
+    this.seat.forget();
     this.play([]);
   }
 
@@ -20,10 +22,11 @@ class Solo {
     this.seat.mark(null, view.error ?? "Choose one.");
     if (view.error) return;
     const hadFocus = byId("seat").parentElement.contains(document.activeElement);
-    this.actions = actions;
+    Object.assign(this, { actions, view });
     this.seat.show(view);
     byId("solo-end").hidden = view.period !== null;
-    if (hadFocus && view.period === null) byId("again").focus({ preventScroll: true });
-    if (hadFocus && view.period === 1) this.seat.buttons[0].focus();
+    if (hadFocus && view.period === null) byId("solo-end").querySelector("button").focus({ preventScroll: true });
+    if (hadFocus && view.change) byId("seat-ready").focus({ preventScroll: true });
+    if (hadFocus && view.period === 1) this.seat.buttons[0].focus({ preventScroll: true });
   }
 }

@@ -1,6 +1,7 @@
 // A student's phone. Her token stays in the browser, so that she always returns to her seat.
 const tokens = new Memory("peermon-tokens");
 const unconfirmed = new Memory("peermon-joining");
+const unsentTaps = new Memory("peermon-taps"); // so that not even a reload loses one
 const JOINING_MS = 10000;
 const SENDING_MS = 5000;
 const WORTH_RETRYING = [0, 429, 503];
@@ -12,7 +13,11 @@ function newToken() {
 class Student {
   constructor() {
     Object.assign(this, { view: null, unsent: new Map(), sending: false });
-    this.seat = new SeatScreen((action) => this.submit("choose", { period: this.view.period, action }));
+    this.seat = new SeatScreen((action) => this.choose({ period: this.view.period, action }));
+    addEventListener("message", ({ source, data }) => {
+      const { challenge } = this.view ?? {};
+      if (challenge && !challenge.solved && source === byId("lesson")?.contentWindow) this.submit("solve", { challenge: challenge.id, link: data.solvedBy });
+    });
     byId("question").onsubmit = (event) => event.preventDefault();
     byId("join").onsubmit = (event) => {
       event.preventDefault();
@@ -45,7 +50,8 @@ class Student {
 
   enter(code) {
     history.replaceState(null, "", new URL(`join/${code}`, ROOT));
-    this.seat.period = undefined;
+    Object.assign(this, { code, view: null });
+    this.seat.forget();
     this.link = new RoomLink(code, tokens.all()[code], {
       onView: (view) => this.show(view),
       onRefusal: ({ error }) => {
@@ -57,24 +63,43 @@ class Student {
   }
 
   showOnly(shown) {
-    for (const id of ["join", "lobby", "question", "seat"]) byId(id).hidden = id !== shown;
+    for (const id of ["join", "lobby", "question", "challenge", "seat"]) byId(id).hidden = id !== shown;
   }
 
   show(view) {
+    const [arriving, tap] = [!this.view, unsentTaps.all()[this.code]];
     this.view = view;
-    if (view.question) this.showQuestion();
-    else if (view.period === 0) this.showLobby();
-    else this.seat.show(view);
-    this.showOnly(view.question ? "question" : view.period === 0 ? "lobby" : "seat");
+    const screen = view.question ? "question" : view.challenge ? "challenge" : view.period === 0 ? "lobby" : "seat";
+    if (screen === "question") this.showQuestion();
+    if (screen === "lobby") this.showLobby();
+    if (screen === "seat") this.seat.show(view);
+    this.showChallenge();
+    this.showOnly(screen);
+    if (arriving && tap?.period === view.period) this.choose(tap);
     this.markChoice();
   }
 
   showLobby() {
     const greeting = `You are in, ${this.view.name}.`;
+    this.seat.knowsTheStory = true;
     if (byId("lobby").firstChild?.textContent === greeting) return;
-    byId("lobby").replaceChildren(element("h1", {}, greeting), element("p", {}, howToPlay(this.view.states)),
-      element("p", {}, "In each period you will choose to work or to shirk. Earn as many points as you can."),
-      element("p", {}, element("b", {}, "Wait for the teacher to start.")));
+    byId("lobby").replaceChildren(element("h1", {}, greeting), ...paragraphs(this.view.tale.story),
+      element("p", {}, element("b", {}, "Earn as many points as you can. Wait for the teacher to start.")));
+  }
+
+  // The lesson's own page, in a frame, so that this one stays in the room.
+  showChallenge() {
+    const { id = null, lesson, title, solved } = this.view.challenge ?? {};
+    byId("solved").textContent = solved ? "✓ Your teacher sees that you solved it." : "";
+    if (id === this.shownChallenge) return;
+    this.shownChallenge = id;
+    byId("lesson")?.remove();
+    if (id) byId("challenge").append(element("iframe", { id: "lesson", title, src: new URL(`lessons/${encodeURIComponent(lesson)}#challenge`, ROOT) }));
+  }
+
+  choose(tap) {
+    unsentTaps.set(this.code, tap);
+    this.submit("choose", tap);
   }
 
   showQuestion() {
@@ -98,9 +123,14 @@ class Student {
     const waiting = wish?.period === period && wish.action;
     const saved = action ? `Saved: you ${action}. You can still change it.` : "Choose one.";
     this.seat.mark(waiting ? null : action, waiting ? `Sending “${waiting}”…` : saved);
+    const tap = unsentTaps.all()[this.code];
+    const played = this.view.history.find((each) => each.period === tap?.period);
+    const missed = played && played.chooser !== "slump" && (played.chooser === "robot" || played.action !== tap.action);
+    const late = missed ? `You tapped “${tap.action}” in period ${tap.period}, but the period closed before that got through.` : "";
+    if (byId("seat-late").textContent !== late) byId("seat-late").textContent = late;
   }
 
-  // Sends her latest choice and vote until each is stored or refused. One at a time, so that none overtakes another.
+  // Sends her latest choice, vote and solution until each is stored or refused. One at a time, so that none overtakes another.
   async submit(route, body) {
     this.unsent.set(route, body);
     this.markChoice();
@@ -119,6 +149,7 @@ class Student {
   settle(route, answer) {
     const { view } = this;
     this.unsent.delete(route);
+    if (answer.action) unsentTaps.set(this.code, undefined);
     if (answer.action && answer.period === view.period) view.action = answer.action;
     if (answer.choice && answer.question === view.question?.id) view.question.vote = answer.choice;
     if (view.question) this.showQuestion();

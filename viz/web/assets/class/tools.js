@@ -5,7 +5,9 @@ function showDialog(dialog) {
   return new Promise((resolve) => (dialog.onclose = () => resolve(dialog.returnValue)));
 }
 
-function confirmed(question, yes) {
+// What cannot be undone is `grave`. Its button is not black, so that no clicker presses it.
+function confirmed(question, yes, { grave = false } = {}) {
+  byId("confirm-yes").className = grave ? "grave" : "primary";
   byId("confirm-text").textContent = question;
   byId("confirm-yes").textContent = yes;
   return showDialog(byId("confirm"));
@@ -13,7 +15,10 @@ function confirmed(question, yes) {
 
 function attachTools(projector) {
   const { code } = projector;
-  byId("ask").onclick = () => projector.order("ask", { lesson: byId("lessons").value });
+  byId("open-lessons").onclick = async () => {
+    const order = await showDialog(byId("lesson"));
+    if (order) projector.order(order, { lesson: byId("lessons").value });
+  };
   byId("csv").onclick = async () => {
     const file = await projector.order("results.csv", undefined, { read: "blob" });
     if (!file.error) saveFile(`peermon-${code}.csv`, file);
@@ -27,9 +32,11 @@ function attachTools(projector) {
   };
   byId("delete").onclick = async () => {
     byId("settings").close();
-    if (!(await confirmed(`Delete room ${code}, with its names and results? This cannot be undone.`, "Delete"))) return;
-    if ((await projector.order("", undefined, { method: "DELETE" })).error) return;
+    if (!(await confirmed(`Delete room ${code}, with its names and results? This cannot be undone.`, "Delete", { grave: true }))) return;
+    const { error, warning } = await projector.order("", undefined, { method: "DELETE" });
+    if (error) return;
     roomKeys.set(code, undefined);
+    if (warning) await confirmed(warning, "OK");
     location.href = new URL("class", ROOT);
   };
 }

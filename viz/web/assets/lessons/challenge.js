@@ -1,3 +1,6 @@
+// A class game shows a lesson's challenge, and nothing else of it, in a frame of a student's page.
+const IN_A_ROOM = frameElement?.id === "lesson";
+
 // One workbench serves a lesson's challenge, with only its controls, and then the things to try, with all.
 class Challenge {
   constructor(lesson, controls, progress, onStage) {
@@ -16,6 +19,7 @@ class Challenge {
     this.solved = challenge.solved;
     byId("challenge").textContent = challenge.text;
     byId("challenge").className = `result ${challenge.solved ? "good" : "bad"}`;
+    if (challenge.solved && IN_A_ROOM) parent.postMessage({ solvedBy: link }, location.origin);
     this.sandbox.onStage();
     if (!this.sandbox.past.length && !this.link) return; // nothing has been tried yet
     this.link = link;

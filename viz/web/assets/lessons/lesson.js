@@ -3,6 +3,7 @@ class Lesson {
   constructor({ id, answer, designs, name, controls, onward }) {
     Object.assign(this, { answer, designs, onward, root: document.body, progress: progressIn(id), picked: null });
     this.screens = [...document.querySelectorAll(".screen")];
+    this.root.classList.toggle("in-a-room", IN_A_ROOM);
     this.pager = new Pager(this, "Screen");
     const drawsWorlds = name && ((seed) => fetchWorld(this.exhibit.data.scenario, seed));
     this.exhibit = new Stepper(byId("exhibit"), { paged: false, fetchWorld: drawsWorlds, onChange: () => this.showPager() });
@@ -27,6 +28,7 @@ class Lesson {
   }
 
   go(where) {
+    if (IN_A_ROOM) return;
     const { stepper, index, screens } = this;
     const firstRound = Number(this.screen.dataset.stage ?? 0);
     if (where === "next" && stepper && !stepper.atEnd) stepper.go(where);
