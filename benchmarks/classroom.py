@@ -31,13 +31,15 @@ def lines() -> Iterator[Line]:
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         firsts = [_first_picture(browser.new_page()) for _ in range(5)]
-        with served() as url:
+        with served() as server:
+            url = server.url
             edits = _one_editor(browser.new_page(), url)
     yield Line(
         "ready to first picture and a working Next: slowest of 5", max(firsts), "s", at_most=1
     )
     yield from edits
-    with served() as url:
+    with served() as server:
+        url = server.url
         httpx.post(f"{url}api/design", json={"example": "lab"}, timeout=60, trust_env=False)
         results = asyncio.run(_whole_class(url))
     times = [took for took, _ in results]
@@ -47,7 +49,8 @@ def lines() -> Iterator[Line]:
 
 def _first_picture(page: Page) -> float:
     """From the line in which a new server says where it is."""
-    with served() as url:
+    with served() as server:
+        url = server.url
         start = time.perf_counter()
         page.goto(url)
         page.evaluate(_TIME_EDIT, ["#current [type=range]", 1])

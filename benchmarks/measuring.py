@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from typing import Any, NamedTuple, TypeVar
+from urllib.parse import urlsplit
 
 import abm
 
@@ -50,17 +51,32 @@ def isolated(function: Callable[..., Result], *arguments: Any) -> Result:
         return pool.submit(function, *arguments).result()
 
 
+class Server:
+    """A real server on loopback, which keeps its rooms in this folder."""
+
+    def __init__(self, folder: str) -> None:
+        self._command = [*PEERMON, "serve", "--no-browser", "--data", f"{folder}/rooms"]
+        self.url = "http://127.0.0.1:0/"
+
+    def start(self) -> None:
+        """Start it, on the port that it had before if it has had one."""
+        command = [*self._command, "--port", str(urlsplit(self.url).port)]
+        self.process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
+        assert self.process.stdout
+        self.url = re.findall(r"http://\S+", self.process.stdout.readline())[0]
+
+
 @contextmanager
-def served() -> Iterator[str]:
-    """The address of a real server on loopback, which keeps its rooms in a temporary file."""
+def served() -> Iterator[Server]:
+    """A server that has started, in a temporary folder."""
     with tempfile.TemporaryDirectory() as folder:
-        command = [*PEERMON, "serve", "--port", "0", "--no-browser", "--data", f"{folder}/rooms"]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-            try:
-                assert server.stdout
-                yield re.findall(r"http://\S+", server.stdout.readline())[0]
-            finally:
-                server.terminate()
+        server = Server(folder)
+        server.start()
+        try:
+            yield server
+        finally:
+            server.process.terminate()
+            server.process.communicate()
 
 
 def spread_team(size: int, effort_cost: float | list[float] = 0.1) -> abm.Team:

@@ -1,40 +1,28 @@
 """How the game ended for each player: her place, and how much of her points was luck."""
 
+import sqlite3
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import Any
 
-from abm.play.people import average_payoff
 from scenarios.rooms.record import record_of
 from scenarios.rooms.room import Player, Room
 from viz.words.ending import Earnings, earnings_row, luck_words, place_words
 from viz.words.seats import points
 
 
-def ending_view(room: Room, player: Player) -> dict[str, Any]:
-    """Her place among those who had her seat, and each part's points as choice and as luck."""
-    worker, scores = player["worker"], _scores(room)[player["worker"]]
-    earned: dict[int, float] = {}
-    shirkers, by_robot = defaultdict(list), []
-    for row in room.database.rows(
-        "SELECT period, own.payoff, own.robot, other.worker, other.action FROM outcomes AS own "
-        "JOIN outcomes AS other USING (room, period, team) WHERE own.player = ?",
-        player["id"],
-    ):
-        earned[row["period"]] = row["payoff"]
-        if row["action"] == "shirk":
-            shirkers[row["period"]].append(row["worker"])
-        if row["robot"] and row["worker"] == worker:
-            by_robot.append(row["period"])
+def ending_view(room: Room, player: Player, outcomes: Sequence[sqlite3.Row]) -> dict[str, Any]:
+    """Her place among those who had her seat, and her ``outcomes`` as choice and as luck."""
+    worker, team, shirkers = player["worker"], player["team"], record_of(room).shirkers
+    scores, missed = _scores(room)[worker], sum(row["robot"] for row in outcomes)
     parts = []
     for _, part, periods in room.plan.schedule():
-        if played := [period for period in periods if period in earned]:
-            worth = sum(average_payoff(part.game, worker, shirkers[each]) for each in played)
-            parts.append(
-                Earnings(part.title, len(played), sum(earned[each] for each in played), worth)
-            )
+        if own := {row["period"]: row["payoff"] for row in outcomes if row["period"] in periods}:
+            worth = sum(part.average_payoff(worker, shirkers.get((each, team), ())) for each in own)
+            parts.append(Earnings(part.title, len(own), sum(own.values()), worth))
     role = room.plan.parts[-1].seats[worker - 1].role
     return {
-        "place": place_words(role, scores.get(player["id"]), list(scores.values()), len(by_robot)),
+        "place": place_words(role, scores.get(player["id"]), list(scores.values()), missed),
         "luck": luck_words(parts),
         "parts": list(map(earnings_row, parts)),
     }
@@ -54,7 +42,7 @@ def winners(room: Room) -> list[dict[str, Any]]:
 
 
 def _scores(room: Room) -> defaultdict[int, dict[int, float]]:
-    query = "SELECT id FROM players WHERE room = ? AND removed"
+    query = "SELECT id FROM players WHERE room = ? AND team IS NULL AND removed"  # by an index
     removed = {row["id"] for row in room.database.rows(query, room.code)}
     kept: defaultdict[int, dict[int, float]] = defaultdict(dict)
     for worker, scores in record_of(room).scores.items():

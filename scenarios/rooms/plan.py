@@ -1,7 +1,7 @@
 """What a room plays: its parts in order, each a design and a number of periods."""
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, lru_cache, partial
 from itertools import accumulate
 from typing import Any, NamedTuple
 
@@ -10,6 +10,7 @@ from abm.design.points import in_whole_points
 from abm.errors import InputError, at_most, printable, whole
 from abm.game.clauses import Bonus, Clause
 from abm.game.custom import table_rows
+from abm.play.people import average_payoff
 from scenarios import page_limits
 from scenarios.files.loading import bundled
 from scenarios.files.scenario import Scenario, blamed
@@ -39,6 +40,11 @@ class Part(Section):
     def seats(self) -> list[SeatWords]:
         """What each seat is told, from worker 1 on."""
         return seat_words(self.game)
+
+    @cached_property
+    def average_payoff(self) -> Callable[[int, tuple[int, ...]], float]:
+        """A seat's, given who shirks. A whole class asks for the same few at once."""
+        return lru_cache(maxsize=256)(partial(average_payoff, self.game))
 
     @cached_property
     def seating(self) -> Seating:

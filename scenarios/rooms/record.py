@@ -48,6 +48,15 @@ class Record:
         return shares
 
     @cached_property
+    def shirkers(self) -> dict[tuple[int, int], tuple[int, ...]]:
+        """The seats that shirked, by period and team, wherever any did."""
+        shirkers: dict[tuple[int, int], tuple[int, ...]] = {}
+        query = f"SELECT period, team, worker FROM outcomes WHERE {_CLOSED} AND action = 'shirk'"
+        for period, team, worker in self._rows(query):
+            shirkers[period, team] = (*shirkers.get((period, team), ()), worker)
+        return shirkers
+
+    @cached_property
     def missed(self) -> set[int]:
         """The players for whom a robot chose, in the last period in which anyone could choose."""
         code, period = self._closed

@@ -74,7 +74,7 @@ def student_view(room: Room, player: Player) -> dict[str, Any]:
             | {"total": _total([row["payoff"] for row in own if row["period"] in each.periods])}
             for each in room.plan.schedule()
         ],
-        "ending": ending_view(room, player) if room.finished and own else None,
+        "ending": ending_view(room, player, own) if room.finished and own else None,
     }
 
 

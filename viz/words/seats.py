@@ -1,6 +1,7 @@
 """What someone who plays a worker is told: the pay, what it is worth, and how a period went."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import combinations
 from typing import Any, Literal, NamedTuple
 
@@ -34,6 +35,7 @@ class SeatWords(NamedTuple):
     averages: list[dict[str, Any]]
 
 
+@lru_cache(maxsize=1024)  # a class sees the same few, thousands of times a period
 def points(amount: float) -> str:
     """An amount of pay."""
     return number(amount, 4)

@@ -5,9 +5,8 @@ A page sends its secret as its first message, so that no address or log holds it
 
 import asyncio
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass, field
 from http import HTTPStatus
 from typing import Any
 
@@ -25,14 +24,6 @@ _HEARTBEAT = 10.0  # a page that hears nothing for longer knows that its connect
 _PROJECTOR_PACE = 0.2  # so that a class choosing all at once makes a few messages, not hundreds
 
 
-@dataclass(eq=False)
-class _Screen:
-    """An open page of a player, or of the teacher."""
-
-    player: int | None
-    news: asyncio.Event = field(default_factory=asyncio.Event)
-
-
 class Screens:
     """Pushes ``view(visit)`` to every open page that a change concerns."""
 
@@ -40,18 +31,20 @@ class Screens:
         self, guard: Guard, presence: Presence, view: Callable[[Visit], dict[str, Any]]
     ) -> None:
         self._guard, self._presence, self._view = guard, presence, view
-        self._open: defaultdict[str, list[_Screen]] = defaultdict(list)
+        # By room and by player, or None for the teacher: what wakes each of her pages.
+        self._open: defaultdict[str, dict[int | None, list[asyncio.Event]]] = defaultdict(dict)
 
     def tell_everyone(self, code: str) -> None:
         """Something has changed for the whole room."""
-        for screen in self._open.get(code, ()):
-            screen.news.set()
+        self._wake(code, self._open.get(code, ()))
 
     def tell_teacher(self, code: str, and_player: int | None) -> None:
-        """Something has changed that only the teacher may see, and perhaps one player."""
-        for screen in self._open.get(code, ()):
-            if screen.player in (None, and_player):
-                screen.news.set()
+        """Something has changed that only the teacher may see, and perhaps one player.
+
+        The page that she did it on knows from the answer, so she is told only if she has several.
+        """
+        several = len(self._open.get(code, {}).get(and_player, ())) > 1
+        self._wake(code, (None, and_player) if several else (None,))
 
     async def serve(self, socket: WebSocket) -> None:
         """Keep one page up to date until it leaves or is refused."""
@@ -66,27 +59,36 @@ class Screens:
                 await socket.send_json({"error": str(error), "status": status_of(error)})
                 await socket.close()
 
+    def _wake(self, code: str, people: Iterable[int | None]) -> None:
+        pages = self._open.get(code, {})
+        for person in people:
+            for news in pages.get(person, ()):
+                news.set()
+
     async def _follow(self, socket: WebSocket, secret: str) -> None:
         room, player = self._guard.admit(socket, secret, "member")
-        screen, others = _Screen(player["id"] if player else None), self._open[room.code]
-        if sum(other.player == screen.player for other in others) >= limits.SCREENS:
+        person, news = player["id"] if player else None, asyncio.Event()
+        pages = self._open[room.code].setdefault(person, [])
+        if len(pages) >= limits.SCREENS:
             message = f"You have this room open {limits.SCREENS} times. Close some tabs."
             raise RefusalError(message, HTTPStatus.TOO_MANY_REQUESTS)
-        others.append(screen)
+        pages.append(news)
         leaving = asyncio.ensure_future(socket.receive())  # a page has nothing more to say
-        leaving.add_done_callback(lambda _: screen.news.set())
+        leaving.add_done_callback(lambda _: news.set())
         try:
-            with self._presence.page_open(room.code, screen.player):
+            with self._presence.page_open(room.code, person):
                 while not leaving.done():
-                    screen.news.clear()
+                    news.clear()
                     visit = self._guard.identify(room.code, secret, "member")
                     await socket.send_json(self._view(visit))
                     await asyncio.sleep(0 if player else _PROJECTOR_PACE)
                     with suppress(TimeoutError):
                         async with asyncio.timeout(_HEARTBEAT):
-                            await screen.news.wait()
+                            await news.wait()
         finally:
             leaving.cancel()
-            others.remove(screen)
-            if not others:
+            pages.remove(news)
+            if not pages:
+                del self._open[room.code][person]
+            if not self._open[room.code]:
                 del self._open[room.code]

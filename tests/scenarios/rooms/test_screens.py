@@ -32,7 +32,7 @@ class Page:
         self.views += 1
 
 
-def test_one_students_choice_wakes_her_own_phone_and_no_other():
+def test_one_students_choice_wakes_her_other_pages_and_no_one_elses():
     async def views_of(pages):
         for _ in range(50):
             await asyncio.sleep(0)
@@ -43,13 +43,15 @@ def test_one_students_choice_wakes_her_own_phone_and_no_other():
         room, _ = create_room(database, default_plan(), Settings(), 1)
         tokens = [room.join(name) for name in "AB"]
         screens = Screens(Guard(database, site()), Presence(), lambda _: {})
-        pages = [Page(room.code, token) for token in tokens]
+        pages = [Page(room.code, token) for token in (tokens[0], *tokens)]
         serving = [asyncio.create_task(screens.serve(page)) for page in pages]
-        assert await views_of(pages) == [1, 1]
+        assert await views_of(pages) == [1, 1, 1]
         screens.tell_teacher(room.code, room.player_with(tokens[0])["id"])
-        assert await views_of(pages) == [2, 1]
+        assert await views_of(pages) == [2, 2, 1]
+        screens.tell_teacher(room.code, room.player_with(tokens[1])["id"])
+        assert await views_of(pages) == [2, 2, 1]
         screens.tell_everyone(room.code)
-        assert await views_of(pages) == [3, 2]
+        assert await views_of(pages) == [3, 3, 2]
         for page in pages:
             page.messages.put_nowait({"type": "websocket.disconnect"})
         await asyncio.gather(*serving)

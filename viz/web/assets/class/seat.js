@@ -15,7 +15,7 @@ function table(heads, rows) {
 class SeatScreen {
   // A game that comes `beforeABet` tells neither averages nor luck, since those are the bet's answer.
   constructor(onChoose, { beforeABet = false } = {}) {
-    Object.assign(this, { beforeABet, knowsTheStory: beforeABet, countdown: new Countdown(byId("seat-countdown")) });
+    Object.assign(this, { beforeABet, knowsTheStory: beforeABet });
     this.buttons = [...byId("seat").querySelectorAll("[data-action]")];
     for (const button of this.buttons) button.onclick = () => onChoose(button.dataset.action);
     byId("seat-ready").onclick = () => {
@@ -32,7 +32,6 @@ class SeatScreen {
     byId("seat-period").textContent = seat ? `Period ${period} of ${view.periods}` : "The game is over";
     byId("seat-place").textContent = !seat ? (view.code ? view.name : "") : view.code ? `${view.name}, as ${seat.role} in team ${seat.team}` : `You play ${seat.role}`;
     byId("seat-total").textContent = view.total;
-    this.countdown.set(view);
     [byId("seat-change").hidden, byId("seat-choice").hidden, byId("seat-end").hidden] = [!briefing, briefing || !seat, Boolean(seat)];
     const moment = JSON.stringify([period, briefing, view.ending?.place]);
     if (moment === this.moment) return;

@@ -12,7 +12,7 @@ function newToken() {
 
 class Student {
   constructor() {
-    Object.assign(this, { view: null, unsent: new Map(), sending: false });
+    Object.assign(this, { view: null, unsent: new Map(), confirmed: {}, sending: false, countdown: new Countdown(byId("seat-countdown")) });
     this.seat = new SeatScreen((action) => this.choose({ period: this.view.period, action }));
     addEventListener("message", ({ source, data }) => {
       const { challenge } = this.view ?? {};
@@ -53,7 +53,10 @@ class Student {
     Object.assign(this, { code, view: null });
     this.seat.forget();
     this.link = new RoomLink(code, tokens.all()[code], {
-      onView: (view) => this.show(view),
+      onView: (view) => {
+        this.show(view);
+        this.countdown.set(view);
+      },
       onRefusal: ({ error }) => {
         this.refusedBy = code;
         byId("problem").textContent = error;
@@ -69,6 +72,7 @@ class Student {
   show(view) {
     const [arriving, tap] = [!this.view, unsentTaps.all()[this.code]];
     this.view = view;
+    this.addConfirmed(view);
     const screen = view.question ? "question" : view.challenge ? "challenge" : view.period === 0 ? "lobby" : "seat";
     if (screen === "question") this.showQuestion();
     if (screen === "lobby") this.showLobby();
@@ -140,19 +144,25 @@ class Student {
       const [[next, wish]] = this.unsent;
       const answer = await this.link.send(next, wish, { patience: SENDING_MS });
       if (WORTH_RETRYING.includes(answer.status)) await new Promise((resume) => setTimeout(resume, RETRY_MS));
-      else if (wish === this.unsent.get(next)) this.settle(next, answer);
+      else if (wish === this.unsent.get(next)) this.settle(next, wish, answer);
     }
     this.sending = false;
   }
 
   // A refusal means that she was too late, which the next view tells her.
-  settle(route, answer) {
-    const { view } = this;
+  settle(route, wish, answer) {
     this.unsent.delete(route);
+    if (!answer.error) this.confirmed = { ...wish, ...answer, at: performance.now() };
     if (answer.action) unsentTaps.set(this.code, undefined);
-    if (answer.action && answer.period === view.period) view.action = answer.action;
-    if (answer.choice && answer.question === view.question?.id) view.question.vote = answer.choice;
-    if (view.question) this.showQuestion();
-    this.markChoice();
+    if (!this.link.ended) this.show(this.view);
+  }
+
+  // No view follows a confirmation, and one that was already on its way does not have it.
+  addConfirmed(view) {
+    const { at, period, action, question, choice, challenge, solved } = this.confirmed;
+    if (performance.now() - at > SENDING_MS) return;
+    if (action && period === view.period) view.action = action;
+    if (choice && question === view.question?.id) view.question.vote = choice;
+    if (solved && challenge === view.challenge?.id) view.challenge.solved = true;
   }
 }
