@@ -1,5 +1,4 @@
-// The team picture of a game in play, put together from marks that the engine drew.
-const KIT = {{ row_kit() | tojson }};
+// The team picture of a game in play, put together from the KIT of marks that the engine drew.
 const HALO = 1.4; // in radii
 const LONG_NAME = 7; // letters
 
