@@ -29,7 +29,6 @@ KINDS = {
         "best_chart",
         ("max_span", "max_layers", "max_seconds", "epsilon"),
         is_chart=True,
-        plain_name="best chart",
     ),
     "hierarchy": Kind("hierarchy", ("layers", "epsilon"), needs_line=True),
     "optimal": Kind("optimal", ("max_layers", "epsilon"), needs_line=True),

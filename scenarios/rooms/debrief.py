@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import zip_longest
 from statistics import fmean
 from typing import Any
 
@@ -15,6 +16,7 @@ from viz.words import debrief as words
 from viz.words.story import Story
 
 Figures = dict[str, Any]
+Course = dict[int, list[bool]]  # by period, whether each seat works
 
 
 @lru_cache(maxsize=4)
@@ -31,9 +33,9 @@ def _theory(part: Part) -> Figures:
         "pay": story.cost(),
         "coins": words.coins_words(story),
         "predictions": [words.prediction(each) for each in story.trace.judgements],
-        "sure": fmean(each.eliminated == "shirk" for each in story.trace.judgements),
+        "sure": [each.eliminated == "shirk" for each in story.trace.judgements],
         "courses": {
-            start: robots_alone(part.game, start, long_enough, ()).effort
+            start: robots_alone(part.game, start, long_enough, ()).working
             for start in ("work", "shirk")
         },
         "scenario": part.scenario.data(),
@@ -48,17 +50,23 @@ def debrief(room: Room, theory: Sequence[Figures]) -> Figures:
         record.principals_lot(each.periods) for each in schedule if each.periods[0] < room.period
     ]
     measured = all(loss is not None for _, loss, _ in lots)  # or parts could not be compared
-    parts = [
-        own | {"robots": _robots(own["courses"], each.periods, record.slumps), "played": None}
-        for each, own in zip(schedule, theory, strict=True)
-    ]
-    results = []
-    for scheduled, part, (paid, loss, false) in zip(schedule, parts, lots, strict=False):
-        result, played = _played(scheduled, part, record)
-        team = scheduled.part.game.team
-        principal = words.principals_words(team, paid, loss if measured else None, false)
-        part["played"] = played | {"principal": principal}
-        results.append(result)
+    parts, results = [], []
+    for scheduled, own, lot in zip_longest(schedule, theory, lots):
+        robots = _robots(own["courses"], scheduled.periods, record.slumps)
+        played = None
+        if lot:
+            result, played = _played(
+                scheduled, room.plan.name_of(scheduled), own, robots["work"], record
+            )
+            paid, loss, false = lot
+            team = scheduled.part.game.team
+            played["principal"] = words.principals_words(
+                team, paid, loss if measured else None, false
+            )
+            results.append(result)
+        shares = {start: list(map(fmean, course.values())) for start, course in robots.items()}
+        shown = {key: value for key, value in own.items() if key not in ("sure", "courses")}
+        parts.append(shown | {"robots": shares, "played": played})
     return {
         "headline": words.headline(results),
         "robots": words.robots_words(results),
@@ -66,19 +74,19 @@ def debrief(room: Room, theory: Sequence[Figures]) -> Figures:
     }
 
 
-def _robots(courses: Figures, periods: range, slumps: Sequence[int]) -> dict[str, list[float]]:
-    """The share of robots who work. After a slump they go on as if they had begun by shirking."""
+def _robots(courses: Figures, periods: range, slumps: Sequence[int]) -> dict[str, Course]:
+    """What robots do from each start. After a slump they go on as if they had begun by shirking."""
 
-    def share(start: str, period: int) -> float:
+    def working(start: str, period: int) -> list[bool]:
         earlier = [slump for slump in slumps if periods[0] <= slump <= period]
         start, since = ("shirk", earlier[-1]) if earlier else (start, periods[0] - 1)
-        return float(courses[start][period - since])
+        return list(courses[start][period - since])
 
-    return {start: [share(start, period) for period in periods] for start in courses}
+    return {start: {period: working(start, period) for period in periods} for start in courses}
 
 
 def _played(
-    scheduled: ScheduledPart, theory: Figures, record: Record
+    scheduled: ScheduledPart, name: str, theory: Figures, robots_do: Course, record: Record
 ) -> tuple[words.PartResult, Figures]:
     _, part, periods = scheduled
     closed = [period for period in periods if period in record.shares]
@@ -86,14 +94,28 @@ def _played(
     first_slump = next((period for period in closed if period in record.slumps), periods[-1])
     after = [period for period in free if period > first_slump]
     counted = [record.shares[period] for period in after or free]
-    expected = [theory["robots"]["work"][periods.index(period)] for period in after or free]
+    chosen = [period for period in after or free if record.shares[period]["choices"]]
+
+    def effort(some: Sequence[int]) -> words.Effort | None:
+        if (worked := _overall([record.shares[period] for period in some])) is None:
+            return None
+        seats = [
+            (period, seat)
+            for period in some
+            for seat, share in enumerate(record.shares[period]["seats"])
+            if share is not None
+        ]
+        by_robots = fmean(robots_do[period][seat] for period, seat in seats)
+        return words.Effort(worked, by_robots, fmean(theory["sure"][seat] for _, seat in seats))
+
     result = words.PartResult(
-        part.title,
+        name,
         slumped=bool(after),
-        worked=_overall(counted),
-        expected=fmean(expected or [0]),
-        sure=theory["sure"],
-        recovers=round(theory["courses"]["shirk"][-1], 9),
+        overall=effort(chosen),
+        last=effort(chosen[-1:]),
+        robust=all(theory["sure"]),
+        lasts=all(theory["courses"]["work"][-1]),
+        recovers=fmean(theory["courses"]["shirk"][-1]),
     )
     people, robots = (
         [_mean(each["seats"][seat] for each in group) for seat in range(len(part.seats))]
@@ -101,7 +123,7 @@ def _played(
     )
     stand_ins = [record.shares[period]["by_robots"] for period in free]
     return result, {
-        "title": part.title,
+        "title": name,
         "first": periods[0],
         "last": periods[-1],
         "picture": part.seating.whole,

@@ -16,14 +16,15 @@ def ending_view(room: Room, player: Player, outcomes: Sequence[sqlite3.Row]) -> 
     worker, team, shirkers = player["worker"], player["team"], record_of(room).shirkers
     scores, missed = _scores(room)[worker], sum(row["robot"] for row in outcomes)
     parts = []
-    for _, part, periods in room.plan.schedule():
+    for scheduled in room.plan.schedule():
+        _, part, periods = scheduled
         if own := {row["period"]: row["payoff"] for row in outcomes if row["period"] in periods}:
             worth = sum(part.average_payoff(worker, shirkers.get((each, team), ())) for each in own)
-            parts.append(Earnings(part.title, len(own), sum(own.values()), worth))
+            parts.append(Earnings(room.plan.name_of(scheduled), len(own), sum(own.values()), worth))
     role = room.plan.parts[-1].seats[worker - 1].role
     return {
         "place": place_words(role, scores.get(player["id"]), list(scores.values()), missed),
-        "luck": luck_words(parts),
+        "luck": luck_words(parts) if player["id"] in scores else "",
         "parts": list(map(earnings_row, parts)),
     }
 

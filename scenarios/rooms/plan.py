@@ -86,6 +86,12 @@ class Plan(Section):
         for number, (part, end) in enumerate(zip(self.parts, ends, strict=True), start=1):
             yield ScheduledPart(number, part, range(end - part.periods + 1, end + 1))
 
+    def name_of(self, scheduled: ScheduledPart) -> str:
+        """A part's title in a sentence, with its number if another has the same."""
+        title = scheduled.part.title
+        shared = sum(part.title == title for part in self.parts) > 1
+        return f"{title} (part {scheduled.number})" if shared else title
+
     def part_at(self, period: int) -> ScheduledPart:
         """The part that a period belongs to."""
         return next(each for each in self.schedule() if period in each.periods)

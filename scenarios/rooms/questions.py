@@ -46,6 +46,12 @@ def vote(room: Room, player: Player, question: int, choice: int) -> None:
     room.database.change("REPLACE INTO votes VALUES (?, ?, ?)", question, player["id"], choice)
 
 
+def voters(room: Room) -> set[int]:
+    """The numbers of the players who have voted."""
+    query = "SELECT player FROM votes JOIN questions ON question = id WHERE room = ?"
+    return {row["player"] for row in room.database.rows(query, room.code)}
+
+
 def question_view(room: Room, player: Player | None) -> dict[str, Any] | None:
     """As much of the question as its stage allows, for a player or for the projector."""
     row = room.database.row("SELECT * FROM questions WHERE room = ?", room.code)

@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cache
 from itertools import count, islice
 
@@ -36,24 +36,31 @@ def empty(room: Room) -> None:
 
 
 def act(room: Room, rng: random.Random) -> bool:
-    """Let a moment pass, in which some of them do what is asked. Say whether there are any."""
+    """Let a moment pass, in which some of them do what is asked. Say whether any did."""
     if not (robots := room.players(only_simulated=True)):
         return False
     with room.database.transaction():
         if challenge := challenges.challenge_view(room, None):
-            for robot in robots:
-                if robot["id"] % _NEVER_SOLVES and rng.random() < _SLOW:
-                    challenges.note_solved(room, robot, challenge["id"])
-        elif room.is_at_a_lesson():
-            for robot in robots:
-                question = questions.question_view(room, robot)
-                assert question
-                if question["stage"] == "vote" and not question["vote"] and rng.random() < _QUICK:
-                    choice = rng.randint(1, len(question["choices"]))
-                    questions.vote(room, robot, question["id"], choice)
+            able = [each for each in robots if each["id"] % _NEVER_SOLVES]
+            acting = _some(able, challenge["solvers"], _SLOW, rng)
+            for robot in acting:
+                challenges.note_solved(room, robot, challenge["id"])
+        elif question := questions.question_view(room, None):
+            voting = robots if question["stage"] == "vote" else []
+            acting = _some(voting, questions.voters(room), _QUICK, rng)
+            for robot in acting:
+                choice = rng.randint(1, len(question["choices"]))
+                questions.vote(room, robot, question["id"], choice)
         else:
-            _choose(room, [robot for robot in robots if rng.random() < _QUICK])
-    return True
+            waiting = [each for each in robots if room.playing and not each["action"]]
+            _choose(room, acting := _some(waiting, (), _QUICK, rng))
+    return bool(acting)
+
+
+def _some(
+    robots: list[Player], done: Collection[int], chance: float, rng: random.Random
+) -> list[Player]:
+    return [each for each in robots if each["id"] not in done and rng.random() < chance]
 
 
 def finish_choosing(room: Room) -> None:

@@ -151,7 +151,7 @@ class Room:
             return token
         query = "SELECT name, team, worker FROM players WHERE room = ? AND NOT removed"
         name, others = checked_name(name), self.database.rows(query, self.code)
-        if self.settings.locked:
+        if self.settings.locked and not simulated:
             raise RefusalError("This room is locked. Ask the teacher to open it.")
         if len(others) >= limits.PLAYERS:
             raise RefusalError(

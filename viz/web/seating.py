@@ -108,4 +108,5 @@ class Seating:
             "card": card,
             "corners": corners,
             "wires": wires,
+            "undrawn": self.graph.number_of_edges() - len(wires),
         }

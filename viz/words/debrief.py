@@ -14,22 +14,39 @@ from viz.words.phrases import count
 from viz.words.seats import average
 from viz.words.story import Story
 
-# In shares of choices: a gap that the theory predicts, and how far from it a class may stray.
-_CLEAR, _AS_GOOD_AS_NONE, _FAR_ABOVE = 0.25, 0.05, 0.5
+# In shares of choices. ``docs/teaching.md`` says how the headline uses them.
+_AS_GOOD_AS_NONE, _CLEAR, _NEAR, _FAR = 0.05, 0.25, 1 / 3, 0.5
+
+
+class Effort(NamedTuple):
+    """The share who ``worked``, the share of robots alone who did, and the share ``sure`` to.
+
+    The last two are of those seats in which people chose.
+    """
+
+    worked: float
+    robots: float
+    sure: float
+
+    def beyond_theory(self) -> float:
+        """By how much more (or less) people worked than both robots and elimination have it."""
+        least, most = sorted((self.robots, self.sure))
+        return self.worked - min(max(self.worked, least), most)
 
 
 class PartResult(NamedTuple):
     """A part, in the periods after its first slump if it has ``slumped``, and else in all.
 
-    People ``worked`` in this share of their choices, and robots alone in the share ``expected``.
-    Elimination makes a share ``sure`` to work, and a share of robots ``recovers`` from a slump.
+    It has people's effort ``overall`` and in the ``last`` of those periods, unless none chose. Of a
+    team of robots, work ``lasts`` without a slump or not, and a share ``recovers`` from one.
     """
 
     title: str
     slumped: bool
-    worked: float | None
-    expected: float
-    sure: float
+    overall: Effort | None
+    last: Effort | None
+    robust: bool
+    lasts: bool
     recovers: float
 
 
@@ -40,42 +57,52 @@ def whole_percent(share: float) -> str:
 
 def headline(parts: Sequence[PartResult]) -> str:
     """The class's result in one sentence, which says so if it goes against the theory."""
-    shares = {part: part.worked for part in parts if part.worked is not None}
-    if not shares:
-        return "Nobody has made a choice: robots played every seat."
-    all_slumped = all(part.slumped for part in shares)
+    chosen = [(part, part.overall, part.last) for part in parts if part.overall and part.last]
+    if not chosen:
+        return "No choice of yours has counted, so there is no result to show."
+    all_slumped = all(part.slumped for part, _, _ in chosen)
     clauses = [
-        f"{whole_percent(worked)} {'' if place else 'of the time '}under {part.title}"
+        f"{whole_percent(effort.worked)} {'' if place else 'of the time '}under {part.title}"
         + (" after its slump" if part.slumped and not all_slumped else "")
-        for place, (part, worked) in enumerate(shares.items())
+        for place, (part, effort, _) in enumerate(chosen)
     ]
     result = f"{'after the slump, ' if all_slumped else ''}you worked {listed(clauses, len(parts))}"
-    pairs = [(shares[a] - shares[b]) for a, b in permutations(shares, 2) if _ranked(a, b)]
-    if any(gap < _AS_GOOD_AS_NONE for gap in pairs) or any(map(_strays, shares, shares.values())):
+    overall, last = [each[1] for each in chosen], [each[2] for each in chosen]
+    leads = _leads(overall)
+    if (
+        any(lead < _AS_GOOD_AS_NONE for lead in leads)
+        or any(lead <= -_FAR for lead in _leads(last))
+        or not all(-_CLEAR <= each.beyond_theory() < _FAR for each in overall)
+    ):
         return f"Not as the theory says: {result}."
-    return f"{result[0].upper()}{result[1:]}{', in line with the theory' if pairs else ''}."
+    near = all(each.beyond_theory() <= _NEAR for each in overall) and all(
+        abs(each.beyond_theory()) <= _FAR for each in last
+    )
+    verdict = (
+        ", only partly as the theory says"
+        if not near
+        else ", in line with the theory" * bool(leads)
+    )
+    return f"{result[0].upper()}{result[1:]}{verdict}."
 
 
-def _ranked(higher: PartResult, lower: PartResult) -> bool:
-    """Whether the theory sets one part clearly above another, in the periods that count."""
-    return higher.sure > lower.sure and higher.expected - lower.expected >= _CLEAR
-
-
-def _strays(part: PartResult, worked: float) -> bool:
-    """Whether far fewer worked than are sure to, or far more than have any reason to."""
-    floor, ceiling = min(part.sure, part.expected), max(part.sure, part.expected)
-    return worked < floor - _CLEAR or worked >= ceiling + _FAR_ABOVE
+def _leads(parts: Sequence[Effort]) -> list[float]:
+    """For each part that the theory sets clearly above another, by how much it was."""
+    return [
+        higher.worked - lower.worked
+        for higher, lower in permutations(parts, 2)
+        if higher.sure > lower.sure and higher.robots - lower.robots >= _CLEAR
+    ]
 
 
 def expectation(part: PartResult) -> str:
     """What the theory says of a part, as it was played."""
-    if part.sure == 1:
+    if part.robust:
         return f"In theory, {'effort comes back' if part.slumped else 'everyone works'}."
-    if part.slumped and part.recovers < 1:
-        ending = "only some come back" if part.recovers else "a team stays down"
-        return f"In theory, {ending}."
-    if part.expected < 1 and not part.slumped:
+    if not part.lasts:
         return "In theory, not everyone works."
+    if part.slumped and part.recovers < 1:
+        return f"In theory, {'only some come back' if part.recovers else 'a team stays down'}."
     return "In theory, work can last, but it is not sure to."
 
 
@@ -93,7 +120,7 @@ def seats_words(part: PartResult, roles: Sequence[str], shares: Sequence[float |
     known = {role: share for role, share in zip(roles, shares, strict=True) if share is not None}
     when = f"{'After the slump under' if part.slumped else 'Under'} {part.title}"
     if not known:
-        return f"{when}, robots played every seat."
+        return f"{when}, no choice of yours has counted."
     most, least = max(known.values()), min(known.values())
     if most == least:
         where = "in every seat" if len(known) == len(roles) else f"as {listed(list(known), 3)}"
@@ -108,7 +135,7 @@ def robots_words(parts: Sequence[PartResult]) -> str:
     clauses = [
         f"{endings.get(each.recovers, 'partly come back')} under {each.title}" for each in parts
     ]
-    return f"After a slump, robots {listed(clauses, len(parts))}."
+    return f"After a slump, robots {listed(clauses, len(parts))}." if parts else ""
 
 
 def stand_ins_words(choices: int, worked: float | None) -> str:

@@ -34,13 +34,12 @@ def earnings_row(part: Earnings) -> dict[str, str]:
 
 def luck_words(parts: Sequence[Earnings]) -> str:
     """How much was luck, and above all whether luck made the worse part look the better."""
-    if not parts:
-        return ""
     seemed = max(parts, key=lambda each: (each.earned / each.periods, each.worth / each.periods))
     was = max(parts, key=lambda each: round(each.worth / each.periods, 9))
     if was.worth / was.periods > seemed.worth / seemed.periods + 1e-9:
+        you = "You" if len({each.periods for each in parts}) == 1 else "Period for period, you"
         return (
-            f"You did best under {seemed.title}, but only by luck. On average, the same choices "
+            f"{you} did best under {seemed.title}, but only by luck. On average, the same choices "
             f"earn more under {was.title}."
         )
     worth, luck = (round(sum(each), 9) for each in zip(*map(Earnings.rounded, parts), strict=True))
@@ -56,7 +55,7 @@ def place_words(role: str, score: float | None, scores: Sequence[float], missed:
     if score is None:
         return "You made no choice, so you have no place."
     if len(scores) == 1:
-        return f"Nobody else played {role}, so there is no ranking."
+        return f"Nobody else made a choice as {role}, so there is no ranking."
     place = 1 + sum(other > score for other in scores)
     ending = "th" if 10 < place % 100 < 14 else _ORDINALS.get(place % 10, "th")
     joint = "joint " if scores.count(score) > 1 else ""

@@ -3,7 +3,9 @@
 import asyncio
 import logging
 import random
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from itertools import count
 from typing import Any
 
@@ -30,9 +32,9 @@ class LiveRooms:
         self._screens = Screens(guard, self.presence, self.view)
         self._clock = Clock(self._close_soon, self.presence.away)
         self.serve_page = self._screens.serve
-        self.run_by: dict[str, str] = {}  # for each room, the asker who last gave it an order
+        self.run_by: dict[str, str] = {}  # for each room, the asker who last used its key
         self._away: dict[str, set[int]] = {}  # as the teacher last saw it
-        self._closings: set[asyncio.Task[None]] = set()
+        self._chores: dict[tuple[str, str], asyncio.Task[None]] = {}
         self._rng = random.Random()
 
     def view(self, visit: Visit) -> dict[str, Any]:
@@ -72,28 +74,37 @@ class LiveRooms:
                 code: self._away.get(code, set()) for code in self.presence.rooms_in_use()
             }
             for code in self._away:
-                with suppress(InputError):
-                    self._look_after(registry.open_room(self._database, code))
-                await asyncio.sleep(0)
+                self._soon(code, "a moment", self._look_after)
             await asyncio.sleep(_MOMENT)
 
-    def _look_after(self, room: Room) -> None:
-        before, self._away[room.code] = self._away[room.code], self.presence.away(room)
-        if rehearsal.act(room, self._rng) or before != self._away[room.code]:
-            self.changed(Visit(room), for_everyone=False)
+    def _look_after(self, code: str) -> None:
+        with suppress(InputError):
+            room = registry.open_room(self._database, code)
+            before, self._away[code] = self._away.get(code), self.presence.away(room)
+            if rehearsal.act(room, self._rng) or before != self._away[code]:
+                self.changed(Visit(room), for_everyone=False)
 
     def _close_soon(self, code: str, period: int) -> None:
-        self._closings.add(task := asyncio.create_task(self._close(code, period)))
-        task.add_done_callback(self._closings.discard)
+        self._soon(code, f"closing {period}", partial(self._close, period))
 
-    async def _close(self, code: str, period: int) -> None:
-        async with self._guard.paced(self.run_by.get(code, OWN_MACHINE)):
-            try:
-                with self._database.transaction():
-                    room = registry.open_room(self._database, code)
-                    rehearsal.finish_choosing(room)
-                    room.advance(period)
-                self._clock.wind(room)
-            except InputError as error:
-                logging.getLogger(__name__).warning("Period %d could not close. %s", period, error)
+    def _close(self, period: int, code: str) -> None:
+        try:
+            with self._database.transaction():
+                room = registry.open_room(self._database, code)
+                rehearsal.finish_choosing(room)
+                room.advance(period)
+            self._clock.wind(room)
+        except InputError as error:
+            logging.getLogger(__name__).warning("Period %d could not close. %s", period, error)
         self._screens.tell_everyone(code)
+
+    def _soon(self, code: str, name: str, chore: Callable[[str], None]) -> None:
+        """Do a room's chore at the pace of whoever runs the room, unless it is waiting already."""
+
+        async def in_turn() -> None:
+            async with self._guard.paced(self.run_by.get(code, OWN_MACHINE)):
+                del self._chores[code, name]
+                chore(code)
+
+        if (code, name) not in self._chores:
+            self._chores[code, name] = asyncio.create_task(in_turn())

@@ -110,10 +110,9 @@ class Classes:
 
     async def _plan(self, asker: str, parts: list[WantedPart]) -> Plan:
         if all(part.example is not None for part in parts):
+            # These are quick, and need not wait for the pool to start.
             async with self.guard.paced(asker):
-                return jobs.plan_of(
-                    parts
-                )  # which is quick, and need not wait for the pool to start
+                return jobs.plan_of(parts)
         return stored_plan(_granted(await self.pool.answer(asker, jobs.plan_job, parts)))
 
     async def _solo(self, request: Request) -> Response:
@@ -130,8 +129,6 @@ class Classes:
             with self.database.transaction():  # the room may have changed in the meantime
                 visit = self.guard.identify(visit.room.code, bearer(request), role)
                 content = action(visit, data)
-        if role == "teacher":
-            self.live.run_by[visit.room.code] = asker_of(request, self.site)
         self.live.changed(visit, for_everyone=role == "teacher")
         return _json(request, content)
 
@@ -194,6 +191,8 @@ class Classes:
 
     def _admit(self, request: Request, role: Role) -> Visit:
         room, player = visit = self.guard.admit(request, bearer(request), role)
+        if role != "anyone" and not player:
+            self.live.run_by[room.code] = asker_of(request, self.site)
         polling = "polling" in request.query_params  # a page that has no WebSocket
         self.live.presence.hear(room.code, player["id"] if player else None, from_a_page=polling)
         return visit

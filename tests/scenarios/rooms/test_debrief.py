@@ -35,7 +35,8 @@ def class_of(database, mutual, chain, slumps=SLUMPS, **options):
 @pytest.mark.parametrize(
     ("mutual", "chain", "opening", "ending"),
     [
-        (8, 15, "After", ", in line with the theory"),
+        (5, 15, "After", ", in line with the theory"),
+        (9, 11, "After", ", only partly as the theory says"),
         (15, 8, "Not as the theory says: after", ""),
         (9, 9, "Not as the theory says: after", ""),
         (16, 20, "Not as the theory says: after", ""),  # mutual monitoring has recovered
@@ -47,6 +48,31 @@ def test_the_headline_is_the_result_of_this_class(database, mutual, chain, openi
         f"{opening} the slump, you worked {5 * mutual}% of the time under Mutual and "
         f"{5 * chain}% under Chain{ending}."
     )
+
+
+def test_curves_that_end_the_wrong_way_round_are_not_as_the_theory_says(database):
+    room, players = room_of(database, *"ABCD", plan=default_plan())
+    play(
+        room, players, lambda _, period: "work" if period in (7, 8, 12, 13, 14) else "shirk", SLUMPS
+    )
+    assert debrief_of(room)["headline"].startswith(
+        "Not as the theory says: after the slump, you worked 40%"
+    )
+
+
+def test_people_are_measured_against_the_theory_of_their_own_seats(database):
+    room, (ada,) = room_of(database, "A", plan=plan_of("cycle", "cycle", periods=4))
+    play(room, [ada], lambda *_: "work", slumps=(2, 6))
+    assert debrief_of(room)["headline"] == (
+        "After the slump, you worked 100% of the time under Graph (part 1) and 100% under Graph "
+        "(part 2)."
+    )
+
+
+def test_a_part_that_has_had_only_a_slump_has_no_result(database):
+    told = debrief_of(class_of(database, 20, 20, slumps=(1,), until=1))
+    assert told["headline"].startswith("No choice of yours has counted")
+    assert "work can last" in told["parts"][0]["played"]["expectation"]
 
 
 def test_without_a_slump_the_theory_does_not_rank_the_parts(database):
@@ -68,7 +94,7 @@ def test_in_mid_game_the_debrief_tells_what_has_been_played(database):
 
 def test_robots_do_not_make_the_headline(database):
     room, (shirker, _) = room_of(database, "Shirker", "Absent", plan=plan_of("river"))
-    assert "Nobody has made a choice" in debrief_of(room)["headline"]
+    assert "No choice of yours has counted" in debrief_of(room)["headline"]
     play(room, [shirker], lambda *_: "shirk")
     told = debrief_of(room)
     assert told["headline"] == "Not as the theory says: you worked 0% of the time under Chain."
@@ -155,6 +181,7 @@ def test_her_place_is_among_her_seat_and_leaves_out_what_a_robot_won(database):
     assert (
         student_view(room, gone)["ending"]["place"] == "You made no choice, so you have no place."
     )
+    assert student_view(room, gone)["ending"]["luck"] == ""
     best = teacher_view(room)["winners"][0]
     assert best["names"] == [name for name in scores if scores[name] == max(scores.values())]
     room.remove(next(each["id"] for each in rivals if each["name"] == best["names"][0]))

@@ -19,6 +19,7 @@ from tests.serving import check_default_wages
 def rehearsed(database, plan=None):
     room, _ = create_room(database, plan or default_plan(), Settings(), 5)
     room.join("robot 2")
+    room.change_settings(Settings(locked=True))
     rehearsal.fill(room)
     return room
 
@@ -60,11 +61,12 @@ def test_they_vote_and_solve_a_few_at_a_time_and_meanwhile_do_not_play(database)
     room.advance(0)
 
     def counts(count):
-        return [rehearsal.act(room, rng) and count(teacher_view(room)) for _ in range(60)]
+        return [(rehearsal.act(room, rng), count(teacher_view(room)))[1] for _ in range(60)]
 
     questions.ask(room, "4-mutual", lesson)
     votes = counts(lambda view: view["question"]["votes"])
     assert 0 < votes[0] < votes[-1] == 23
+    assert not rehearsal.act(room, rng)
     challenges.set_challenge(room, "4-mutual", lesson)
     solved = counts(lambda view: len(view["challenge"]["solvers"]))
     assert solved[0] < 12 < solved[-1] < 23

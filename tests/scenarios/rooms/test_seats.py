@@ -93,6 +93,13 @@ def test_only_a_river_is_told_as_one(database):
         assert student_view(room, player)["tale"]["question"] == question
 
 
+def test_a_chart_owns_up_to_the_links_that_it_leaves_out():
+    design = {"workers": 9, "locations": "first-best", "shock_rate": 1, "effort_cost": 1}
+    chart = plan_of(design | {"contract": {"kind": "nash"}}).parts[0].seating.whole
+    assert len(chart["wires"]) + chart["undrawn"] == 17
+    assert plan_of("firm").parts[0].seating.whole["undrawn"] == 0
+
+
 def test_a_phone_has_her_monitors_and_their_links_in_a_large_team():
     part = plan_of("firm").parts[0]
     for worker, (seat, row) in enumerate(

@@ -41,7 +41,7 @@ class Debrief {
   seats(parts) {
     const panel = ({ played }) => [
       seatsPicture(played, played.overall),
-      element("p", { class: "quiet" }, `The share who worked${played.slumped ? " after the slump" : ""}`),
+      element("p", { class: "quiet" }, `The share who worked${played.slumped ? " after the slump" : ""}.`, undrawnWords(played.picture)),
     ];
     const aside = parts[0].played.picture.card ? "" : "The bars go period by period, and a striped one is a slump.";
     return { name: "seats", headline: parts[parts.length - 1].played.seats, aside, parts, panel };

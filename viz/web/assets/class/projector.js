@@ -149,7 +149,7 @@ class Projector {
   }
 
   async remove(player, name) {
-    if (await confirmed(`Remove ${name}? A robot takes the seat.`, "Remove")) this.order("remove", { player });
+    if (await confirmed(`Remove ${name}? A robot takes the seat.`, "Remove", { grave: true })) this.order("remove", { player });
   }
 
   async openDebrief() {

@@ -33,14 +33,14 @@ function playScene(projector) {
     ticked: (player) => player.chosen,
     state: period,
     content: () => [
-      element("p", { class: "told" }, ...periodWords(latest, period - 1)),
+      element("p", { class: "told" }, ...periodWords(latest, period - 1), element("span", { class: "quiet" }, undrawnWords(part.picture))),
       seatsPicture(part, latest, { pay: part.seats.map(({ pay }) => pay) }),
     ],
   };
 }
 
 function periodWords(shares, period) {
-  if (!shares) return ["Each is paid for agreeing with whoever points at them."];
+  if (!shares) return ["Each one's pay depends on whoever points at them."];
   if (shares.slump) return [`Period ${period} was a slump: everyone had to shirk.`];
   const { choices, all } = shares.by_robots;
   const robots = choices ? ` Robots played ${choices} ${choices > 1 ? "seats" : "seat"}, and worked in ${Math.round(choices * all)}.` : "";

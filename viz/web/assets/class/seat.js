@@ -76,7 +76,7 @@ class SeatScreen {
       ];
     };
     const shown = people ? { under, stateOf: (person) => `${people[person].action}s` } : {};
-    const label = people ? "Last period: who worked, their reports and points" : "You must agree with whoever points at you";
+    const label = people ? "Last period: who worked, their reports and points" : "Your pay depends on whoever points at you";
     byId("seat-question").textContent = tale.question;
     byId("seat-world").replaceChildren(
       element("p", { class: "label" }, label, seat.picture.others ? ` (${seat.picture.others} others not shown)` : ""),

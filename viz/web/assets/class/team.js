@@ -47,6 +47,10 @@ function teamRow({ people, names, links, rise }, { stateOf = () => "undecided", 
   return element("div", { class: `team-row ${long ? "long-names" : ""}`, style: `--people: ${people.length}; --aspect: ${width / height}` }, drawing, element("ol", {}, ...columns));
 }
 
+function undrawnWords({ undrawn }) {
+  return undrawn ? ` The picture leaves out ${undrawn} of the links by which they check each other.` : "";
+}
+
 // An org chart, in which each card has a name and whatever `note` gives.
 function teamChart({ people, names, size, card: [width, height], corners, wires }, { stateOf = () => "undecided", note = () => "" } = {}) {
   const state = (person) => (person ? stateOf(person) : "principal");
