@@ -34,6 +34,7 @@ def _theory(part: Part) -> Figures:
         "coins": words.coins_words(story),
         "predictions": [words.prediction(each) for each in story.trace.judgements],
         "sure": [each.eliminated == "shirk" for each in story.trace.judgements],
+        "rounds": [each.round or 0 for each in story.trace.judgements],
         "courses": {
             start: robots_alone(part.game, start, long_enough, ()).working
             for start in ("work", "shirk")
@@ -65,7 +66,9 @@ def debrief(room: Room, theory: Sequence[Figures]) -> Figures:
             )
             results.append(result)
         shares = {start: list(map(fmean, course.values())) for start, course in robots.items()}
-        shown = {key: value for key, value in own.items() if key not in ("sure", "courses")}
+        shown = {
+            key: value for key, value in own.items() if key not in ("sure", "rounds", "courses")
+        }
         parts.append(shown | {"robots": shares, "played": played})
     return {
         "headline": words.headline(results),
@@ -131,7 +134,9 @@ def _played(
         "expectation": words.expectation(result),
         "slumped": result.slumped,
         "overall": {"seats": people, "by_robots": {"seats": robots}},
-        "seats": words.seats_words(result, [seat.role for seat in part.seats], people),
+        "seats": words.seats_words(
+            result, [seat.role for seat in part.seats], people, theory["rounds"]
+        ),
         "stand_ins": words.stand_ins_words(
             sum(each["choices"] for each in stand_ins), _overall(stand_ins)
         ),

@@ -151,8 +151,8 @@ def _for_a_class(design: str) -> tuple[Scenario, list[str]]:
     given = page_limits.game_of(scenario)
     page_limits.check_playable(given)
     game = in_whole_points(given)
-    verdicts = abm.eliminate(given).robust, abm.eliminate(game).robust
-    return _spelt_out(scenario, game), points_notes(given, game, *verdicts)
+    same_verdict = abm.eliminate(given).robust == abm.eliminate(game).robust
+    return _spelt_out(scenario, game), points_notes(given, game, same_verdict)
 
 
 def _spelt_out(scenario: Scenario, game: abm.Game) -> Scenario:

@@ -57,6 +57,7 @@ def student_view(room: Room, player: Player) -> dict[str, Any]:
         "tale": tale(_present_part(room).part.game.team)._asdict(),
         "seat": _seat(room, player) if room.playing else None,
         "change": _change(room, player, own) if room.playing and not action else None,
+        "found": None if own else _found(room, player),
         "action": action,
         "last": _last_period(room, player) if own else None,
         "total": _total([row["payoff"] for row in own]),
@@ -121,6 +122,12 @@ def _seat(room: Room, player: Player) -> dict[str, Any]:
     part, worker = _present_part(room).part, player["worker"]
     where = {"team": player["team"], "worker": worker, "size": len(part.seats)}
     return {**where, **part.seats[worker - 1]._asdict(), "picture": part.seating.around[worker - 1]}
+
+
+def _found(room: Room, player: Player) -> list[int] | None:
+    """The seats that a latecomer finds shirking, unless the part has only just begun."""
+    begun = room.playing and room.period > _present_part(room).periods[0]
+    return room.shirkers_before()[player["team"]] if begun else None
 
 
 def _change(room: Room, player: Player, own: Sequence[sqlite3.Row]) -> dict[str, Any] | None:

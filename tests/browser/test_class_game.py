@@ -89,7 +89,9 @@ def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(new_page, tmp_path)
         # Period 2: Bob's wifi drops, so his tap does not arrive in time. Dan comes late.
         expect(bob.locator("#seat-world .report")).to_have_count(5)
         expect(ann.locator("#seat-world .you .did")).to_have_text("shirked")
-        expect(teacher.locator("#scene")).to_contain_text("67% of you worked. Robots played 1 seat")
+        expect(teacher.locator("#scene")).to_contain_text(
+            "67% of you worked. Of the robots, 1 worked"
+        )
         for part in ("#seat-rule", ".choices", "#seat-world"):
             expect(bob.locator(part)).to_be_in_viewport(ratio=1)
         assert violations_on(bob) == violations_on(teacher) == []
@@ -228,12 +230,13 @@ def test_a_question_by_keyboard_in_a_room_that_a_script_made(new_page, server):
     press(teacher, "Close period 1")
     press(teacher, "Close period 2 early")
     expect(teacher.get_by_role("dialog")).to_contain_text("Nobody has chosen")
-    teacher.keyboard.press("Escape")
+    teacher.keyboard.press("PageUp")
     press(teacher, "Debrief")
     expect(student.locator("#seat-countdown")).to_have_text("Paused")
     expect(teacher.locator("#debrief-panels h2")).to_have_text(["Mutual"])
     teacher.locator("#debrief").get_by_role("button", name="Back").click()
-    press(teacher, "Resume")
+    expect(teacher.locator("#pause.primary")).to_have_text("Resume")
+    teacher.keyboard.press("PageDown")
     expect(student.locator("#seat-countdown")).to_contain_text(":")
     assert room.view()["period"] == 2
 
@@ -289,14 +292,18 @@ def test_an_old_small_phone_whose_websocket_throws_plays_and_keeps_a_tap_through
     new_page, server
 ):
     room, phone = Script(server), new_page(server, phone=True, outages=True)
-    phone.set_viewport_size({"width": 375, "height": 553})
     phone.add_init_script("window.WebSocket = function () { throw new DOMException('blocked'); }")
     joined(phone, f"{server}/join/{room.code}", "Ann")
     for period in (0, 1):
         room.order("advance", period=period)
     expect(phone.locator("#seat-period")).to_contain_text("Period 2")
-    for part in ("#seat-world", "#seat-rule", ".choices"):
-        expect(phone.locator(part)).to_be_in_viewport(ratio=1)
+    for width, height in ((375, 553), (844, 390)):
+        phone.set_viewport_size({"width": width, "height": height})
+        expect(phone.locator(".choices")).to_be_in_viewport(ratio=1)
+        table, buttons = (
+            phone.locator(each).bounding_box() for each in ("#seat table", ".choices")
+        )
+        assert table["y"] + table["height"] <= buttons["y"]
     phone.route("**/choose", lambda route: route.abort())
     phone.locator("[data-action=shirk]").tap()
     expect(phone.locator("#seat-status")).to_contain_text("Sending")

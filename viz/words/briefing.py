@@ -1,5 +1,6 @@
 """What people are told before they play: the story, what a new part changes, and the points."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -32,18 +33,18 @@ def tale(team: Team) -> Tale:
             "polluted. Neighbouring stretches are usually alike.",
             "Work, and you wade in and report the truth. Shirk, and you toss a coin on the bank.",
         ]
-        return Tale([*story, pay], "Is your stretch clean?", "Wade in", "Toss a coin")
+        return Tale([*story, pay], "Will you test your stretch?", "Wade in", "Toss a coin")
     story = [
         f"In each period you report whether the answer to your task is {one} or {other}. Similar "
         "tasks tend to have the same answer.",
         "Work, and you find out and report the truth. Shirk, and you toss a coin.",
     ]
-    return Tale([*story, pay], f"Is your answer {one} or {other}?", "Find out", "Toss a coin")
+    return Tale([*story, pay], "Will you do your task?", "Find out", "Toss a coin")
 
 
 def subject_of_reports(team: Team) -> str:
     """What a team on the line tells the principal about."""
-    return "the river" if team.states == _RIVER else "the line"
+    return "the river" if team.states == _RIVER else "the tasks"
 
 
 def change_words(before: Sequence[SeatWords], now: Sequence[SeatWords], worker: int) -> list[str]:
@@ -69,12 +70,13 @@ def change_words(before: Sequence[SeatWords], now: Sequence[SeatWords], worker: 
         details.append(f"Working now costs you {new.cost}, and not {old.cost}.")
     for each in changed[:_MOST_TOLD]:
         was, seat = before[each - 1], now[each - 1]
+        pay = re.sub(rf"(?<= ){re.escape(new.role)}(?=,| and |$)", "you", seat.brief)
         freed = worker in was.monitors and worker not in seat.monitors
-        details.append(f"{seat.role} now gets {seat.brief}{', whatever you do' if freed else ''}.")
+        details.append(f"{seat.role} now gets {pay}{', whatever you do' if freed else ''}.")
     return [headline, *details]
 
 
-def points_notes(given: Game, played: Game, was_robust: bool, is_robust: bool) -> list[str]:
+def points_notes(given: Game, played: Game, same_verdict: bool) -> list[str]:
     """What putting a design in whole points has done to it. Each follows "Part 1"."""
     costs = played.team.effort_costs
     bonuses = [max(clause.amounts) for clause in played.clauses] or [0]
@@ -84,9 +86,10 @@ def points_notes(given: Game, played: Game, was_robust: bool, is_robust: bool) -
             "plays in whole points, with gains that a student can feel: "
             f"working costs {_range(costs)}, and a bonus is {_range(bonuses)}."
         )
-    if was_robust != is_robust:
+    if not same_verdict:
         notes.append(
-            f"is {'' if is_robust else 'not '}robust with these points, unlike its design."
+            "rests on a tie or a slight gain, which whole points cannot keep. So the debrief's "
+            "verdict differs from the design's."
         )
     if any(max(each.amounts) > _DROWNED * costs[each.worker - 1] for each in played.clauses):
         notes.append(

@@ -1,6 +1,7 @@
 """The debrief's sentences: what a class did, and how that stands to the theory."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from itertools import permutations
 from typing import NamedTuple
 
@@ -108,34 +109,44 @@ def expectation(part: PartResult) -> str:
 
 def principals_words(team: Team, paid: float, loss: float | None, false: float) -> str:
     """What the principal paid a team in a period, and the share that he got wrong."""
-    who = called(team, 0) if team.principal_name else "The principal"
-    bill = f"{who} paid a team {number(paid)} a period"
+    bill = f"Over the whole part, {called(team, 0)} paid a team {number(paid)} a period"
     if loss is None:
         return f"{bill}, and {whole_percent(false)} of the reports were false."
     return f"{bill}, and got {whole_percent(loss)} of {subject_of_reports(team)} wrong."
 
 
-def seats_words(part: PartResult, roles: Sequence[str], shares: Sequence[float | None]) -> str:
-    """Which seats worked most and least in a part."""
-    known = {role: share for role, share in zip(roles, shares, strict=True) if share is not None}
+def seats_words(
+    part: PartResult, roles: Sequence[str], shares: Sequence[float | None], rounds: Sequence[int]
+) -> str:
+    """Which seats worked most and least in a part. Elimination secures them in these ``rounds``."""
+    known = {seat: share for seat, share in enumerate(shares) if share is not None}
     when = f"{'After the slump under' if part.slumped else 'Under'} {part.title}"
+
+    def named(seats: Iterable[int]) -> str:
+        return listed([roles[seat] for seat in seats], 3)
+
     if not known:
         return f"{when}, no choice of yours has counted."
     most, least = max(known.values()), min(known.values())
     if most == least:
-        where = "in every seat" if len(known) == len(roles) else f"as {listed(list(known), 3)}"
+        where = "in every seat" if len(known) == len(roles) else f"as {named(known)}"
         return f"{when}, you worked {whole_percent(most)} of the time {where}."
-    top, bottom = ([each for each in known if known[each] == end] for end in (most, least))
-    return f"{when}, you worked most as {listed(top, 3)}, and least as {listed(bottom, 3)}."
+    top, bottom = ([seat for seat in known if known[seat] == end] for end in (most, least))
+    in_order = all(known[a] > known[b] for a, b in permutations(known, 2) if rounds[a] < rounds[b])
+    if part.robust and part.slumped and in_order and rounds[top[0]] < rounds[bottom[0]]:
+        when += ", effort came back from the top"
+        return f"{when}: you worked most as {named(top)}, and least as {named(bottom)}."
+    return f"{when}, you worked most as {named(top)}, and least as {named(bottom)}."
 
 
 def robots_words(parts: Sequence[PartResult]) -> str:
     """What teams of robots do after a slump."""
-    endings = {0.0: "stay down", 1.0: "come back"}
-    clauses = [
-        f"{endings.get(each.recovers, 'partly come back')} under {each.title}" for each in parts
-    ]
-    return f"After a slump, robots {listed(clauses, len(parts))}." if parts else ""
+    titles = defaultdict(list)
+    for part in parts:
+        ending = {0.0: "stay down", 1.0: "come back"}.get(part.recovers, "partly come back")
+        titles[ending].append(part.title)
+    clauses = [f"{ending} under {listed(each, len(each))}" for ending, each in titles.items()]
+    return f"After a slump, robots {', but '.join(clauses)}." if parts else ""
 
 
 def stand_ins_words(choices: int, worked: float | None) -> str:
@@ -143,8 +154,8 @@ def stand_ins_words(choices: int, worked: float | None) -> str:
     if worked is None:
         return ""
     return (
-        f"Robots also made {count(choices, 'choice')} in your teams, and worked in "
-        f"{whole_percent(worked)}. Your curve leaves those out."
+        f"Robots also made {count(choices, 'choice')} beside you, and worked in "
+        f"{whole_percent(worked)}. Your curve leaves those out, but the principal's figures do not."
     )
 
 

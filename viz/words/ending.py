@@ -45,8 +45,8 @@ def luck_words(parts: Sequence[Earnings]) -> str:
     worth, luck = (round(sum(each), 9) for each in zip(*map(Earnings.rounded, parts), strict=True))
     effect = f"added {points(luck)}" if luck > 0 else f"took {points(-luck)} away"
     return (
-        f"On average, your choices and your team's earn you {points(worth)}. "
-        f"Luck {effect if luck else 'evened out'}."
+        f"With average luck, the same choices would have earned you {points(worth)}. "
+        f"So luck {effect if luck else 'evened out'}."
     )
 
 

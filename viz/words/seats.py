@@ -85,7 +85,7 @@ def outcome_words(
         case [Bonus(monitors=monitors)]:
             differing = [each for each in monitors if reports[each] != reports[worker]]
             names = listed([called(team, each) for each in differing or monitors])
-            return f"{did}. {report} {'did not agree' if differing else 'agreed'} with {names}."
+            return f"{did}. {report} {'disagreed' if differing else 'agreed'} with {names}."
     return f"{did}. {report}, {reported}, was paid {points(wage) if wage else 'nothing'}."
 
 

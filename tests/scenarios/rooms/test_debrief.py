@@ -69,6 +69,22 @@ def test_people_are_measured_against_the_theory_of_their_own_seats(database):
     )
 
 
+@pytest.mark.parametrize(("waits", "from_the_top"), [((0, 1, 2, 3), True), ((0, 2, 1, 3), False)])
+def test_the_seats_are_said_to_come_back_from_the_top_only_if_they_did(
+    database, waits, from_the_top
+):
+    room, players = room_of(database, *"ABCD", plan=plan_of("river", periods=5))
+    play(
+        room,
+        players,
+        lambda each, period: "work" if period - 1 > waits[each["worker"] - 1] else "shirk",
+        (1,),
+    )
+    said = debrief_of(room)["parts"][0]["played"]["seats"]
+    assert said.endswith("you worked most as Ada, and least as Dee.")
+    assert ("from the top" in said) == from_the_top
+
+
 def test_a_part_that_has_had_only_a_slump_has_no_result(database):
     told = debrief_of(class_of(database, 20, 20, slumps=(1,), until=1))
     assert told["headline"].startswith("No choice of yours has counted")
@@ -100,7 +116,7 @@ def test_robots_do_not_make_the_headline(database):
     assert told["headline"] == "Not as the theory says: you worked 0% of the time under Chain."
     worked = fmean(row["action"] == "work" for row in rows_of(room, robot=1))
     assert (
-        f"6 choices in your teams, and worked in {worked:.0%}"
+        f"6 choices beside you, and worked in {worked:.0%}"
         in told["parts"][0]["played"]["stand_ins"]
     )
 
@@ -119,8 +135,8 @@ def test_what_the_principal_paid_and_got_wrong_is_that_of_the_rows(database):
                 wrong.append(truth != reports[round(4 * point)])
         paid = 4 * fmean(float(row["wage"]) for row in rows)
         assert part["played"]["principal"] == (
-            f"The principal paid a team {paid:.3g} a period, and got {fmean(wrong):.0%} of the "
-            "river wrong."
+            f"Over the whole part, the principal paid a team {paid:.3g} a period, "
+            f"and got {fmean(wrong):.0%} of the river wrong."
         )
 
 
@@ -129,7 +145,7 @@ def test_in_departments_the_principal_gets_false_reports(database):
     room.advance(1, slump=True)
     false = sum(row["state"] != row["report"] for row in rows_of(room))
     said = debrief_of(room)["parts"][0]["played"]["principal"]
-    assert said.startswith("Mira Holt paid")
+    assert said.startswith("Over the whole part, Mira Holt paid")
     assert said.endswith(f"{int(100 * false / 24 + 0.5)}% of the reports were false.")
 
 

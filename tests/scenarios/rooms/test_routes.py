@@ -216,6 +216,16 @@ def test_a_challenge_counts_those_whose_design_solves_it(server):
     assert (room.view(bob)["challenge"], solve(bob, solution).status_code) == (None, 409)
 
 
+@pytest.mark.parametrize("name", read_lessons())
+def test_the_solution_that_the_projector_shows_solves_the_challenge(server, name):
+    room = Script(server)
+    token = room.join("Ann")
+    room.order("challenge", lesson=name)
+    shown = room.client.post(f"{server}/api/sketches", json={"lesson": name}).json()
+    number = room.view()["challenge"]["id"]
+    assert room.post("solve", token, challenge=number, link=shown["link"]).json()["solved"]
+
+
 def test_robot_students_choose_by_themselves_and_are_never_too_late(server):
     room = Script(server)
     assert room.order("rehearse") == {"robots": 24}

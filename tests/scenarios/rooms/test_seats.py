@@ -29,7 +29,7 @@ def test_whole_points_keep_the_verdict_or_the_teacher_is_told(name):
     plan, design = plan_of(name), abm.eliminate(scenarios.load(name).game())
     kept = abm.eliminate(plan.parts[0].game).layers == design.layers
     assert kept == (name != "tie")
-    assert any("unlike its design" in note for note in plan.notes) != kept
+    assert any("verdict differs" in note for note in plan.notes) != kept
 
 
 def test_the_teacher_is_told_the_points_unless_they_are_her_own():
@@ -84,10 +84,25 @@ def test_a_part_that_changes_only_the_odds_or_nothing_says_so(database):
         assert headline in student_view(room, player)["change"]["headline"]
 
 
+def test_she_is_called_you_in_the_new_pay_of_others(database):
+    room, players = room_of(database, *"ABC", plan=plan_of("star", "cycle", periods=1))
+    room.advance(1)
+    cy = next(player for player in players if player["worker"] == 3)
+    told = "Bo now gets 23 for agreeing with Ada, plus 23 for agreeing with you."
+    assert told in student_view(room, cy)["change"]["details"]
+
+
+def test_a_latecomer_sees_how_her_team_stands(database):
+    room, players = room_of(database, *"ABCD")
+    assert student_view(room, players[0])["found"] is None
+    room.advance(1, slump=True)
+    assert student_view(room, room.player_with(room.join("Late")))["found"] == [1, 2, 3, 4]
+
+
 def test_only_a_river_is_told_as_one(database):
     for design, question in (
-        ("river", "Is your stretch clean?"),
-        ("firm", "Is your answer A or B?"),
+        ("river", "Will you test your stretch?"),
+        ("firm", "Will you do your task?"),
     ):
         room, (player,) = room_of(database, "A", plan=plan_of(design))
         assert student_view(room, player)["tale"]["question"] == question

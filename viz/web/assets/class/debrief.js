@@ -1,3 +1,7 @@
+function peoplesCurve({ shares }) {
+  return ["people", shares.map(({ all }) => all)];
+}
+
 // The debrief, a screen at a time: the result, the seats, the robots, and each part's elimination.
 class Debrief {
   // After the last screen comes `leave`, on a button named `leaving`.
@@ -13,6 +17,9 @@ class Debrief {
 
   open(data) {
     const parts = data.parts.filter(({ played }) => played);
+    // Side by side on a squarer screen, curves are narrow and have height to spare.
+    const narrow = innerWidth > STACKED_PX && parts.length <= 3 && innerWidth / parts.length < 0.75 * innerHeight;
+    this.curveHeight = narrow ? 380 : 230;
     const charted = parts.some(({ played }) => played.picture.card) || parts.length > 2;
     this.screens = [
       this.result(data.headline, parts),
@@ -31,7 +38,7 @@ class Debrief {
   result(headline, parts) {
     const panel = ({ played }) => [
       ...(played.picture.card || parts.length > 2 ? [] : [teamRow(played.picture)]),
-      curves(played, ["people", played.shares.map(({ all }) => all)]),
+      curves(played, this.curveHeight, peoplesCurve(played)),
       element("p", {}, played.principal),
       element("p", { class: "quiet" }, played.expectation),
     ];
@@ -43,7 +50,8 @@ class Debrief {
       seatsPicture(played, played.overall),
       element("p", { class: "quiet" }, `The share who worked${played.slumped ? " after the slump" : ""}.`, undrawnWords(played.picture)),
     ];
-    const aside = parts[0].played.picture.card ? "" : "The bars go period by period, and a striped one is a slump.";
+    const robots = parts.some(({ played }) => played.shares.some(({ seats }) => seats.includes(null)));
+    const aside = parts[0].played.picture.card ? "" : `The bars go period by period. A striped one is a slump${robots ? ", and a grey one is played by robots" : ""}.`;
     return { name: "seats", headline: parts[parts.length - 1].played.seats, aside, parts, panel };
   }
 
@@ -51,9 +59,9 @@ class Debrief {
   robots(headline, parts) {
     const panel = ({ played, robots }) => {
       const slumped = played.shares.some(({ slump }) => slump);
-      const lines = [["robots", robots.work], ...(slumped ? [] : [["robots unwilling", robots.shirk]]), ["people", played.shares.map(({ all }) => all)]];
+      const lines = [peoplesCurve(played), ["robots", robots.work], ...(slumped ? [] : [["robots unwilling", robots.shirk]])];
       const note = slumped ? "" : "You had no slump here. The dotted robots begin as if after one. ";
-      return [curves(played, ...lines), element("p", { class: "quiet" }, note, played.stand_ins)];
+      return [curves(played, 1.3 * this.curveHeight, ...lines), element("p", { class: "quiet" }, note, played.stand_ins)];
     };
     const aside = "A robot does what would have paid best in the period before. The dashed curve is a team of robots, and the solid one is you.";
     return { name: "robots", headline, aside, parts, panel };

@@ -21,8 +21,10 @@ class Projector {
     byId("drop").onclick = () => this.order("show", { stage: "done" });
     byId("open-debrief").onclick = () => this.openDebrief();
     byId("rehearse").onclick = () => this.order("rehearse", { robots: !this.view.rehearsal });
-    // A clicker presses the black button. The debrief has keys of its own, which may have just closed it.
+    // A clicker presses the black button, or backs out of a dialog.
+    // The debrief has keys of its own, which may have just closed it.
     addEventListener("keydown", (event) => {
+      if (event.key === "PageUp") document.querySelector("dialog[open]")?.close();
       if (event.key !== "PageDown" || !this.view || event.defaultPrevented) return;
       event.preventDefault();
       if (!event.repeat) (document.querySelector("dialog[open]") ?? byId("room")).querySelector(".primary")?.click();
@@ -90,6 +92,9 @@ class Projector {
       "open-lessons": !question && !challenge, // another would erase the votes
     };
     for (const [id, yes] of Object.entries(offered)) byId(id).hidden = !yes;
+    const waiting = offered.pause && settings.paused;
+    byId("pause").classList.toggle("primary", waiting);
+    byId("next").classList.toggle("primary", !waiting);
     if (lesson) byId("lesson-link").href = new URL(`lessons/${lesson}`, ROOT);
     const drawn = JSON.stringify([name, state]);
     if (drawn !== this.drawn) byId("scene").replaceChildren(...content());

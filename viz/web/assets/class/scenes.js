@@ -34,7 +34,7 @@ function playScene(projector) {
     state: period,
     content: () => [
       element("p", { class: "told" }, ...periodWords(latest, period - 1), element("span", { class: "quiet" }, undrawnWords(part.picture))),
-      seatsPicture(part, latest, { pay: part.seats.map(({ pay }) => pay) }),
+      seatsPicture(part, latest, part.seats.map(({ pay }) => pay)),
     ],
   };
 }
@@ -43,7 +43,7 @@ function periodWords(shares, period) {
   if (!shares) return ["Each one's pay depends on whoever points at them."];
   if (shares.slump) return [`Period ${period} was a slump: everyone had to shirk.`];
   const { choices, all } = shares.by_robots;
-  const robots = choices ? ` Robots played ${choices} ${choices > 1 ? "seats" : "seat"}, and worked in ${Math.round(choices * all)}.` : "";
+  const robots = choices ? ` Of the robots, ${Math.round(choices * all)} worked and ${Math.round(choices * (1 - all))} shirked.` : "";
   const people = shares.all === null ? `None of you chose in period ${period}.` : `In period ${period}, ${percent(shares.all)} of you worked.`;
   return [people, element("span", { class: "quiet" }, robots)];
 }
@@ -55,13 +55,15 @@ function endScene(projector) {
     const named = names.slice(0, MOST_WINNERS_NAMED).map((name) => element("b", {}, element("bdi", {}, name)));
     return element("li", {}, element("span", { class: "quiet" }, `As ${role}`), ...named, others > 0 ? `and ${others} more` : "", element("span", {}, `${points} points`));
   };
+  const robotsPlayed = view.winners.length && view.parts.some(({ shares }) => shares.some(({ robots }) => robots));
+  const footnote = element("p", { class: "quiet told" }, robotsPlayed ? "Points that a robot won for someone do not count here." : "");
   return {
     heading: "The game is over",
     count: view.winners.length ? "The best in each seat" : "",
     label: "See why",
     step: () => projector.openDebrief(),
     state: view.winners,
-    content: () => [element("ol", { class: `winners ${view.winners.length > 8 ? "many" : ""}`, tabindex: 0 }, ...view.winners.map(winner))],
+    content: () => [element("ol", { class: `winners ${view.winners.length > 8 ? "many" : ""}`, tabindex: 0 }, ...view.winners.map(winner)), footnote],
   };
 }
 
@@ -70,6 +72,7 @@ function questionScene(projector) {
   const [label, stage] = QUESTION_STEPS[question.stage];
   const answers = () => {
     const list = answerList(question);
+    list.style.setProperty("--choices", question.choices.length);
     sketches?.bets.forEach((svg, index) => list.children[index]?.append(sketch(svg)));
     return list;
   };

@@ -52,31 +52,35 @@ class SeatScreen {
   }
 
   showChange({ change, seat, part, last }) {
-    const picture = (label, shown) => [element("p", { class: "label" }, label), teamRow(shown, { you: seat.worker, changed: change.links })];
+    const picture = (label, shown) => element("div", {}, element("p", { class: "label" }, label), teamRow(shown, { you: seat.worker, changed: change.links }));
     byId("seat-news").replaceChildren(
       element("h2", {}, `Part ${part}. ${change.headline}`),
-      ...(change.links.length ? picture("Before", change.before) : []),
-      ...picture("Now", seat.picture),
+      change.links.length ? picture("Before", change.before) : "",
+      picture("Now", seat.picture),
       element("p", { class: "pay" }, change.details[0]),
       ...paragraphs(change.details.slice(1)),
       element("p", { class: "label" }, `Period ${last.period} gave you ${last.payoff} points.`));
   }
 
   showPeriod(view) {
-    const { seat, tale, last, states } = view;
+    const { seat, tale, last, found, states } = view;
     // A new part starts with a blank picture, since its arrows are not those of the last period.
     const people = last && last.period >= view.parts[view.part - 1].first ? last.people : null;
-    const under = (person) => {
-      const { report, state, payoff, action, robot } = people[person];
+    const reported = (person) => {
+      const { report, state, payoff, robot } = people[person];
       return [
-        element("span", { class: "did" }, action ? `${action}ed` : "\u00a0"),
         element("span", { class: `report state-${report}`, title: report === state ? "A true report" : "A false report" }, stateName(states, report)),
-        element("span", { class: "figure" }, payoff ? signed(payoff) : ""),
+        element("span", { class: "payoff" }, payoff ? signed(payoff) : ""),
         element("small", {}, robot ? "robot" : ""),
       ];
     };
-    const shown = people ? { under, stateOf: (person) => `${people[person].action}s` } : {};
-    const label = people ? "Last period: who worked, their reports and points" : "Your pay depends on whoever points at you";
+    const shirkers = people ? people.flatMap(({ action }, person) => (action === "shirk" ? [person] : [])) : found;
+    const did = (person) => (shirkers.includes(person) ? "shirk" : "work");
+    const shown = shirkers && {
+      stateOf: (person) => `${did(person)}s`,
+      under: (person) => [element("span", { class: "did" }, person ? `${did(person)}ed` : "\u00a0"), ...(people ? reported(person) : [])],
+    };
+    const label = people ? "Last period: who worked, their reports and points" : found ? "How your team stood before you joined" : "Your pay depends on whoever points at you";
     byId("seat-question").textContent = tale.question;
     byId("seat-world").replaceChildren(
       element("p", { class: "label" }, label, seat.picture.others ? ` (${seat.picture.others} others not shown)` : ""),
@@ -84,7 +88,7 @@ class SeatScreen {
     const outcome = last ? [element("p", {}, element("b", {}, `Period ${last.period}: ${signed(last.payoff)} points. `), last.text)] : [];
     const newcomer = !last && !this.knowsTheStory;
     byId("seat-outcome").replaceChildren(...(newcomer ? paragraphs(tale.story) : outcome));
-    byId("seat-rule").replaceChildren(element("p", { class: "pay" }, seat.pay), this.beforeABet ? element("p", {}, seat.odds) : this.averages(seat, people));
+    byId("seat-rule").replaceChildren(element("p", { class: "pay" }, seat.pay), this.beforeABet ? element("p", {}, seat.odds) : this.averages(seat, shirkers));
     byId("seat-more").hidden = newcomer || this.beforeABet;
     byId("seat-story").replaceChildren(...paragraphs([...tale.story, seat.odds]), ...this.truth(last, states));
     [byId("seat-work").textContent, byId("seat-shirk").textContent] = [`${tale.work}: costs ${seat.cost}`, `${tale.shirk}: free`];
@@ -92,8 +96,8 @@ class SeatScreen {
   }
 
   // The case that came about in the last period stands out.
-  averages({ averages, monitors }, people) {
-    const shirked = people && String(monitors.filter((person) => people[person].action === "shirk"));
+  averages({ averages, monitors }, shirkers) {
+    const shirked = shirkers && String(monitors.filter((person) => shirkers.includes(person)));
     const rows = averages.map((row) => element("tr", { class: averages.length > 1 && row.shirkers.some((each) => String(each) === shirked) ? "lately" : "" },
       element("th", { scope: "row" }, row.case),
       ...["work", "shirk"].map((action) => element("td", { class: row.better === action ? "better" : "" }, row[action]))));

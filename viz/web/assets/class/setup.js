@@ -16,7 +16,12 @@ class Setup {
 
   add(title, design) {
     const name = element("input", { name: "title", value: title, placeholder: "optional" });
-    const select = element("select", { onchange: () => name.value === title && (name.value = "") },
+    let suggested = title; // which follows the design, unless she has typed a title of her own
+    const retitle = () => {
+      const { example = "" } = this.designs[select.value].source;
+      if (name.value === suggested) name.value = suggested = example.replace("-", " ").replace(/^./, (letter) => letter.toUpperCase());
+    };
+    const select = element("select", { onchange: retitle },
       ...this.designs.map(({ label }, value) => element("option", { value }, label)));
     select.value = design;
     const row = element("fieldset", { class: "part" }, element("legend"),

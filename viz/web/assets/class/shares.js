@@ -1,5 +1,5 @@
 // Pictures of the share who worked: in each seat, and as a curve over the periods of a part.
-const CURVE = { width: 560, height: 230, top: 34, side: 30, foot: 28 };
+const CURVE = { width: 560, top: 34, side: 30, foot: 28 };
 const MOST_NUMBERED_PERIODS = 12;
 
 function percent(share) {
@@ -14,7 +14,8 @@ function seatShare(shares, worker) {
 }
 
 // The team with each seat's share in `shown`, which is one period's or a whole part's, if there is any.
-function seatsPicture(part, shown, { pay = [] } = {}) {
+// Over a whole part, a row's bars say more than one shape could, so its people stay blank.
+function seatsPicture(part, shown, pay = []) {
   const stateOf = (worker) => {
     const { share } = seatShare(shown, worker);
     return share === null ? "undecided" : share >= 0.5 ? "works" : "shirks";
@@ -29,7 +30,7 @@ function seatsPicture(part, shown, { pay = [] } = {}) {
     seatBars(part, worker),
     element("small", {}, pay[worker - 1] ?? ""),
   ] : []);
-  return teamRow(part.picture, { stateOf, under });
+  return teamRow(part.picture, shown === part.overall && shown ? { under } : { stateOf, under });
 }
 
 function seatBars({ first, last, shares }, worker) {
@@ -42,8 +43,8 @@ function seatBars({ first, last, shares }, worker) {
 }
 
 // Each of `lines` is [its class, a share or null for each period]. The first has its ends labelled.
-function curves({ first, last, shares }, ...lines) {
-  const { width, height, top, side, foot } = CURVE;
+function curves({ first, last, shares }, height, ...lines) {
+  const { width, top, side, foot } = CURVE;
   const [count, floor] = [last - first + 1, height - foot];
   const step = (width - 2 * side) / count;
   const x = (index) => side + step * (index + 0.5);
@@ -64,5 +65,5 @@ function curves({ first, last, shares }, ...lines) {
   return shape("svg", { class: "curves", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": `The share who worked, period by period: ${said}` },
     ...bands, ...[0, 1].map((share) => shape("line", { x1: side, x2: width - side, y1: y(share), y2: y(share), class: share ? "all" : "" })),
     ...numbered.map((index) => shape("text", { class: "period", x: x(index), y: height - 4 }, String(first + index))),
-    ...drawn.reverse(), ...labels);
+    ...drawn, ...labels);
 }
