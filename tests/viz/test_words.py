@@ -15,7 +15,7 @@ from viz.drawing import marks
 from viz.web.stepper import stepper_data
 from viz.web.worlds import worlds_data
 from viz.words import payoffs
-from viz.words.seats import outcome_words
+from viz.words.seats import outcome_words, seat_words
 from viz.words.story import Story
 
 UNPLAIN = re.compile(r"\b(he|she|him|her|his|hers|signals?|noise|credible)\b", re.IGNORECASE)
@@ -174,14 +174,16 @@ def test_only_those_whose_manager_changes_are_tagged_as_moved(lab):
 @pytest.mark.parametrize(
     ("reports", "wage", "told"),
     [
-        ("BAAAB", 40, "clean and agreed with Ada and Cy, so you were paid 40."),
-        ("AAABA", 0, "clean and did not agree with Cy, so you were paid nothing."),
+        ("BAAAB", 40, "agreed with Ada and Cy."),
+        ("AAABA", 0, "disagreed with Cy."),
     ],
 )
 def test_a_player_is_told_her_own_cost_and_with_whom_she_agreed(reports, wage, told):
     team = scenarios.load("mutual").game().team.replace(effort_cost=[1, 2, 3, 4])
-    text = outcome_words(abm.nash(team), 2, reports=reports, wage=wage, worked=True, cause="choice")
-    assert text == f"You worked, at a cost of 2. Your report was {told}"
+    game = abm.nash(team)
+    text = outcome_words(game, 2, reports=reports, wage=wage, worked=True, chooser="choice")
+    assert text == f"You worked. Your report {told}"
+    assert seat_words(game)[1].cost == "2"
 
 
 def test_a_payoff_table_shows_enough_digits_to_tell_its_rows_apart_and_no_sign_on_a_tie():

@@ -79,12 +79,11 @@ def headline(parts: Sequence[PartResult]) -> str:
     near = all(each.beyond_theory() <= _NEAR for each in overall) and all(
         abs(each.beyond_theory()) <= _FAR for each in last
     )
-    verdict = (
-        ", only partly as the theory says"
-        if not near
-        else ", in line with the theory" * bool(leads)
-    )
-    return f"{result[0].upper()}{result[1:]}{verdict}."
+    if not near:
+        result += ", only partly as the theory says"
+    elif leads:
+        result += ", in line with the theory"
+    return f"{result[0].upper()}{result[1:]}."
 
 
 def _leads(parts: Sequence[Effort]) -> list[float]:
