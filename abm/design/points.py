@@ -6,6 +6,7 @@ may, so it is raised no further than leaves the design's verdict as it was.
 
 import math
 from dataclasses import replace
+from itertools import chain
 
 from abm.elimination.model import eliminate
 from abm.game.clauses import Bonus, Clause
@@ -24,7 +25,7 @@ def in_whole_points(game: Game) -> Game:
     A tie cannot be kept, and becomes a gain.
     """
     first, wanted = _marked_up(game, _MARKUPS[0]), _verdict(game)
-    candidates = (first, *(_marked_up(game, markup) for markup in _MARKUPS[1:]))
+    candidates = chain([first], (_marked_up(game, markup) for markup in _MARKUPS[1:]))
     return next((each for each in candidates if _verdict(each) == wanted), first)
 
 

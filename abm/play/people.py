@@ -70,6 +70,13 @@ def average_payoff(game: Game, worker: int, shirkers: Collection[int]) -> float:
     return wage - (0 if worker in coins else game.team.effort_costs[worker - 1])
 
 
+def work_and_shirk_payoffs(
+    game: Game, worker: int, shirkers: Collection[int]
+) -> tuple[float, float]:
+    """Her average payoff from each action, if these colleagues shirk."""
+    return average_payoff(game, worker, shirkers), average_payoff(game, worker, [*shirkers, worker])
+
+
 def robots_alone(
     game: Game, start: Literal["work", "shirk"], periods: int, slumps: Collection[int]
 ) -> History:

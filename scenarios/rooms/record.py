@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from scenarios.rooms.database import Database
-from scenarios.rooms.room import Room
+from scenarios.rooms.room import Room, slumps_before
 
 _CLOSED = "room = ? AND period < ?"
 
@@ -21,8 +21,7 @@ class Record:
     @cached_property
     def slumps(self) -> list[int]:
         """The periods in which everyone was made to shirk."""
-        query = f"SELECT DISTINCT period FROM worlds WHERE {_CLOSED} AND slump ORDER BY period"
-        return [row["period"] for row in self._rows(query)]
+        return slumps_before(self._database, *self._closed)
 
     @cached_property
     def shares(self) -> dict[int, dict[str, Any]]:

@@ -68,6 +68,13 @@ def finish_choosing(room: Room) -> None:
     _choose(room, room.players(only_simulated=True))
 
 
+def advance(room: Room, period: int, *, slump: bool = False) -> None:
+    """``Room.advance``, with no robot student left too late to choose."""
+    if period == room.period:
+        finish_choosing(room)
+    room.advance(period, slump=slump)
+
+
 def _choose(room: Room, robots: Iterable[Player]) -> None:
     """The seed alone decides what they choose, whenever they do."""
 

@@ -62,6 +62,12 @@ def hashed(secret: str) -> str:
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
 
 
+def slumps_before(database: Database, code: str, period: int) -> list[int]:
+    """A room's earlier periods in which everyone was made to shirk, in order."""
+    query = "SELECT DISTINCT period FROM worlds WHERE room = ? AND period < ? AND slump ORDER BY 1"
+    return [row["period"] for row in database.rows(query, code, period)]
+
+
 class Room:
     """A room as it stands in the database. Open it afresh for each request."""
 
@@ -111,8 +117,7 @@ class Room:
 
     def slumps(self) -> list[int]:
         """The periods in which everyone was made to shirk."""
-        query = "SELECT DISTINCT period FROM worlds WHERE room = ? AND slump"
-        return [row["period"] for row in self.database.rows(query, self.code)]
+        return slumps_before(self.database, self.code, self.period)
 
     def shirkers_before(self) -> defaultdict[int, list[int]]:
         """By team, the seats that robots expect to shirk: those that did in the last period.

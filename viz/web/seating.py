@@ -86,10 +86,9 @@ class Seating:
         """Each under one monitor or, if no chart would fit, in rows from the top layer on."""
         tree = Tree(nearest_monitors(self.graph))
         people = sorted(self.graph, key=tree.depths.__getitem__)
-        card = next((each for each in _CARDS if tidiest(tree, each, *_CHART)[1]), None)
-        if card:
-            layout, _ = tidiest(tree, card, *_CHART)
-            corners = [layout.corners[person] for person in people]
+        layouts = (tidiest(tree, card, *_CHART) for card in _CARDS)
+        if layout := next((each for each, fits in layouts if fits), None):
+            card, corners = layout.card, [layout.corners[person] for person in people]
             linked = (i for i in people[1:] if self.graph.has_edge(tree.parents[i], i))
             wires = [(tree.parents[i], layout.wires[i]) for i in linked]
         else:

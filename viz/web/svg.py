@@ -4,7 +4,7 @@ An edit leaves most marks as they were, so each mark's SVG is kept and only new 
 """
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from matplotlib.figure import Figure, SubFigure
@@ -25,16 +25,15 @@ _idle: list[Painter] = []  # one that was cut off midway may be untidy, and neve
 def staged_svgs(pictures: Sequence[Picture], stages: Sequence[int]) -> list[str]:
     """Groups carry ``data-stages``, so stepping needs neither the server nor a second model."""
     schedules = [_schedule(picture, stages) for picture in pictures]
-    moved = {mark: _at_centre(mark) for schedule in schedules for mark in schedule}
-    drawn = _svg_of(dict.fromkeys(shape for shape, _ in moved.values()))
+    placed = _placed(mark for schedule in schedules for mark in schedule)
     svgs = []
     for picture, schedule in zip(pictures, schedules, strict=True):
         groups = []
-        for mark in sorted(schedule, key=lambda each: drawn[moved[each][0]][0]):
-            (shape, shift), shown = moved[mark], schedule[mark]
+        for mark in sorted(schedule, key=lambda each: placed[each][0]):
+            shown = schedule[mark]
             when = f' data-stages="{" ".join(map(str, shown))}"' if len(shown) < len(stages) else ""
             part = f' data-mark="{mark.part}"' if mark.part else ""
-            groups.append(f"<g{when}{part}{shift}>{drawn[shape][1]}")
+            groups.append(f"<g{when}{part}{placed[mark][1]}")
         box = f'viewBox="0 0 {picture.width:g} {picture.height:g}"'
         svgs.append(f'<svg {box} aria-hidden="true">{"".join(groups)}</svg>')
     return svgs
@@ -42,12 +41,8 @@ def staged_svgs(pictures: Sequence[Picture], stages: Sequence[int]) -> list[str]
 
 def marks_svg(groups: Sequence[Sequence[Mark]]) -> list[str]:
     """The SVG of each group of marks, for a page to place as it likes."""
-    moved = {mark: _at_centre(mark) for group in groups for mark in group}
-    drawn = _svg_of(dict.fromkeys(shape for shape, _ in moved.values()))
-    return [
-        "".join(f"<g{shift}>{drawn[shape][1]}" for shape, shift in map(moved.__getitem__, group))
-        for group in groups
-    ]
+    placed = _placed(mark for group in groups for mark in group)
+    return ["".join(f"<g{placed[mark][1]}" for mark in group) for group in groups]
 
 
 def inline_svg(figure: Figure | SubFigure) -> str:
@@ -63,6 +58,16 @@ def inline_svg(figure: Figure | SubFigure) -> str:
 def _trimmed(tag: re.Match[str]) -> str:
     """A tag in the page's own font, with numbers to two decimals, which is all a screen shows."""
     return re.sub(r"(?<=\.\d\d)\d+|; font-family: [^;\"]*", "", tag[0])
+
+
+def _placed(marks: Iterable[Mark]) -> dict[Mark, tuple[float, str]]:
+    """Each mark's depth, and its group's SVG after "<g", where attributes can still be added."""
+    moved = {mark: _at_centre(mark) for mark in marks}
+    drawn = _svg_of(dict.fromkeys(shape for shape, _ in moved.values()))
+    return {
+        mark: (drawn[shape][0], f"{shift}>{drawn[shape][1]}")
+        for mark, (shape, shift) in moved.items()
+    }
 
 
 def _at_centre(mark: Mark) -> tuple[Mark, str]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from abm.agents.judgement import OUTCOMES, Judgement
 from abm.game.naming import called, doing, listed
 from abm.game.team import Team
-from abm.play.people import average_payoff
+from abm.play.people import work_and_shirk_payoffs
 from viz.words.briefing import subject_of_reports
 from viz.words.numbers import number
 from viz.words.phrases import count
@@ -173,7 +173,7 @@ def coins_words(story: Story) -> str:
         return f"{theory}, where your game tossed coins. What holds at worst holds with coins too."
     spoiler, name = story.spoilers[0], story.name(story.spoilers[0])
     shirkers = [each.worker for each in story.trace.worst_case_of(spoiler, last).shirkers]
-    work, shirk = (average_payoff(game, spoiler, [*shirkers, *own]) for own in ([], [spoiler]))
+    work, shirk = work_and_shirk_payoffs(game, spoiler, shirkers)
     cost = game.team.effort_costs[spoiler - 1]
     worst, by_coins = (
         average(abs(gain), cost) for gain in (story.margin(spoiler, last).worst, shirk - work)

@@ -10,7 +10,7 @@ from abm.game.custom import table_rows
 from abm.game.game import Game
 from abm.game.naming import called, doing, listed, state_name
 from abm.game.team import Team
-from abm.play.people import average_payoff, chance_of
+from abm.play.people import chance_of, work_and_shirk_payoffs
 from viz.words.numbers import number, percent
 from viz.words.phrases import pay_clause
 
@@ -96,7 +96,7 @@ def _averages(game: Game, worker: int, colleagues: Sequence[int]) -> list[dict[s
     cost = team.effort_costs[worker - 1]
     rows: dict[tuple[int, str, str], dict[str, Any]] = {}
     for shirkers in (each for count in counts for each in combinations(colleagues, count)):
-        work, shirk = (average_payoff(game, worker, [*shirkers, *own]) for own in ([], [worker]))
+        work, shirk = work_and_shirk_payoffs(game, worker, shirkers)
         shown = average(work, cost), average(shirk, cost)
         names = [called(team, each) for each in shirkers or colleagues]
         if row := rows.get((len(shirkers), *shown)):

@@ -92,10 +92,7 @@ def _vote(visit: Visit, data: Any) -> dict[str, Any]:
 
 
 def _advance(visit: Visit, data: Any, *, slump: bool = False) -> dict[str, Any]:
-    period = _Period.checked(data).period
-    if period == visit.room.period:
-        rehearsal.finish_choosing(visit.room)
-    visit.room.advance(period, slump=slump)
+    rehearsal.advance(visit.room, _Period.checked(data).period, slump=slump)
     return {"period": open_period(visit.room)}
 
 

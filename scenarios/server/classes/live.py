@@ -91,8 +91,7 @@ class LiveRooms:
         try:
             with self._database.transaction():
                 room = registry.open_room(self._database, code)
-                rehearsal.finish_choosing(room)
-                room.advance(period)
+                rehearsal.advance(room, period)
             self._clock.wind(room)
         except InputError as error:
             logging.getLogger(__name__).warning("Period %d could not close. %s", period, error)

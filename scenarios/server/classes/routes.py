@@ -125,7 +125,7 @@ class Classes:
     async def _act(self, role: Role, action: Action, request: Request) -> Response:
         visit = self._admit(request, role)
         data = await _data(request, limits.REQUEST_BYTES)
-        async with self._paced(request, role == "teacher"):
+        async with self._paced(request) if role == "teacher" else nullcontext():
             with self.database.transaction():  # the room may have changed in the meantime
                 visit = self.guard.identify(visit.room.code, bearer(request), role)
                 content = action(visit, data)
@@ -147,9 +147,11 @@ class Classes:
 
     async def _state(self, request: Request) -> Response:
         visit = self._admit(request, "member")
-        async with self._paced(request, visit.player is None):
-            visit = self.guard.identify(visit.room.code, bearer(request), "member")
+        if visit.player:
             return _json(request, self.live.view(visit))
+        async with self._paced(request):
+            room = registry.open_room(self.database, visit.room.code)  # as it is after any wait
+            return _json(request, self.live.view(Visit(room)))
 
     async def _addresses(self, request: Request) -> Response:
         room, _ = self._admit(request, "teacher")
@@ -197,8 +199,8 @@ class Classes:
         self.live.presence.hear(room.code, player["id"] if player else None, from_a_page=polling)
         return visit
 
-    def _paced(self, request: Request, heavy: bool = True) -> AbstractAsyncContextManager[None]:
-        return self.guard.paced(asker_of(request, self.site)) if heavy else nullcontext()
+    def _paced(self, request: Request) -> AbstractAsyncContextManager[None]:
+        return self.guard.paced(asker_of(request, self.site))
 
 
 def _granted(answer: Answer) -> str:

@@ -47,7 +47,7 @@ class Debrief {
 
   seats(parts) {
     const panel = ({ played }) => [
-      seatsPicture(played, played.overall),
+      seatsPicture(played, played.overall, { blank: true }),
       element("p", { class: "quiet" }, `The share who worked${played.slumped ? " after the slump" : ""}.`, undrawnWords(played.picture)),
     ];
     const robots = parts.some(({ played }) => played.shares.some(({ seats }) => seats.includes(null)));
@@ -87,10 +87,7 @@ class Debrief {
     this.index = index;
     const { name, headline, aside, parts, panel, theory } = this.screen;
     [byId("debrief-page").hidden, byId("debrief-rounds").hidden] = [Boolean(theory), !theory];
-    const focused = this.pager.root.contains(document.activeElement) && document.activeElement;
-    (theory ? this.rounds.parts.bar : byId("debrief-bar")).prepend(this.pager.root);
-    byId("debrief-bar").className = innerWidth < STACKED_PX ? "bar stacked" : "bar";
-    if (focused) focused.focus();
+    this.pager.moveTo(theory ? this.rounds.parts.bar : byId("debrief-bar"), byId("debrief-bar"));
     if (theory) {
       this.rounds.parts.frame.after(byId("debrief-coins"));
       byId("debrief-coins").textContent = theory.coins;

@@ -18,6 +18,6 @@ function endingOf({ code, total, parts, history, ending }, { withLuck }) {
     ...(code ? [element("p", { class: "pay" }, ending.place)] : []),
     ...played,
     key,
-    ...(withLuck && ending.luck ? [element("p", { class: code ? "" : "pay" }, ending.luck), table(["Points", "Choices", "Luck", "In all"], rows)] : []),
+    ...(withLuck && ending.luck ? [element("p", { class: code ? "" : "pay" }, ending.luck), headedTable(["Points", "Choices", "Luck", "In all"], rows)] : []),
   ];
 }

@@ -34,7 +34,7 @@ function playScene(projector) {
     state: period,
     content: () => [
       element("p", { class: "told" }, ...periodWords(latest, period - 1), element("span", { class: "quiet" }, undrawnWords(part.picture))),
-      seatsPicture(part, latest, part.seats.map(({ pay }) => pay)),
+      seatsPicture(part, latest, { pay: part.seats.map(({ pay }) => pay) }),
     ],
   };
 }

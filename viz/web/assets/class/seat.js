@@ -7,11 +7,6 @@ function signed(points) {
   return points === "0" || points.startsWith("−") ? points : `+${points}`;
 }
 
-function table(heads, rows) {
-  const head = element("tr", {}, ...heads.map((text) => element("th", { scope: "col" }, text)));
-  return element("table", {}, element("thead", {}, head), element("tbody", {}, ...rows));
-}
-
 class SeatScreen {
   // A game that comes `beforeABet` tells neither averages nor luck, since those are the bet's answer.
   constructor(onChoose, { beforeABet = false } = {}) {
@@ -101,7 +96,7 @@ class SeatScreen {
     const rows = averages.map((row) => element("tr", { class: averages.length > 1 && row.shirkers.some((each) => String(each) === shirked) ? "lately" : "" },
       element("th", { scope: "row" }, row.case),
       ...["work", "shirk"].map((action) => element("td", { class: row.better === action ? "better" : "" }, row[action]))));
-    return table(["Points on average, after costs", "Work", "Shirk"], rows);
+    return headedTable(["Points on average, after costs", "Work", "Shirk"], rows);
   }
 
   truth(last, states) {

@@ -14,8 +14,8 @@ function seatShare(shares, worker) {
 }
 
 // The team with each seat's share in `shown`, which is one period's or a whole part's, if there is any.
-// Over a whole part, a row's bars say more than one shape could, so its people stay blank.
-function seatsPicture(part, shown, pay = []) {
+// Over a whole part, a row's bars say more than one shape could, so its people can stay `blank`.
+function seatsPicture(part, shown, { pay = [], blank = false }) {
   const stateOf = (worker) => {
     const { share } = seatShare(shown, worker);
     return share === null ? "undecided" : share >= 0.5 ? "works" : "shirks";
@@ -30,7 +30,7 @@ function seatsPicture(part, shown, pay = []) {
     seatBars(part, worker),
     element("small", {}, pay[worker - 1] ?? ""),
   ] : []);
-  return teamRow(part.picture, shown === part.overall && shown ? { under } : { stateOf, under });
+  return teamRow(part.picture, blank ? { under } : { stateOf, under });
 }
 
 function seatBars({ first, last, shares }, worker) {

@@ -2,13 +2,6 @@
 const HALO = 1.4; // in radii
 const LONG_NAME = 7; // letters
 
-function shape(tag, attributes = {}, ...children) {
-  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  node.append(...children);
-  return node;
-}
-
 function mark(name, attributes) {
   return Object.assign(shape("g", attributes), { innerHTML: KIT.marks[name] });
 }

@@ -49,7 +49,7 @@ class Lesson {
     byId("exhibit").classList.toggle("calm", stage === "Infinity");
     byId("exhibit").classList.toggle("before-the-bet", index < this.screens.indexOf(byId("bet")));
     this.challenge?.turnTo(workbench === undefined ? null : this.screen === byId("the-challenge") ? "solving" : "exploring");
-    this.placePager(design ? this.exhibit.parts.bar : workbench === undefined ? byId("bar") : this.challenge.stepper.parts.bar);
+    this.pager.moveTo(design ? this.exhibit.parts.bar : workbench === undefined ? byId("bar") : this.challenge.stepper.parts.bar, byId("bar"));
     this.exhibit.pause();
     if (design) this.showDesign(this.designs[design], Number(stage), backwards);
     this.showPager();
@@ -61,14 +61,6 @@ class Lesson {
     Object.assign(exhibit, { opened: null, selected: null });
     if (this.stepper && !backwards) exhibit.load(design, Math.max(stage - 1, 0));
     exhibit.view.glide.through(() => exhibit.load(design, this.stepper && backwards ? Infinity : stage));
-  }
-
-  placePager(bar) {
-    const focused = this.pager.root.contains(document.activeElement) && document.activeElement;
-    Object.assign(byId("bar"), { hidden: bar !== byId("bar"), className: innerWidth < STACKED_PX ? "bar stacked" : "bar" });
-    if (this.pager.root.parentElement === bar) return;
-    bar.prepend(this.pager.root);
-    if (focused) focused.focus();
   }
 
   showPager() {

@@ -13,6 +13,15 @@ class Pager {
     this.root = element("div", { class: "pager" }, this.back, this.next, element("span", { class: "track" }, this.dots, this.slider));
   }
 
+  // Moving it would drop the focus. `ownBar` is the page's bar, for screens that have no stepper's.
+  moveTo(bar, ownBar) {
+    const focused = this.root.contains(document.activeElement) && document.activeElement;
+    Object.assign(ownBar, { hidden: bar !== ownBar, className: innerWidth < STACKED_PX ? "bar stacked" : "bar" });
+    if (this.root.parentElement === bar) return;
+    bar.prepend(this.root);
+    if (focused) focused.focus();
+  }
+
   show(index, count, { said, first = index === 0, last = index === count - 1 }) {
     Object.assign(this.slider, { max: count - 1, value: index });
     this.slider.setAttribute("aria-valuetext", said);

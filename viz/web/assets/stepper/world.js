@@ -50,8 +50,7 @@ class WorldDrawer {
   }
 
   table(rows) {
-    const heads = ["Who", "Did", "Report", "Paid"].map((text) => element("th", { scope: "col" }, text));
-    return element("table", {}, element("thead", {}, element("tr", {}, ...heads)), element("tbody", {}, ...rows));
+    return headedTable(["Who", "Did", "Report", "Paid"], rows);
   }
 
   row({ name, report, truth, shirked, wage }, number, states) {
