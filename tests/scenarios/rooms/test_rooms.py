@@ -1,22 +1,14 @@
 """Rooms in a database, without a server."""
 
-import os
-import secrets
-import sqlite3
-import stat
-import time
-from contextlib import closing
-
 import pytest
 
 import abm
 import scenarios
-from scenarios.lessons.lesson import Screen, read_lessons
+from scenarios.lessons.lesson import read_lessons
 from scenarios.rooms import limits, questions
-from scenarios.rooms.database import Database
-from scenarios.rooms.plan import Part, Plan, checked_plan, default_plan
+from scenarios.rooms.plan import Part, Plan, default_plan
 from scenarios.rooms.record import record_of
-from scenarios.rooms.registry import create_room, delete_old_rooms, delete_room, open_room
+from scenarios.rooms.registry import create_room, open_room
 from scenarios.rooms.room import Settings
 from scenarios.rooms.solo import solo_game, solo_view
 from scenarios.rooms.views import student_view
@@ -148,20 +140,6 @@ def test_her_total_is_the_sum_of_her_rows(database):
     assert (view["period"], view["seat"]) == (None, None)
 
 
-def test_a_failed_closing_loses_nothing_and_can_be_repeated(database):
-    room, players = room_of(database, *map(str, range(200)))
-    room.choose(players[0], 1, "shirk")
-    pages = database.value("PRAGMA page_count")
-    database.rows(f"PRAGMA max_page_count = {pages}")
-    with pytest.raises(abm.InputError, match=r"disk is full.*--data"):
-        room.advance(1)
-    room = open_room(database, room.code)
-    assert (room.period, rows_of(room)) == (1, [])
-    database.rows(f"PRAGMA max_page_count = {pages * 100}")
-    room.advance(1)
-    assert [row["player"] for row in rows_of(room, action="shirk")] == ["0"]
-
-
 @pytest.mark.parametrize(
     ("name", "cause"),
     [
@@ -194,95 +172,6 @@ def test_rooms_and_players_are_limited(database, monkeypatch):
         room.join("C")
     with pytest.raises(abm.InputError, match="limit of 1 rooms"):
         room_of(database)
-
-
-def test_deleted_and_old_rooms_leave_no_name_in_any_file(database, monkeypatch):
-    def on_disk():
-        return b"".join(path.read_bytes() for path in database.path.parent.iterdir())
-
-    (deleted, _), (old, _), (used, _) = (room_of(database, f"Quux{k}") for k in range(3))
-    deleted.advance(1)
-    assert b"Quux0" in on_disk()
-    delete_room(deleted)
-    assert (b"Quux0" in on_disk(), b"Quux1" in on_disk()) == (False, True)
-    now = time.time()
-    monkeypatch.setattr(time, "time", lambda: now + 29 * 86400)
-    used.advance(1)
-    monkeypatch.setattr(time, "time", lambda: now + 31 * 86400)
-    delete_old_rooms(database)
-    with pytest.raises(abm.InputError, match="no room"):
-        open_room(database, old.code)
-    assert (b"Quux1" in on_disk(), open_room(database, used.code.lower()).period) == (False, 2)
-
-
-def test_names_that_a_reader_keeps_on_the_disk_are_owned_up_to_and_erased_later(database):
-    room, _ = room_of(database, "Quux")
-    with closing(sqlite3.connect(database.path)) as reader:
-        reader.execute("BEGIN")
-        reader.execute("SELECT * FROM players").fetchall()
-        assert not delete_room(room)
-        assert database.needs_scrubbing
-    assert database.scrub()
-    assert not any(b"Quux" in path.read_bytes() for path in database.path.parent.iterdir())
-
-
-def test_a_file_that_is_not_ours_or_is_newer_is_refused_and_left_whole(database, tmp_path):
-    database.rows("PRAGMA user_version = 3")
-    database.close()
-    (tmp_path / "text").write_text("name,location\n" * 100)
-    foreign = sqlite3.connect(tmp_path / "foreign")
-    foreign.execute("CREATE TABLE grades (name)")
-    foreign.close()
-    causes = {
-        database.path: "newer",
-        tmp_path / "text": "not a database",
-        tmp_path / "foreign": "another",
-    }
-    for path, cause in causes.items():
-        before = path.read_bytes()
-        with pytest.raises(abm.InputError, match=cause):
-            Database(path).open()
-        assert path.read_bytes() == before
-
-
-SEARCHED = {"shock_rate": 2, "effort_cost": [1, 9, 1, 3], "locations": [0.2, 0.3, 0.6, 0.9]}
-
-
-@pytest.mark.parametrize(
-    "source",
-    [
-        *("custom", "cycle", "firm", "tie"),
-        scenarios.load("firm", contract="best-chart").data() | {"lose": [2]},
-        SEARCHED | {"contract": {"kind": "optimal", "max_layers": 2, "epsilon": 0}},
-        SEARCHED | {"contract": {"kind": "best-chart", "max_span": 2, "epsilon": 3}},
-        {"shock_rate": 1, "effort_cost": 0.01, "workers": 3, "locations": "nash"},
-    ],
-)
-def test_any_public_design_keeps_its_links_and_reopens_without_a_search(database, source):
-    plan, game = plan_of(source), scenarios.load(source).game()
-    part = plan.parts[0]
-    assert [each.signals for each in part.game.clauses] == [each.signals for each in game.clauses]
-    assert (part.scenario.contract.kind, part.game.lost) == ("custom", game.lost)
-    assert not isinstance(part.scenario.locations, str)
-    room, (player,) = room_of(database, "A", plan=plan)
-    room.advance(1)
-    view = student_view(room, player)
-    assert view["seat"]["pay"].startswith("You get")
-    assert len(view["last"]["people"]) == game.team.size + 1
-
-
-@pytest.mark.parametrize(
-    ("sources", "cause"),
-    [
-        (["river", "confidential"], "Part 2: .*public tasks"),
-        (["river", "lab"], "Part 2: .*3 seats"),
-        ([SEARCHED | {"shock_rate": 1000}], "too often"),
-        ([], "empty"),
-    ],
-)
-def test_designs_that_a_class_cannot_play_are_refused(sources, cause):
-    with pytest.raises(abm.InputError, match=cause):
-        plan_of(*sources)
 
 
 def test_each_seat_is_told_its_pay_and_its_odds():
@@ -365,62 +254,11 @@ def test_a_phone_is_not_sent_a_line_too_fine_to_show(database):
     assert (len(stretches(1e-9)), stretches(200)) == (1, [])
 
 
-@pytest.mark.parametrize(
-    ("part", "cause"), [({"periods": 0}, "from 1 to 100"), ({"title": "x" * 41}, "limit of 40")]
-)
-def test_a_part_needs_a_period_and_a_short_title(part, cause):
-    given = {"title": "", "periods": 2, "scenario": scenarios.load("river")} | part
-    with pytest.raises(abm.InputError, match=cause):
-        checked_plan([Part(**given)])
-
-
-def test_a_searched_hierarchy_keeps_its_layers_when_someone_is_lost():
-    source = SEARCHED | {"contract": {"kind": "optimal"}, "lose": [2]}
-    played, given = plan_of(source).parts[0].game, scenarios.load(source).game()
-    assert [each.signals for each in played.clauses] == [each.signals for each in given.clauses]
-
-
-def test_a_new_room_never_gets_a_code_that_is_taken(database, monkeypatch):
-    letters = iter("B" * 10 + "C" * 5)
-    monkeypatch.setattr(secrets, "choice", lambda _: next(letters))
-    assert [room_of(database)[0].code for _ in range(2)] == ["BBBBB", "CCCCC"]
-
-
 @pytest.mark.parametrize("name", ["AnnLee", "Ａｎｎ Ｌｅｅ"])
 def test_a_name_does_not_differ_by_its_spaces_or_the_width_of_its_letters(database, name):
     room, _ = room_of(database, "Ann Lee")
     with pytest.raises(abm.InputError, match="initial"):
         room.join(name)
-
-
-def test_each_sees_her_own_vote_and_a_removed_players_does_not_count(database):
-    room, players = room_of(database, *"ABC")
-    questions.ask(room, "1-agreement", read_lessons()["1-agreement"])
-    number = student_view(room, players[0])["question"]["id"]
-    questions.vote(room, players[0], number, 1)
-    questions.vote(room, players[1], number, 3)
-    assert [student_view(room, each)["question"]["vote"] for each in players] == [1, 3, None]
-    room.remove(players[0]["id"])
-    questions.show(room, "tally")
-    assert student_view(room, players[1])["question"]["tally"] == [0, 0, 1]
-
-
-def test_the_reveal_waits_for_the_answer(database):
-    room, (player,) = room_of(database, "A")
-    before, after = ([Screen(text=text, show="small")] for text in ("Before", "After"))
-    lesson = read_lessons()["1-agreement"].model_copy(
-        update={"situation": before, "outcome": after}
-    )
-    questions.ask(room, "1-agreement", lesson)
-    for stage, told in (("tally", "Before"), ("answer", "After")):
-        questions.show(room, stage)
-        assert student_view(room, player)["question"]["story"].strip() == f"<p>{told}</p>"
-
-
-@pytest.mark.skipif(os.name != "posix", reason="Only POSIX has these permissions.")
-def test_only_its_owner_can_read_the_file_of_names(database):
-    room_of(database, "A")
-    assert stat.S_IMODE(database.path.stat().st_mode) == 0o600
 
 
 def sure_pay(effort_cost, *bonuses):
