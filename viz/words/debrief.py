@@ -145,7 +145,8 @@ def robots_words(parts: Sequence[PartResult]) -> str:
         ending = {0.0: "stay down", 1.0: "come back"}.get(part.recovers, "partly come back")
         titles[ending].append(part.title)
     clauses = [f"{ending} under {listed(each, len(each))}" for ending, each in titles.items()]
-    return f"After a slump, robots {', but '.join(clauses)}." if parts else ""
+    joint = ", but " if len(clauses) == 2 else "; "
+    return f"After a slump, robots {joint.join(clauses)}." if parts else ""
 
 
 def stand_ins_words(choices: int, worked: float | None) -> str:

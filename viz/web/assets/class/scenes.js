@@ -55,11 +55,12 @@ function endScene(projector) {
     const named = names.slice(0, MOST_WINNERS_NAMED).map((name) => element("b", {}, element("bdi", {}, name)));
     return element("li", {}, element("span", { class: "quiet" }, `As ${role}`), ...named, others > 0 ? `and ${others} more` : "", element("span", {}, `${points} points`));
   };
+  const rivals = view.players.length > view.winners.length;
   const robotsPlayed = view.winners.length && view.parts.some(({ shares }) => shares.some(({ robots }) => robots));
   const footnote = element("p", { class: "quiet told" }, robotsPlayed ? "Points that a robot won for someone do not count here." : "");
   return {
     heading: "The game is over",
-    count: view.winners.length ? "The best in each seat" : "",
+    count: view.winners.length ? `The ${rivals ? "best" : "points"} in each seat` : "",
     label: "See why",
     step: () => projector.openDebrief(),
     state: view.winners,

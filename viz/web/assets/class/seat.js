@@ -73,7 +73,7 @@ class SeatScreen {
     const did = (person) => (shirkers.includes(person) ? "shirk" : "work");
     const shown = shirkers && {
       stateOf: (person) => `${did(person)}s`,
-      under: (person) => [element("span", { class: "did" }, person ? `${did(person)}ed` : "\u00a0"), ...(people ? reported(person) : [])],
+      under: (person) => [element("span", { class: "did" }, person && (people || person !== seat.worker) ? `${did(person)}ed` : "\u00a0"), ...(people ? reported(person) : [])],
     };
     const label = people ? "Last period: who worked, their reports and points" : found ? "How your team stood before you joined" : "Your pay depends on whoever points at you";
     byId("seat-question").textContent = tale.question;
