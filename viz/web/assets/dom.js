@@ -3,10 +3,6 @@ function element(tag, attributes, ...children) {
   return filled(document.createElement(tag), attributes, children);
 }
 
-function shape(tag, attributes, ...children) {
-  return filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
-}
-
 function filled(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes ?? {})) {
     if (name.startsWith("on")) node.addEventListener(name.slice(2), value);

@@ -2,6 +2,10 @@
 const HALO = 1.4; // in radii
 const LONG_NAME = 7; // letters
 
+function shape(tag, attributes, ...children) {
+  return filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
 function mark(name, attributes) {
   return Object.assign(shape("g", attributes), { innerHTML: KIT.marks[name] });
 }
