@@ -1,5 +1,6 @@
 """Hypothesis strategies for teams and contracts. Round numbers make ties common."""
 
+from decimal import Decimal
 from fractions import Fraction
 from itertools import product
 
@@ -80,7 +81,9 @@ def contracts(draw, teams, amounts=amounts):
     for worker in everyone[1:]:
         others = st.sampled_from([i for i in everyone if i != worker])
         if draw(st.booleans()):  # a strong link upwards, so that elimination often gets going
-            clauses.append(abm.Match(worker, [draw(st.integers(0, worker - 1))], 3 * draw(amounts)))
+            monitor = draw(st.integers(0, worker - 1))
+            bonus = float(3 * Decimal(repr(draw(amounts))))  # 3 * 0.1 would be a rounded number
+            clauses.append(abm.Match(worker, [monitor], bonus))
         for _ in range(draw(st.integers(0, 3))):
             heard = draw(st.lists(others, min_size=1, max_size=3, unique=True))
             if draw(st.booleans()):
@@ -113,7 +116,7 @@ tree_contracts = contracts(firms()) | contracts(
 erring_contracts = st.one_of(
     contracts(erring(teams() | firms() | teams(most=3, allocations=3, places=two_places))),
     contracts(
-        erring(teams(most=3) | firms(most=3), (1.0, 0.5 + 1e-12, 1 - 1e-15, 0.8)),
+        erring(teams(most=3) | firms(most=3), (1.0, 0.5 + 1e-12, 1 - 1e-14, 0.8)),
         st.sampled_from([0.0, 0.2, 0.3, 1e-14, 1e14, 3e22]),
     ),
 )

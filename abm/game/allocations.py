@@ -10,6 +10,7 @@ from fractions import Fraction
 from typing import Any, ClassVar, NamedTuple, Self
 
 from abm import limits
+from abm.decimals import is_rounded
 from abm.errors import InputError, at_most, brief, checked_list, positive
 from abm.game.team_checks import checked_locations, checked_texts
 from abm.space.line import needs_line
@@ -17,6 +18,12 @@ from abm.space.task_space import Location
 
 _KEY = "allocations"
 _ONE_OF_THREE = "Give exactly one of locations, departments and allocations."
+
+
+class RoundedChance(Fraction):
+    """A probability in a lottery that was written with rounded numbers, as thirds must be."""
+
+    __slots__ = ()
 
 
 class _Fields:
@@ -158,7 +165,9 @@ def lottery_of(
         raise InputError(
             f"The probabilities add up to {float(total):.10g}. Make them add up to 1.", _KEY
         )
-    return tuple(each._replace(probability=each.probability / total) for each in lottery)
+    rounded = any(isinstance(each.probability, RoundedChance) for each in lottery)
+    chance = RoundedChance if rounded else Fraction
+    return tuple(each._replace(probability=chance(each.probability / total)) for each in lottery)
 
 
 def lists_no_tasks(allocations: object) -> bool:
@@ -179,7 +188,7 @@ def _checked(given: Allocation, tasks: tuple[Location, ...] | None, key: str) ->
     except (TypeError, ValueError):
         remedy = "Write a list such as [Allocation(0.5, [0.2, 0.6]), ...]."
         raise InputError(f"{brief(given)} is no allocation. {remedy}", _KEY) from None
-    rounded = positive(chance, f"{key}.probability", 1)
+    number = positive(chance, f"{key}.probability", 1)
     if tasks is None:
         if locations is None:
             remedy = "Add them here, or give the whole team its locations or departments."
@@ -195,8 +204,6 @@ def _checked(given: Allocation, tasks: tuple[Location, ...] | None, key: str) ->
         told = checked_list(messages, "['low', 'high']", f"{key}.messages")
         texts = ("" if each is None else each for each in told)
         messages = checked_texts(texts, len(tasks), f"{key}.messages")
-    return Allocation(
-        chance if isinstance(chance, Fraction) else Fraction(repr(rounded)),
-        tasks,
-        messages if any(messages or ()) else None,
-    )
+    if not isinstance(chance, Fraction):
+        chance = (RoundedChance if is_rounded(number) else Fraction)(repr(number))
+    return Allocation(chance, tasks, messages if any(messages or ()) else None)

@@ -10,8 +10,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from abm.game.price import Price
+from abm.game.price import Price, break_even_amount
 from abm.space.task_space import TaskSpace
+
+_NEXT_TO_NOTHING = 1e-9  # a slack that is this share of a bonus, or less, feels its last digits
+_LOST_IN_WRITING = 1e-13
 
 
 class Bonus(NamedTuple):
@@ -32,6 +35,22 @@ class Bonus(NamedTuple):
     def amounts(self) -> tuple[float, ...]:
         """The sums that the clause can pay."""
         return (self.amount,)
+
+    @property
+    def written_amount(self) -> float:
+        """The amount to write down where its formula cannot go, so that a tie stays one."""
+        if self.price and self._slack_is_below(_NEXT_TO_NOTHING):
+            return break_even_amount(self.price)
+        return self.amount
+
+    @property
+    def loses_slack_in_writing(self) -> bool:
+        """Whether it has a slack, but one too small for a written amount to hold."""
+        return bool(self.price and self.price.epsilon) and self._slack_is_below(_LOST_IN_WRITING)
+
+    def _slack_is_below(self, share: float) -> bool:
+        epsilon = self.price.epsilon if self.price else None
+        return epsilon is not None and abs(epsilon) < share * self.amount
 
     def expected(self, space: TaskSpace, noise: Mapping[int, float]) -> float:
         """The expected payment. ``noise`` has each shirker's chance of A, and the rest work."""

@@ -13,7 +13,7 @@ from functools import cached_property
 from itertools import count, repeat, starmap
 
 from abm.errors import InputError
-from abm.game.allocations import Allocation, Player, in_reading_order
+from abm.game.allocations import Allocation, Player, RoundedChance, in_reading_order
 from abm.game.visits import Visit, visits_in
 from abm.space.line import require_line
 from abm.space.task_space import Location, NoneInDepartments, TaskSpace
@@ -40,6 +40,11 @@ class Lottery:
     def has_messages(self) -> bool:
         """Whether anyone is ever told something in private."""
         return any(each.messages for each in self.allocations)
+
+    @property
+    def has_rounded_chances(self) -> bool:
+        """Whether the probabilities were written with rounded numbers."""
+        return isinstance(self.allocations[0].probability, RoundedChance)
 
     @property
     def errs(self) -> bool:

@@ -19,12 +19,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from abm import limits
-from abm.decimals import as_decimal
+from abm.decimals import Inputs, Reading, as_decimal, as_written, is_rounded
 from abm.errors import InputError, LimitError
 from abm.space.decay import Gap, correlation, precise_correlation
 from abm.space.task_space import Junction, Number, TaskSpace, mean_product
 
 DEFAULT_MARKUP = 1.001
+_DIGITS = 60  # with which a bonus is worked out where floats will not do
 Values = TypeVar("Values", float, NDArray[np.float64])
 
 
@@ -69,7 +70,7 @@ def bonus_amount(price: Price, worker: int) -> float:
             "shock_rate",
         )
     if amount < base / 4:  # ε has cancelled leading digits
-        with localcontext(prec=60):
+        with localcontext(prec=_DIGITS):
             amount = float(precise_amount(price))
     if amount < 0:
         raise InputError(
@@ -80,17 +81,29 @@ def bonus_amount(price: Price, worker: int) -> float:
     return amount
 
 
-def precise_amount(price: Price) -> Decimal:
+def precise_amount(price: Price, read: Reading = as_decimal) -> Decimal:
     """The bonus to the current decimal precision."""
-    return _amount_to(price, getcontext().prec)
+    return _amount_to(price, read, getcontext().prec)
 
 
 @lru_cache(maxsize=64)  # one price serves all of a worker's monitors in a graph
-def _amount_to(price: Price, _digits: int) -> Decimal:
+def _amount_to(price: Price, read: Reading, _digits: int) -> Decimal:
     factor, cost, _, _, epsilon = price
-    strength: Decimal = price.strength(precise_correlation)
-    base = as_decimal(factor) * as_decimal(cost) / strength
-    return base * as_decimal(DEFAULT_MARKUP) if epsilon is None else base + as_decimal(epsilon)
+    strength: Decimal = price.strength(partial(precise_correlation, read))
+    base = as_decimal(factor) * read(cost) / strength
+    return base * as_decimal(DEFAULT_MARKUP) if epsilon is None else base + read(epsilon)
+
+
+def break_even_amount(price: Price) -> float:
+    """The bonus as a number that, without its formula, still leaves a tie a tie."""
+    with localcontext(prec=_DIGITS):
+        inputs = Inputs()
+        amount = precise_amount(price, inputs.read)
+        if is_rounded(nearest := float(amount)):
+            return nearest
+        # A round bonus such as 25 may stay so, if a rounded input accounts for the difference.
+        play = sum(abs(precise_amount(price, up) - amount) for up, _ in inputs.nudges())
+        return nearest if 2 * abs(as_decimal(nearest) - amount) <= play else as_written(amount)
 
 
 def least_pay_under(space: TaskSpace, worker: int, monitors: Mapping[int, Number]) -> Number:

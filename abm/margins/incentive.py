@@ -1,7 +1,8 @@
 """A player's *incentive*: her pay and her effort cost, in the form in which they are judged.
 
 Margins are computed in floats, along with a bound on their rounding error. When that bound
-leaves the sign or the leading digits in doubt, they are computed again in decimals.
+leaves the sign or the leading digits in doubt, they are computed again in decimals. One that is
+still next to 0 may be a tie all the same, by the rule in ``rounding.py``.
 
 The bound is the *size* of the sum times a *roundoff*. The size adds up the summands' absolute
 values and, for pay tables, the amounts that went into their coefficients. The roundoff counts
@@ -17,16 +18,18 @@ two sources of error:
 
 import math
 from collections.abc import Callable, Sequence
-from decimal import Context, localcontext
+from decimal import Context, Decimal, getcontext, localcontext
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
 from abm import limits
+from abm.decimals import Inputs
 from abm.errors import at_most
 from abm.game.clauses import Bonus, Clause
 from abm.game.game import Game
 from abm.game.team import Team
-from abm.margins.terms import DECIMALS, FLOATS, Arithmetic, Prospect, Terms, own_terms
+from abm.margins.rounding import Variant, tipped, variants
+from abm.margins.terms import FLOATS, Arithmetic, Prospect, Terms, decimals, own_terms
 from abm.space.decay import reliability
 from abm.space.task_space import Number, TaskSpace
 
@@ -48,6 +51,8 @@ _LOST_TO_UNDERFLOW = 1e-290  # no correlation that underflows is larger, with di
 
 _NINE_DIGITS = 1e-10  # the relative error that leaves nine digits right
 _FOUR_DIGITS = 1e-5
+
+_REACH_OF_ROUNDING = 1000  # times the bound for floats; a 15th digit is worth at most 100 times
 
 _SPARE_DIGITS = 50
 _GUARD_DIGITS = 10  # the last of the spare ones, which rounding may have spoilt
@@ -92,17 +97,39 @@ def exactly(
 
     For a value far below the effort cost, it is nine digits of that cost and four of its own.
     """
-    team, worker, prospects, terms, roundoff = incentive
+    terms = incentive.terms
     values, size, extra = evaluate(terms, FLOATS)
-    error, smallest = size * roundoff, min(map(abs, values))
+    error, smallest = size * incentive.roundoff, min(map(abs, values))
     if error < _NINE_DIGITS * max(smallest, terms.cost) and error < _FOUR_DIGITS * smallest:
         return values, extra
-    digits = _digits_needed(incentive)
-    with localcontext(Context(prec=digits)):
-        precise_terms = own_terms(team, worker, terms.cost, prospects, DECIMALS)
-        values, size, extra = evaluate(precise_terms, DECIMALS)
-        tie = size.scaleb(_GUARD_DIGITS - digits)
-        return [_as_float(value) if abs(value) > tie else 0.0 for value in values], extra
+    with localcontext(Context(prec=_digits_needed(incentive))):
+        return _in_decimals(incentive, evaluate)
+
+
+def _in_decimals(
+    incentive: Incentive, evaluate: Callable[[Terms, Arithmetic], Evaluation[Extra]]
+) -> tuple[Sequence[float], Extra]:
+    team, worker, prospects, terms, roundoff = incentive
+    inputs = Inputs()
+    using = decimals(inputs.read)
+    values, size, extra = evaluate(own_terms(team, worker, terms.cost, prospects, using), using)
+
+    def values_in(variant: Variant) -> Sequence[Decimal]:
+        pay, read = variant
+        nudged = own_terms(team, worker, terms.cost, pay, decimals(read))
+        if nudged.monitors != terms.monitors:  # clauses that cancel are taken to do so exactly
+            return values
+        return evaluate(nudged, decimals(read))[0]
+
+    zero = size.scaleb(_GUARD_DIGITS - getcontext().prec)
+    reach = size * Decimal(roundoff) * _REACH_OF_ROUNDING
+    in_doubt = [index for index, value in enumerate(values) if zero < abs(value) < reach]
+    ties = tipped(values, in_doubt, variants(team, prospects, inputs), values_in)
+    found = [
+        0.0 if abs(value) <= zero or index in ties else _as_float(value)
+        for index, value in enumerate(values)
+    ]
+    return found, extra
 
 
 def _roundoff(team: Team, terms: Terms) -> float:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from abm.decimals import as_decimal
+from abm.decimals import Reading, as_decimal
 from abm.game.clauses import Bonus, Clause
 from abm.game.price import precise_amount
 
@@ -19,14 +19,14 @@ _NEAR_CANCELLING = 1e-12  # of the largest pay: a thousand times what floats can
 
 
 def expand(
-    clauses: Sequence[Clause], signals: Sequence[int], *, exact: bool
+    clauses: Sequence[Clause], signals: Sequence[int], read: Reading | None
 ) -> tuple[dict[int, Any], float]:
     """The non-zero terms of the clauses' total pay. Bit k of a mask stands for ``signals[k]``.
 
-    Unless they must be ``exact``, floats do when no term is anywhere near cancelling. The second
-    result is then the size against which to reckon their rounding, and else it is 0.
+    Unless they are to be ``read`` as decimals, floats do when no term is anywhere near cancelling.
+    The second result is then the size against which to reckon their rounding, and else it is 0.
     """
-    if not exact:
+    if read is None:
         terms = _summed(clauses, signals, [np.array(each.amounts, float) for each in clauses])
         largest = sum(max(clause.amounts) for clause in clauses)
         if min(map(abs, terms.values())) > _NEAR_CANCELLING * largest:
@@ -34,9 +34,9 @@ def expand(
             # Each clause adds one rounding, which is a quarter of a step in ``incentive.py``.
             return terms, largest * len(terms) ** 0.5 * len(clauses) / 4
     amounts = [
-        np.array([precise_amount(each.price)])
-        if exact and isinstance(each, Bonus) and each.price
-        else np.array(list(map(as_decimal, each.amounts)))
+        np.array([precise_amount(each.price, read)])
+        if read and isinstance(each, Bonus) and each.price
+        else np.array(list(map(read or as_decimal, each.amounts)))
         for each in clauses
     ]
     with localcontext(prec=MAX_PREC):

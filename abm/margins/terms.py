@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from functools import reduce
+from functools import partial, reduce
 from operator import or_
 from typing import Any, NamedTuple
 
@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from abm import limits
-from abm.decimals import as_decimal
+from abm.decimals import Reading
 from abm.errors import at_most
 from abm.game.clauses import Bonus, Clause
 from abm.game.custom import check_linked
@@ -34,14 +34,20 @@ class Arithmetic(NamedTuple):
     number: Callable[[Any], Number]
     amount: Callable[[Bonus], Number]
     correlation: Callable[[float, Gap], Number]
+    read: Reading | None = None  # for decimals
 
 
 FLOATS = Arithmetic(float, lambda clause: clause.amount, correlation)
-DECIMALS = Arithmetic(
-    lambda value: value if isinstance(value, Decimal) else as_decimal(value),
-    lambda clause: precise_amount(clause.price) if clause.price else as_decimal(clause.amount),
-    precise_correlation,
-)
+
+
+def decimals(read: Reading) -> Arithmetic:
+    """The arithmetic of decimals at the current precision, with the inputs read in this way."""
+    return Arithmetic(
+        lambda value: value if isinstance(value, Decimal) else read(value),
+        lambda clause: precise_amount(clause.price, read) if clause.price else read(clause.amount),
+        partial(precise_correlation, read),
+        read,
+    )
 
 
 class Prospect(NamedTuple):
@@ -137,7 +143,7 @@ class _Expansion:
         self.signals = signals = self.space.ordered(read)
         self.players = [seats[number] for number in signals]
         self.principal_bit = 1 << signals.index(0)
-        terms, rounded = expand(prospect.clauses, signals, exact=using is DECIMALS)
+        terms, rounded = expand(prospect.clauses, signals, using.read)
         self.rounded, own_bit = self.chance * rounded, 1 << signals.index(worker)
         self.monitors = self._players_in(reduce(or_, terms, 0) & ~own_bit)
         self.terms = {mask ^ own_bit: value for mask, value in terms.items() if mask & own_bit}

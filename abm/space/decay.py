@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from abm.decimals import as_decimal
+from abm.decimals import Reading, as_decimal
 
 
 class Gap(NamedTuple):
@@ -40,10 +40,10 @@ def correlation(shock_rate: float, gap: Gap) -> float:
     return math.exp(-shock_rate * abs(start - end)) * reliability(one) * reliability(other)
 
 
-def precise_correlation(shock_rate: float, gap: Gap) -> Decimal:
+def precise_correlation(read: Reading, shock_rate: float, gap: Gap) -> Decimal:
     """The correlation across a gap, to the current decimal precision."""
-    start, end, one, other = map(as_decimal, gap)
-    return (-as_decimal(shock_rate) * abs(start - end)).exp() * (2 * one - 1) * (2 * other - 1)
+    start, end, one, other = map(read, gap)
+    return (-read(shock_rate) * abs(start - end)).exp() * (2 * one - 1) * (2 * other - 1)
 
 
 def correlations(shock_rate: float, distances: NDArray[np.float64]) -> NDArray[np.float64]:

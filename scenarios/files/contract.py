@@ -108,6 +108,6 @@ def clause_data(clause: Clause) -> dict[str, Any]:
     """A game's clause as a ``[[contract.pay]]`` table."""
     data: dict[str, Any] = {"worker": clause.worker, "allocation": clause.allocation}
     if isinstance(clause, Bonus):
-        return data | {"match": list(clause.monitors), "bonus": clause.amount}
+        return data | {"match": list(clause.monitors), "bonus": clause.written_amount}
     rows = zip(table_rows(len(clause.signals)), clause.amounts, strict=True)
     return data | {"signals": list(clause.signals), "table": {row: pay for row, pay in rows if pay}}

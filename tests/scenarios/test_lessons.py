@@ -145,7 +145,7 @@ def test_the_textbook_tie_of_lesson_one_is_called_a_tie():
         edit = Edit.checked({"action": "bonus", "rule": 1, "value": bonus})
         return judge(lesson, abm.eliminate(edited(lesson.scenarios["small"], edit).game()))["text"]
 
-    assert "as good as a tie" in told(25)
+    assert "exactly as much as shirking, and a tie rules nothing out" in told(25)
     assert "sure to shirk" in told(24.999999)
 
 

@@ -20,8 +20,6 @@ LinkStyle = Literal["credible", "deciding", "doubtful", "cycle", "credible cycle
 MOST_DETAILED_PLAYERS = 32
 _MOST_COLUMNS_OF_TYPES, _MOST_STACKED_PLAYERS = 12, 66
 
-_LAST_DIGIT = 1e-15
-
 
 class Stages:
     """What is known of each player at each stage. ``Story`` adds the words.
@@ -110,12 +108,6 @@ class Stages:
     def departs(self, player: int, stage: int) -> bool:
         """Whether, in a stage in which she judges, she decides otherwise than her margin says."""
         return self.eliminated(player, stage) != self.margin(player, stage).dominated
-
-    def all_but_tied(self, player: int, stage: int) -> bool:
-        """Whether pay that was typed in misses a tie only in the last digit of some number."""
-        cost = self.team.effort_costs[self.team.players[player].worker - 1]
-        worst, best = self.margin(player, stage)
-        return self.trace.game.kind == "custom" and -_LAST_DIGIT * cost < worst <= best < 0
 
     @cached_property
     def spoilers(self) -> list[int]:

@@ -101,11 +101,6 @@ class Story(Stages):
             return self._secured([player], stage, brief)
         if self.lost(player):
             return f"With no pay, {name} is sure to shirk."
-        if self.all_but_tied(player, stage):
-            return (
-                f"For {name} this is as good as a tie, and a tie is not enough. Only rounding in "
-                f"the numbers given tips it towards shirking, by {number(-best)}."
-            )
         if best < 0 and brief:
             return f"Shirking pays more whatever happens, so {name} is sure to shirk."
         if best < 0:

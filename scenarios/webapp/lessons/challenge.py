@@ -40,11 +40,10 @@ def judge(lesson: Lesson, trace: abm.Trace, *, from_the_menu: bool = False) -> d
         if values[name] > most
     ]
     if not trace.robust:
-        story, last = Story(trace), len(trace.rounds)
-        ties = [
-            story.reason(each, last) for each in story.players if story.all_but_tied(each, last)
-        ]
-        problems = ties[:1] or [story.verdict()]
+        story = Story(trace)
+        # The verdict alone would not say that the bonus is just one step short.
+        tied = [each for each in story.spoilers if story.fate(each).margin == (0, 0)]
+        problems = [story.reason(tied[0], story.stages - 1) if tied else story.verdict()]
     shown = {_NAMES[name]: number(value, 4) for name, value in values.items()}
     reached = listed(["Everyone is sure to work", *(f"{k} is {v}" for k, v in shown.items())])
     return {
