@@ -18,6 +18,8 @@ _MOST_ITERATIONS = 3000  # at a tolerance below its own rounding, HiGHS circles 
 _AS_CHEAP = 1 + 1e-9
 _HEADROOM = 1 + 1e-8  # asked of the solver, so that mending its rounding keeps pay under the cap
 _ROUNDING = 4e-15  # of a gain, relative to the largest payment
+# A strict gain must not hang on last digits, or it is a tie: those of the amounts, or of the team.
+_DIGITS_OF_AMOUNTS, _DIGITS_OF_THE_TEAM = 2e-14, 1e-10
 
 
 class _Attempt(NamedTuple):
@@ -73,13 +75,20 @@ class TableProblem(NamedTuple):
                 amounts = self._solved(chances, gains, self.need, attempt)
             if amounts is None:
                 return None
-            share = ((gains @ amounts).min() - _ROUNDING * amounts.max()) / self.need
+            share = self._sure_gain(gains, amounts) / self.need
             if share > 1 - 1e-7 and amounts.max() / share <= self.cap * (1 + 1e-12):
                 return Table(signals, amounts / share, float(chances @ amounts / share))
         raise InputError(
             "The solver cannot reach the accuracy that this team needs. "
             "Use the closed forms of hierarchy() and nash()."
         )
+
+    def _sure_gain(self, gains: Array, amounts: Array) -> float:
+        """The least gain over the cases, less all that rounding could take from it."""
+        by_case = gains @ amounts - _ROUNDING * amounts.max()
+        if self.strict:
+            by_case -= _DIGITS_OF_AMOUNTS * (abs(gains) @ amounts) + _DIGITS_OF_THE_TEAM * self.need
+        return float(by_case.min())
 
     def _solved(self, chances: Array, gains: Array, need: float, how: _Attempt) -> Array | None:
         """The solver's table: None if there is none, and all 0 if it gave up."""
