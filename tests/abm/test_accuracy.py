@@ -172,3 +172,16 @@ def test_a_bad_accuracy_is_refused_with_its_remedy(changes, message):
 def test_the_argument_for_the_chain_is_refused_where_it_fails():
     with pytest.raises(abm.InputError, match=r"needs an accuracy of 1.*'optimal'"):
         abm.improve(RIVER.replace(accuracy=0.9))
+
+
+def test_a_principal_who_errs_does_not_part_his_two_sides():
+    team = abm.Team(
+        [0.1, 0.4, 0.6, 0.9],
+        shock_rate=1,
+        effort_cost=[1, 0.1, 1, 0.3],
+        principal_location=0.5,
+        principal_accuracy=0.7,
+    )
+    cost = abm.optimal(team, epsilon=0).expected_payment
+    assert round(cost, 2) == 5.51
+    assert cost == approx(abm.rank_hierarchies(team).costs[0], rel=1e-12)

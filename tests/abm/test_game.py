@@ -135,3 +135,9 @@ def test_a_scenario_cannot_assign_tasks_in_secret_around_a_principal_inside_the_
     assert scenarios.run(secret | {"principal_location": 0}).robust
     with pytest.raises(abm.InputError, match=r"needs the principal at 0, not 0\.3"):
         scenarios.run(secret | {"principal_location": 0.3})
+
+
+def test_a_slack_that_cancels_most_of_a_bonus_leaves_its_digits_right():
+    team = abm.Team([1], shock_rate=1, effort_cost=0.5)  # so that the least bonus is e
+    (bonus,) = abm.chain(team, epsilon=-2.718281828459).clauses
+    assert bonus.amount == pytest.approx(4.5235360287471352e-14, rel=1e-12, abs=0)
