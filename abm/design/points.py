@@ -53,4 +53,4 @@ def _marked_up(game: Game, markup: float) -> Game:
 
     team = game.team.replace(effort_cost=new_costs)
     clauses = tuple(map(in_points, game.clauses))
-    return replace(game, team=team, clauses=clauses, kind="custom", epsilon=None)
+    return replace(game, team=team, clauses=clauses, kind="custom", epsilon=None, recipe=None)

@@ -1,7 +1,7 @@
 """The cheapest hierarchy: by intervals where nearest neighbours suffice, and else by subsets."""
 
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, partial
 
 from abm import limits
 from abm.design import intervals, subsets
@@ -57,7 +57,7 @@ def optimal(team: Team, *, max_layers: int | None = None, epsilon: float | None 
     def superiors(space: TaskSpace) -> Monitoring:
         return space.informative_superiors(cheapest_layers(space))
 
-    return priced_game(team, "optimal", superiors, epsilon)
+    return priced_game(team, "optimal", superiors, epsilon, partial(optimal, max_layers=max_layers))
 
 
 def layers_from(depths: Iterable[tuple[int, int]]) -> Layers:

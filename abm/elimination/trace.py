@@ -276,7 +276,9 @@ class Trace(Tabular):
     def rows(self) -> Iterator[Row]:
         """A row for each player."""
         team = self.game.team
-        for each in self.judgements:
+        for player, each in enumerate(self.judgements, start=1):
+            monitors = {team.players[j].worker for j in self.incentives[player].terms.monitors}
+            largest = (max(clause.amounts) for clause in self.game.clauses_by_player[player])
             yield {
                 "worker": each.worker,
                 "name": team.name(each.worker),
@@ -289,6 +291,8 @@ class Trace(Tabular):
                 "worst": each.worst,
                 "best": each.best,
                 "expected_pay": self.game.expected_pay[each.worker - 1] if team.public else None,
+                "monitors": "; ".join(map(team.name, sorted(monitors))),
+                "bonus": max(largest, default=0.0),
             }
 
     def summary(self) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 from abm import limits
 from abm.errors import InputError, finite, one_of, positive, whole
@@ -11,6 +12,7 @@ from abm.game.contracts import priced_bonus
 from abm.game.first_best import first_best
 from abm.game.game import Game
 from abm.game.team import Team
+from abm.game.team_checks import refuse_errors
 
 DEFAULT_P = 0.1  # where a chance of a visit is needed and none is given
 WAGES = ("printed", "least")
@@ -94,18 +96,26 @@ def confidential(
         times = n / chance * at_home.get(host, 1)
         clauses.append(priced_bonus(team, host + 1, host, (visitor,), epsilon, times=times))
         clauses.append(priced_bonus(team, host + 1, visitor, (anchor,), epsilon))
-    return Game(team, tuple(clauses), "confidential", epsilon, assigns_tasks=True)
+    recipe = partial(_for_team, p=p, wages=wages, epsilon=epsilon)
+    return Game(team, tuple(clauses), "confidential", epsilon, assigns_tasks=True, recipe=recipe)
 
 
 def at_least_wages(game: Game) -> Game:
     """A confidential game with the same lottery and slack, and with the least wages."""
     team, p = game.team, float(1 - game.team.chances[1])
-    least = confidential(
+    return replace(_for_team(team, p, "least", game.epsilon), team=team)
+
+
+def _for_team(team: Team, p: float, wages: str | None, epsilon: float | None) -> Game:
+    """Confidential assignment for these people, wherever their tasks are now."""
+    refuse_errors(team.first_space.accuracies, "Confidential assignment", "kind 'secret-ranks'")
+    return confidential(
         team.size,
         p,
         shock_rate=team.shock_rate,
         effort_cost=team.effort_costs,
-        wages="least",
-        epsilon=game.epsilon,
+        names=team.names,
+        states=team.states,
+        wages=wages,
+        epsilon=epsilon,
     )
-    return replace(least, team=team)

@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
@@ -56,7 +57,7 @@ def chain(team: Team, *, epsilon: float | None = None) -> Game:
             for monitor, worker in pairwise([0, *side]):
                 yield worker, (monitor,)
 
-    return priced_game(team, "chain", inner_neighbours, epsilon)
+    return priced_game(team, "chain", inner_neighbours, epsilon, chain)
 
 
 def star(team: Team, *, epsilon: float | None = None) -> Game:
@@ -80,7 +81,7 @@ def star(team: Team, *, epsilon: float | None = None) -> Game:
     >>> abm.eliminate(abm.star(team)).layers
     ((1, 2, 3),)
     """
-    return priced_game(team, "star", lambda _: reporting_to([0] * team.size), epsilon)
+    return priced_game(team, "star", lambda _: reporting_to([0] * team.size), epsilon, star)
 
 
 def chart(
@@ -116,9 +117,9 @@ def chart(
     if chosen is None:
         remedy = "Add one for each worker, as in managers = [0, 1, 1], or use 'best-chart'."
         raise InputError(f"Kind 'chart' needs everyone's manager. {remedy}", "managers")
-    return replace(
-        priced_game(team, "chart", lambda _: reporting_to(chosen), epsilon), managers=chosen
-    )
+    recipe = partial(chart, managers=chosen)
+    game = priced_game(team, "chart", lambda _: reporting_to(chosen), epsilon, recipe)
+    return replace(game, managers=chosen)
 
 
 def hierarchy(team: Team, layers: Iterable[Iterable[Who]], *, epsilon: float | None = None) -> Game:
@@ -151,7 +152,10 @@ def hierarchy(team: Team, layers: Iterable[Iterable[Who]], *, epsilon: float | N
     ((0, 1), (0, 2), (0, 3), (3, 1), (3, 2))
     """
     numbered = numbered_layers(team, layers)
-    return priced_game(team, "hierarchy", lambda at: at.informative_superiors(numbered), epsilon)
+    recipe = partial(hierarchy, layers=numbered)
+    return priced_game(
+        team, "hierarchy", lambda at: at.informative_superiors(numbered), epsilon, recipe
+    )
 
 
 def nash(team: Team, *, epsilon: float | None = None) -> Game:
@@ -181,7 +185,7 @@ def nash(team: Team, *, epsilon: float | None = None) -> Game:
     (True, True)
     """
     return priced_game(
-        team, "nash", lambda at: neighbours(require_line(at, "Kind 'nash'")), epsilon
+        team, "nash", lambda at: neighbours(require_line(at, "Kind 'nash'")), epsilon, nash
     )
 
 
@@ -236,7 +240,8 @@ def graph(
             raise InputError(f"{brief(edge)} has a worker monitor herself. Name two people.", key)
         monitors[worker].add(monitor)
     monitoring = [(worker, tuple(sorted(above))) for worker, above in sorted(monitors.items())]
-    return priced_game(team, "graph", lambda _: monitoring, epsilon, jointly=False)
+    recipe = partial(graph, edges=[(j, worker) for worker, above in monitoring for j in above])
+    return priced_game(team, "graph", lambda _: monitoring, epsilon, recipe, jointly=False)
 
 
 def priced_game(
@@ -244,10 +249,14 @@ def priced_game(
     kind: str,
     monitoring: Callable[[TaskSpace], Monitoring],
     epsilon: float | None,
+    recipe: Callable[..., Game],
     *,
     jointly: bool = True,
 ) -> Game:
-    """The game that pays for matching the given monitors: all at once, or each on its own."""
+    """The game that pays for matching the given monitors: all at once, or each on its own.
+
+    The ``recipe`` builds it again, from a team and an ``epsilon``.
+    """
     check_team(team)
     epsilon = None if epsilon is None else finite(epsilon, "epsilon")
     check_links(team.size * len(team.allocations))
@@ -256,7 +265,7 @@ def priced_game(
         for worker, monitors in monitoring(space):
             bonus = priced_bonus(team, allocation, worker, monitors, epsilon, jointly=jointly)
             clauses += [bonus] if jointly else [bonus._replace(monitors=(j,)) for j in monitors]
-    return Game(team, tuple(clauses), kind, epsilon)
+    return Game(team, tuple(clauses), kind, epsilon, recipe=partial(recipe, epsilon=epsilon))
 
 
 def priced_bonus(

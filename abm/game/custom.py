@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
+from typing import Any
 
 from abm import limits
 from abm.errors import InputError, at_most, brief, checked_list, finite, whole
@@ -13,6 +14,7 @@ from abm.game.clauses import Bonus, Clause, Schedule
 from abm.game.contracts import check_links
 from abm.game.game import Game
 from abm.game.people import Who
+from abm.game.price import Price, bonus_amount
 from abm.game.team import Team, check_team
 from abm.space.task_space import LETTERS
 
@@ -84,7 +86,7 @@ class PayFunction:
     allocation: int | None = None
 
 
-def custom(team: Team, pay: Iterable[Match | PayTable | PayFunction]) -> Game:
+def custom(team: Team, pay: Iterable[Match | PayTable | PayFunction | Clause]) -> Game:
     """Build any contract, clause by clause.
 
     Parameters
@@ -92,7 +94,8 @@ def custom(team: Team, pay: Iterable[Match | PayTable | PayFunction]) -> Game:
     team : Team
         The workers and their tasks.
     pay : list of Match, PayTable or PayFunction
-        The clauses. A worker gets the sum of hers, and none may pay less than 0.
+        The clauses. A worker gets the sum of hers, and none may pay less than 0. Any of them
+        may also be one of another game's ``clauses``.
 
     Returns
     -------
@@ -107,12 +110,16 @@ def custom(team: Team, pay: Iterable[Match | PayTable | PayFunction]) -> Game:
     ... ]
     >>> abm.eliminate(abm.custom(team, pay)).robust
     True
+    >>> first, second = abm.chain(team).clauses
+    >>> abm.eliminate(abm.custom(team, [first, pay[1]])).robust
+    True
     """
     check_team(team)
     clauses: list[Clause] = []
     links = rows = 0
-    for position, given in enumerate(checked_list(pay, "[Match(1, [0], 0.3)]", "pay"), start=1):
+    for position, item in enumerate(checked_list(pay, "[Match(1, [0], 0.3)]", "pay"), start=1):
         key = f"pay[{position}]"
+        given = _as_given(item) if isinstance(item, Bonus | Schedule) else item
         if not isinstance(given, Match | PayTable | PayFunction):
             raise InputError(
                 f"{brief(given)} is no clause. Use Match, PayTable or PayFunction.", key
@@ -130,7 +137,7 @@ def custom(team: Team, pay: Iterable[Match | PayTable | PayFunction]) -> Game:
             at_most(rows, limits.TABLE_ROWS, "rows of pay tables", "Read fewer signals.", key)
         if isinstance(given, Match):
             bonus = _payment(given.bonus, f"{key}.bonus")
-            clauses.append(Bonus(worker, signals[1:], bonus, given.allocation))
+            clauses.append(Bonus(worker, signals[1:], bonus, given.allocation, _formula_of(item)))
         else:
             amounts = _amounts(given, len(signals), key)
             clauses.append(Schedule(worker, signals, amounts, given.allocation))
@@ -143,6 +150,21 @@ def table_rows(signals: int) -> tuple[str, ...]:
     return tuple(map("".join, product(LETTERS, repeat=signals)))
 
 
+def clause_data(clause: Clause) -> dict[str, Any]:
+    """A game's clause as plain data, with the keys of a scenario's ``[[contract.pay]]``."""
+    data: dict[str, Any] = {"worker": clause.worker}
+    if isinstance(clause, Bonus):
+        data["match"] = list(clause.monitors)
+        data["bonus"] = clause.written_amount
+    else:
+        rows = zip(table_rows(len(clause.signals)), clause.amounts, strict=True)
+        data["signals"] = list(clause.signals)
+        data["table"] = {row: pay for row, pay in rows if pay}
+    if clause.allocation is not None:
+        data["allocation"] = clause.allocation
+    return data
+
+
 def check_linked(count: int, key: str) -> None:
     """Refuse pay that ties too many monitors together."""
     at_most(
@@ -152,6 +174,21 @@ def check_linked(count: int, key: str) -> None:
         "Split the pay into clauses that share no monitor, such as one bonus for each.",
         key,
     )
+
+
+def _as_given(clause: Clause) -> Match | PayTable:
+    """A game's clause in the form that users write, so that it is checked like theirs."""
+    if isinstance(clause, Bonus):
+        return Match(clause.worker, clause.monitors, clause.amount, clause.allocation)
+    table = dict(zip(table_rows(len(clause.signals)), clause.amounts, strict=True))
+    return PayTable(clause.worker, clause.signals, table, clause.allocation)
+
+
+def _formula_of(item: object) -> Price | None:
+    """The formula behind a game's bonus, unless its amount has been changed since."""
+    if not (isinstance(item, Bonus) and item.price):
+        return None
+    return item.price if bonus_amount(item.price, item.worker) == item.amount else None
 
 
 def _signals(

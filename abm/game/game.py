@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -44,6 +44,10 @@ class Game:
         ``amounts`` that it can pay, and its ``allocation`` or None.
     withheld : tuple
         The clauses that ``lose`` has taken away.
+    priced_for : Team or None
+        If ``hold`` has changed the world since the pay was set, the team as it was then.
+    recipe : function or None
+        It prices the same design for another team. Pay that is custom or held has none.
     """
 
     team: Team
@@ -56,11 +60,14 @@ class Game:
     lost: tuple[int, ...] = ()
     assigns_tasks: bool = False
     withheld: tuple[Clause, ...] = field(default=(), compare=False)
+    priced_for: Team | None = None
+    recipe: "Callable[[Team], Game] | None" = field(default=None, compare=False)
 
     def __repr__(self) -> str:
         unproved = f", not proved best (gap {self.gap:.2%})" if self.gap else ""
+        held = ", held," if self.priced_for else ""
         return (
-            f"<Game: {self.kind} contract for {self.team.size} workers, "
+            f"<Game: {self.kind} contract{held} for {self.team.size} workers, "
             f"expected payment {self.expected_payment:.6g}{unproved}>"
         )
 
@@ -109,6 +116,16 @@ class Game:
     def rules(self) -> tuple[Clause, ...]:
         """Another name for ``clauses``, which copies of the study scripts may use."""
         return self.clauses
+
+    @cached_property
+    def clauses_by_player(self) -> list[list[Clause]]:
+        """The clauses that pay each of ``team.players``."""
+        seats = self.team.seats
+        clauses: list[list[Clause]] = [[] for _ in self.team.players]
+        for clause in self.clauses:
+            for player in {seats[allocation][clause.worker] for allocation in self.scope(clause)}:
+                clauses[player].append(clause)
+        return clauses
 
     def scope(self, clause: Clause) -> Iterable[int]:
         """The numbers of the allocations under which a clause pays."""

@@ -6,6 +6,7 @@ Organizations". This construction is not in their paper, nor in Ichihashi, Li an
 
 from collections import Counter
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 
 from abm import limits
@@ -77,4 +78,5 @@ def secret_ranks(team: Team, *, draws: int | None = None, epsilon: float | None 
             monitors = (anchors[worker],) if worker in anchors and number == 0 else mutual[worker]
             lowest = numbers.index(number) + 1
             clauses.append(priced_bonus(hidden, lowest, worker, monitors, epsilon, times=possible))
-    return Game(hidden, tuple(clauses), "secret-ranks", epsilon, assigns_tasks=True)
+    recipe = partial(secret_ranks, draws=count, epsilon=epsilon)
+    return Game(hidden, tuple(clauses), "secret-ranks", epsilon, assigns_tasks=True, recipe=recipe)

@@ -204,7 +204,7 @@ class Team(People, Lottery):
         <Team of 2: locations=[0.2, 0.5], shock_rate=2>
         """
         for key in changes:
-            one_of(key, inspect.signature(Team).parameters, "replace")
+            one_of(key, _ARGUMENTS, "replace")
         noun = self.first_space.noun
         kept: dict[str, Any] = {
             "shock_rate": self.shock_rate,
@@ -234,6 +234,9 @@ class Team(People, Lottery):
             if bare.size != self.size or not any(kept[key] for key in _OF_THESE_PEOPLE):
                 return bare
         return Team(**kept | changes)
+
+
+_ARGUMENTS = tuple(inspect.signature(Team).parameters)
 
 
 def _reusable(value: object) -> object:

@@ -2,6 +2,7 @@
 
 import time
 from dataclasses import replace
+from functools import partial
 
 from abm import limits
 from abm.design.charts.arborescence import Arborescence
@@ -68,7 +69,10 @@ def best_chart(
         space: _ChartSearch(LinePrices(team, space), shape, deadline)
         for space in team.spaces.values()
     }
-    game = priced_game(team, "best-chart", lambda at: reporting_to(searches[at].chart[1:]), epsilon)
+    recipe = partial(best_chart, max_span=max_span, max_layers=max_layers, max_seconds=max_seconds)
+    game = priced_game(
+        team, "best-chart", lambda at: reporting_to(searches[at].chart[1:]), epsilon, recipe
+    )
     managers = tuple(searches[team.space].chart[1:]) if team.public else None
     gap = max(each.gap for each in searches.values())
     return replace(game, managers=managers, limited=bool(max_span or max_layers), gap=gap)
