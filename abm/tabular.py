@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
+from abm.cells import columns_of, html_table
+
 if TYPE_CHECKING:
     import pandas as pd
 
@@ -29,6 +31,14 @@ class Tabular(ABC):
         """Any tables that go with the rows, by name."""
         return {}
 
+    def tables(self) -> dict[str, Iterator[Row]]:
+        """All its tables by name, as its JSON has them."""
+        return {"rows": self.rows(), **self.further_tables()}
+
+    def shown_rows(self) -> Iterator[Row]:
+        """The rows for a reader, where those of a data file would be too many or repeat."""
+        return self.rows()
+
     def to_dataframe(self) -> pd.DataFrame:
         """The result as a table.
 
@@ -43,9 +53,15 @@ class Tabular(ABC):
     def __repr__(self) -> str:
         import pandas as pd
 
-        rows = list(islice(self.rows(), _SHOWN_ROWS + 1))
+        rows = list(islice(self.shown_rows(), _SHOWN_ROWS + 1))
         table = pd.DataFrame(rows[:_SHOWN_ROWS]).to_string(
             index=False, na_rep="", float_format="{:.6g}".format
         )
         more = "… and more rows, in .to_dataframe()" if len(rows) > _SHOWN_ROWS else ""
         return "\n".join(filter(None, (self.summary(), table if rows else "", more)))
+
+    def _repr_html_(self) -> str:
+        """What Jupyter, marimo and Quarto show."""
+        rows = list(islice(self.shown_rows(), _SHOWN_ROWS + 1))
+        more = f" These are the first {_SHOWN_ROWS} rows." if len(rows) > _SHOWN_ROWS else ""
+        return html_table(columns_of(rows[:_SHOWN_ROWS]), self.summary() + more)

@@ -21,7 +21,7 @@ def test_the_notebook_runs_and_shows_the_stepper_and_figures(tmp_path):
     ]
     assert "Round 3" in shown[0]["text/html"]
     assert shown[0]["text/html"].startswith("<iframe")
-    assert sum("image/png" in data for data in shown) == 2
+    assert sum("image/png" in data for data in shown) == 3
 
 
 def test_a_model_shows_as_it_stands(tmp_path):
@@ -64,3 +64,18 @@ def test_marimo_shows_the_stepper_and_models():
     assert "Round 2" in trace
     assert "<pre>" in without_rounds
     assert ["data:image/png;base64," in model for model in models] == [True, True]
+
+
+def test_a_document_gets_tables_and_a_picture_of_a_trace_and_no_warning(tmp_path):
+    cells = [
+        "import sys; sys.modules['ipywidgets'] = None  # as if it were not installed",
+        "import abm; team = abm.Team([0.2, 0.5], shock_rate=1, effort_cost=0.1); abm.compare(team)",
+        "import viz; abm.eliminate(abm.chain(team))",
+        "abm.eliminate(abm.chain(team.replace(locations=abm.first_best(300))))",
+    ]
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
+    nbclient.execute(notebook, cwd=tmp_path)
+    (table,), (trace,), (large,) = (cell.outputs for cell in notebook.cells[1:])
+    assert "<table" in table.data["text/html"]
+    assert {"text/html", "image/png"} <= trace.data.keys()
+    assert "<table" in large.data["text/html"]

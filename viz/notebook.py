@@ -20,7 +20,9 @@ def register_views() -> None:
     shell = ipython.get_ipython() if (ipython := sys.modules.get("IPython")) else None
     if shell and hasattr(shell, "display_formatter"):  # Solara's stand-in for a shell has none
         formatters = shell.display_formatter.formatters
-        formatters["text/html"].for_type_by_name("abm.elimination.trace", "Trace", _inline_stepper)
+        formatters["text/html"].for_type_by_name("abm.elimination.trace", "Trace", _inline_trace)
+        # For a PDF or a Word file, which cannot hold the stepper.
+        formatters["image/png"].for_type_by_name("abm.elimination.trace", "Trace", _inline_ending)
         for module, name in _MODELS:
             formatters["image/png"].for_type_by_name(module, name, _inline_model)
         # Jupyter learns to show figures only once pyplot is used, which we never do.
@@ -57,6 +59,17 @@ def _inline_model(model: EliminationModel | PlayModel) -> bytes:
     return _inline_figure(draw(model))
 
 
+def _inline_trace(trace: Trace) -> str:
+    return _inline_stepper(trace) or trace._repr_html_()
+
+
+def _inline_ending(trace: Trace) -> bytes:
+    from viz.figures.results import draw
+    from viz.words.stages import Stages
+
+    return _inline_figure(draw(trace, round=Stages(trace).stages - 1))
+
+
 def _inline_stepper(trace: Trace) -> str | None:
     from viz.files.endings import MOST_FRAMES
     from viz.web.page import stepper_page
@@ -64,7 +77,7 @@ def _inline_stepper(trace: Trace) -> str | None:
 
     story = Story(trace)
     if not 1 < story.stages <= MOST_FRAMES:
-        return None  # the notebook then shows the table
+        return None
     # A frame keeps the page's styles and keys apart from the notebook's.
     return (
         f'<iframe title="Elimination, round by round" srcdoc="{html.escape(stepper_page(story))}" '

@@ -14,6 +14,7 @@ from pydantic_core import to_json
 from abm.agents.judgement import Judgement
 from abm.elimination.trace import Trace
 from abm.errors import printable
+from abm.game.custom import clause_data
 from abm.tabular import Row, Tabular
 
 FORMAT = 1
@@ -33,8 +34,8 @@ def stamped(content: Mapping[str, Any], scenario: Mapping[str, Any] | None = Non
 def json_content(result: Tabular) -> dict[str, Any]:
     """A result as plain data."""
     if not isinstance(result, Trace):
-        tables = {name: list(rows) for name, rows in result.further_tables().items()}
-        return {"summary": result.summary(), "rows": list(result.rows()), **tables}
+        tables = {name: list(rows) for name, rows in result.tables().items()}
+        return {"summary": result.summary(), **tables}
     game = result.game
 
     def entries(judgements: Iterable[Judgement]) -> list[dict[str, Any]]:
@@ -50,6 +51,7 @@ def json_content(result: Tabular) -> dict[str, Any]:
         "expected_payment": game.expected_payment,
         "information_loss": game.information_loss,
         "expected_pay": game.expected_pay,
+        "pay": list(map(clause_data, game.clauses)),
         "layers": result.layers,
         "hierarchical": result.hierarchical,
         "cycles": result.cycles,

@@ -12,7 +12,7 @@ MOST_FRAMES = 200
 _MOST_STEPPED_WORKERS = 2000
 
 SPREADSHEETS = (".csv", ".xlsx")
-TABLES = (*SPREADSHEETS, ".json")
+TABLES = (*SPREADSHEETS, ".json", ".tex")
 PICTURES = (".png", ".svg", ".pdf")
 RESULTS = (*TABLES, *PICTURES)
 DRAWN = (*PICTURES, ".gif", FOLDER)  # which can hold one round, or the bare picture

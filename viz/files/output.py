@@ -8,11 +8,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from abm.agents.organization import Organization
+from abm.design.winners.results import Varied
 from abm.elimination.trace import Trace
 from abm.errors import InputError
 from abm.game.team import Team
 from abm.tabular import Tabular
-from viz.files import data, exchange
+from viz.files import data, exchange, latex
 from viz.files.atomic import write_whole
 from viz.files.endings import (
     DRAWN,
@@ -52,15 +53,15 @@ def save(
         list, which ``scenarios.load`` reads back.
     path : str or path
         The file, whose ending chooses the format. Pictures go to .png, .svg and .pdf, and any
-        result to .csv, .xlsx and .json. A trace also goes to .gif, .html, .graphml, .nfg, and a
-        path that ends in / (a folder with a PNG for each round).
+        result to .csv, .xlsx, .json and .tex. A trace also goes to .gif, .html, .graphml, .nfg,
+        and a path that ends in / (a folder with a PNG for each round).
     title : str, optional
         The heading of a picture or page.
     round : int, optional
         The one round of an elimination to draw, where 0 is the start.
     bare : bool, default False
-        Draw an elimination's picture alone, as ``draw`` does. A .pdf, a .gif or a folder still has
-        one for each round.
+        Draw the picture alone, as ``draw`` does. Of an elimination, a .pdf, a .gif or a folder
+        still has one for each round.
     scenario : dict, optional
         A scenario's ``data()``. It is stored in a .json file, which can then be run again.
     progress : function, optional
@@ -74,7 +75,9 @@ def save(
     """
     name = os.fspath(path)
     if bare or round is not None:
-        if not isinstance(result, Trace | Organization):
+        if not isinstance(result, Trace | Organization) and not (
+            round is None and isinstance(result, Varied)
+        ):
             raise InputError("Only an elimination is drawn by round or bare. Leave both out.")
         checked_ending(name, DRAWN)
     if isinstance(result, Team):
@@ -114,6 +117,8 @@ def _endings_for(result: object) -> Collection[str]:
 def _table(result: Tabular, ending: str, scenario: Mapping[str, Any] | None) -> bytes | str:
     if ending == ".json":
         return data.stamped(data.json_content(result), scenario)
+    if ending == ".tex":
+        return latex.table(result)
     return data.csv_text(result.rows()) if ending == ".csv" else data.workbook_bytes(result.rows())
 
 

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from abm.agents.judgement import OUTCOMES
 from abm.elimination.payoffs import Case, PayoffTable
 from viz.words.numbers import number
 
@@ -21,6 +22,19 @@ class Column(NamedTuple):
 def columns(table: PayoffTable) -> list[Column]:
     """All cases if they fit, and otherwise the deciding ones."""
     return list(map(_column, table.cases if _fits(table) else table.deciding))
+
+
+def heading(table: PayoffTable) -> str:
+    """Whose table it is, and of which round."""
+    return f"What {table.name} expects in round {table.round}"
+
+
+def outcome(table: PayoffTable) -> str:
+    """What the table rules out, which may be nothing."""
+    if table.eliminated:
+        strategy, fate = table.eliminated.capitalize(), OUTCOMES[table.eliminated]
+        return f"{strategy}ing is ruled out, so {table.name} is {fate}."
+    return f"Neither row is ruled out, so {table.name} is undecided."
 
 
 def omission(table: PayoffTable) -> str:
