@@ -9,7 +9,7 @@ from abm.design.reorganization import Reorganization
 from abm.game.naming import count, share
 from abm.game.team import Team
 
-_RATE_FACTORS = (0.5, 2)  # of the assumed shock rate, at which a saving is given too
+_RATE_FACTORS = (0.5, 2)  # of the shock rate, at which a saving is given too
 
 
 def finding(comparison: PricedDesigns) -> str:
@@ -73,7 +73,7 @@ def assumptions(team: Team) -> str:
     low, high = min(team.effort_costs), max(team.effort_costs)
     cost = f"c = {low:g}" if low == high else f"c from {low:g} to {high:g}"
     return (
-        f"These figures rest on the assumed shock rate λ = {team.shock_rate:g} and effort cost "
+        f"These figures rest on the shock rate λ = {team.shock_rate:g} and effort cost "
         f"{cost}. They are the model's pay for honest reports, and not salaries."
     )
 
@@ -95,12 +95,11 @@ def _cheapest_design(comparison: PricedDesigns) -> str:
     if not best.trace.robust:
         return "None of these designs is robust."
     cost = f"{best.cost:.6g} with zero slack"
-    tried = {*comparison.left_out, *(design.name for design in comparison.designs)}
-    if "optimal" not in tried:  # so several monitors may yet be cheaper than any chart
+    teams = [design.trace.game.team for design in comparison.designs]
+    if not comparison.has_the_optimum:
         if best is comparison.target:
             return f"The cheapest chart costs {cost}. Advice on moves needs today's managers."
         return f"The cheapest of these robust designs is {best.name}, at {cost}."
-    teams = [design.trace.game.team for design in comparison.designs]
     hidden = not all(team.fixed_tasks for team in teams)
     tasks = " Only the confidential design hides its tasks." if hidden else ""
     if not any(team.public for team in teams):

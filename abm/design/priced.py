@@ -1,8 +1,11 @@
 """Contracts with their prices, and the sums that comparing them takes."""
 
+import math
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import TypeVar
 
 from abm.design.charts.advice import advised_moves
 from abm.design.charts.moves import Move, after_moves, moves
@@ -15,6 +18,9 @@ from abm.game.contracts import chart
 from abm.game.game import Game
 from abm.game.price import bonus_amount
 from abm.game.team import Team
+
+EQUAL_COSTS = 1e-12  # two costs that differ by this share, or less, are equal
+Key = TypeVar("Key")
 
 
 @dataclass(frozen=True)
@@ -53,6 +59,15 @@ class Design:
         """How many others are no longer sure to work once the key person is lost."""
         return self._key_person.dependents
 
+    def is_the_same_as(self, other: "Design") -> bool:
+        """Whether the two are one contract, but for a slack that leaves the verdict alone."""
+        if not math.isclose(self.cost, other.cost, rel_tol=EQUAL_COSTS):
+            return False
+        ours, theirs = self.trace, other.trace
+        if (ours.robust, ours.game.team) != (theirs.robust, theirs.game.team):
+            return False
+        return _least_terms(ours.game) == _least_terms(theirs.game)
+
     @cached_property
     def _key_person(self) -> KeyPerson:
         return key_person(self.trace)
@@ -66,6 +81,28 @@ class PricedDesigns:
     today: Design | None = None
     target: Design | None = None
     left_out: dict[str, str] = field(default_factory=dict)
+    named: bool = False
+    typed: tuple[str, ...] = ()
+
+    @cached_property
+    def twins(self) -> dict[str, str]:
+        """For each design that is an earlier one under another name, the name of that one."""
+        found = {}
+        for place, design in enumerate(self.designs):
+            earlier = (each.name for each in self.designs[:place] if design.is_the_same_as(each))
+            if first := next(earlier, None):
+                found[design.name] = first
+        return found
+
+    def names_of(self, design: str) -> list[str]:
+        """A design's name, and those of its later twins."""
+        return [design, *(name for name, first in self.twins.items() if first == design)]
+
+    @property
+    def has_the_optimum(self) -> bool:
+        """Whether the cheapest hierarchy was sought. If not, another design may cost less."""
+        tried = {*self.left_out, *(design.name for design in self.designs)}
+        return "optimal" in tried and not self.named
 
     @property
     def limited(self) -> bool:
@@ -94,8 +131,13 @@ class PricedDesigns:
     def best(self) -> Design:
         """The cheapest robust design; of equals, the first."""
         robust = [design for design in self.designs if design.trace.robust] or self.designs
-        least = min(design.cost for design in robust)
-        return next(design for design in robust if design.cost <= least * (1 + 1e-12))
+        return robust[first_cheapest({place: each.cost for place, each in enumerate(robust)})]
+
+
+def first_cheapest(costs: Mapping[Key, float]) -> Key:
+    """The first key whose cost is equal to the least."""
+    least = min(costs.values())
+    return next(key for key, cost in costs.items() if cost <= least * (1 + EQUAL_COSTS))
 
 
 def assess(name: str, game: Game) -> Design:
@@ -105,13 +147,25 @@ def assess(name: str, game: Game) -> Design:
 
 
 def without_slack(game: Game) -> Game:
-    """A game's contract with ε = 0. A custom contract has no slack to take out."""
+    """A game's contract with ε = 0. Pay that is custom or held has no slack to take out."""
+    if game.kind == "custom" or game.priced_for:
+        return game
     clauses = list(game.clauses)
     for index, clause in enumerate(clauses):
         if isinstance(clause, Bonus) and clause.price:
             price = clause.price._replace(epsilon=0.0)
             clauses[index] = clause._replace(price=price, amount=bonus_amount(price, clause.worker))
     return replace(game, clauses=tuple(clauses), epsilon=0.0)
+
+
+def _least_terms(game: Game) -> Counter[tuple[object, ...]]:
+    """Who is paid what for which reports, at zero slack and in no order."""
+    terms: Counter[tuple[object, ...]] = Counter()
+    for clause in without_slack(game).clauses:
+        heard = frozenset(clause.monitors) if isinstance(clause, Bonus) else clause.signals
+        amounts = tuple(f"{amount:.12g}" for amount in clause.amounts)
+        terms[clause.worker, heard, amounts, clause.allocation] += 1
+    return terms
 
 
 def assess_chart(name: str, team: Team) -> Design:
