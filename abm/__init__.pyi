@@ -12,8 +12,8 @@ from .design.assignment import Plan as Plan
 from .design.assignment import assign as assign
 from .design.charts.best import best_chart as best_chart
 from .design.charts.moves import Move as Move
+from .design.comparing import compare as compare
 from .design.comparison import Comparison as Comparison
-from .design.comparison import compare as compare
 from .design.improvement import Improvement as Improvement
 from .design.improvement import improve as improve
 from .design.priced import Design as Design
@@ -26,6 +26,9 @@ from .design.reorganization import Reorganization as Reorganization
 from .design.search import optimal as optimal
 from .design.spacing import nash_locations as nash_locations
 from .design.spacing import robust_locations as robust_locations
+from .design.winners.results import Stretch as Stretch
+from .design.winners.results import WinnerMap as WinnerMap
+from .design.winners.results import Winners as Winners
 from .elimination.model import EliminationModel as EliminationModel
 from .elimination.model import eliminate as eliminate
 from .elimination.payoffs import Case as Case
@@ -48,6 +51,7 @@ from .game.custom import custom as custom
 from .game.first_best import first_best as first_best
 from .game.game import Game as Game
 from .game.game import lose as lose
+from .game.holding import hold as hold
 from .game.secret_ranks import secret_ranks as secret_ranks
 from .game.team import Team as Team
 from .margins.extremes import Margin as Margin
@@ -92,8 +96,11 @@ __all__ = [
     "Sample",
     "Situation",
     "Solution",
+    "Stretch",
     "Team",
     "Trace",
+    "WinnerMap",
+    "Winners",
     "Witness",
     "Worker",
     "World",
@@ -112,6 +119,7 @@ __all__ = [
     "first_best",
     "graph",
     "hierarchy",
+    "hold",
     "improve",
     "logit",
     "lose",

@@ -6,6 +6,7 @@ import sys
 GROUPS = (
     "elimination",
     "design_and_play",
+    "comparing",
     "org_charts",
     "pictures",
     "classroom",

@@ -1,0 +1,1 @@
+"""Where each design wins, as one key or two vary."""
