@@ -1,4 +1,5 @@
 # "X as X" is how a stub marks a name as public. Without it, editors do not offer the name.
+from .comparing import compare as compare
 from .files.loading import load as load
 from .files.loading import run as run
 from .files.scenario import Scenario as Scenario
@@ -11,6 +12,7 @@ __all__ = [
     "Scenario",
     "Study",
     "Sweep",
+    "compare",
     "load",
     "run",
     "run_study",

@@ -28,9 +28,16 @@ def with_kind(
     return data | {"contract": {"kind": name, **new.starts_with, **kept}}
 
 
-def note_new_tasks(scenario: Scenario, kind: str) -> None:
-    """Warn if a change to this kind of contract would move the workers."""
-    new = kind_called(kind)
-    if new and new.assigns_tasks and not scenario.kind.assigns_tasks:
+def note_side_effects(scenario: Scenario, kind: str, *, keeps_epsilon: bool = True) -> None:
+    """Warn if a change to this kind would move the workers, or take another kind's slack along."""
+    new, old = kind_called(kind), scenario.contract
+    if new is None or new is scenario.kind:
+        return
+    if new.assigns_tasks:
         starts = "".join(f"; {key} is {value} unless set" for key, value in new.starts_with.items())
         note(f"Kind {known_kind(kind)!r} moves everyone to first-best tasks{starts}.")
+    if keeps_epsilon and old.epsilon is not None and "epsilon" in new.keys:
+        note(
+            f"The extra bonus that was set for {old.kind!r}, epsilon = {old.epsilon:g}, is added "
+            "under the new kind too. Remove it to pay just 0.1% over the least."
+        )

@@ -8,10 +8,9 @@ from pydantic import field_validator, model_validator
 
 import abm
 from abm.errors import InputError, brief
-from abm.game.clauses import Bonus, Clause
-from abm.game.custom import table_rows
 from scenarios.files.kinds import KINDS, known_kind
 from scenarios.files.schema import Number, Section, Text, Who, Whole
+from scenarios.text import people
 
 # The keys without which a kind that takes them cannot do, each with an example.
 _REQUIRED = {
@@ -73,6 +72,11 @@ class ContractKeys(Section):
     def _known_kind(cls, kind: str) -> str:
         return known_kind(kind)
 
+    @field_validator("layers", mode="before")
+    @classmethod
+    def _typed_layers(cls, given: object) -> object:
+        return people.layers(given) if isinstance(given, str) else given
+
     @field_validator("wages")
     @classmethod
     def _in_small_letters(cls, wages: str) -> str:
@@ -81,7 +85,7 @@ class ContractKeys(Section):
     @model_validator(mode="after")
     def _keys_fit_the_kind(self) -> Self:
         taken = KINDS[self.kind].keys
-        for key in type(self).model_fields:
+        for key in ContractKeys.model_fields:
             value = getattr(self, key)
             if value is None and key in _REQUIRED and key in taken:
                 raise InputError(f"Kind {self.kind!r} needs this key. Add {_REQUIRED[key]}.", key)
@@ -102,12 +106,3 @@ class ContractKeys(Section):
                 each.clause(f"pay[{k}]") for k, each in enumerate(self.pay, start=1)
             )
         return arguments
-
-
-def clause_data(clause: Clause) -> dict[str, Any]:
-    """A game's clause as a ``[[contract.pay]]`` table."""
-    data: dict[str, Any] = {"worker": clause.worker, "allocation": clause.allocation}
-    if isinstance(clause, Bonus):
-        return data | {"match": list(clause.monitors), "bonus": clause.written_amount}
-    rows = zip(table_rows(len(clause.signals)), clause.amounts, strict=True)
-    return data | {"signals": list(clause.signals), "table": {row: pay for row, pay in rows if pay}}

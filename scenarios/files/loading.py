@@ -13,18 +13,20 @@ from pydantic import BeforeValidator
 
 import abm
 from abm.errors import InputError, brief, checked_list, require, suggest
-from scenarios.files.changing_kind import note_new_tasks, with_kind
+from scenarios.files.changing_kind import note_side_effects, with_kind
 from scenarios.files.examples import examples
 from scenarios.files.kinds import KINDS, known_kind
 from scenarios.files.parsing import parse
 from scenarios.files.scenario import FORMAT, Contract, Scenario
 from scenarios.files.schema import Section, Text, as_list, blamed, check_format
+from scenarios.files.terms import HeldScenario
 from scenarios.rosters import roster
 from scenarios.rosters.header import MissingColumnError
 from scenarios.text.decoding import read_bytes
 
 Source = str | os.PathLike[str] | Mapping[str, Any] | Scenario
-_JSON_MEGABYTES, _TOML_MEGABYTES = 100, 10
+_JSON_MEGABYTES, TOML_MEGABYTES = 100, 10
+_REQUIRED = ("shock_rate", "effort_cost")
 
 
 class RosterFile(Section):
@@ -47,6 +49,8 @@ def load(
     max_layers: int | None = None,
     keep: Iterable[int | str] | None = None,
     accuracy: float | str | None = None,
+    design: str | None = None,
+    hold: bool = False,
 ) -> Scenario:
     """Read a scenario, and check its keys.
 
@@ -73,6 +77,11 @@ def load(
         People whom advice is to leave alone, besides any that the source keeps.
     accuracy : float, optional
         One accuracy for all workers, in place of the source's.
+    design : str, optional
+        The name of one of the source's designs, which then stands as its only contract.
+    hold : bool, default False
+        Price the contract for the source as it is written. ``shock_rate``, ``effort_cost`` and
+        ``accuracy`` then change the world, and leave the pay alone.
 
     Returns
     -------
@@ -89,6 +98,7 @@ def load(
         contract = known_kind(contract, "contract.kind")
     name = "" if isinstance(source, Scenario | Mapping) else os.fspath(source)
     changes = _given(shock_rate=shock_rate, effort_cost=effort_cost, accuracy=accuracy)
+    before_pricing = {} if hold else changes
     shape = _given(max_span=max_span, max_layers=max_layers)
     with blamed(name):
         data = _keys_in(source, encoding)
@@ -100,18 +110,22 @@ def load(
             content = read_bytes(path, roster.MEGABYTES)
             team = roster.read_roster(content, encoding, columns=headers, for_a_chart=for_a_chart)
         kept += team.pop("keep", [])
-        if twice := min((team.keys() & data.keys()) - changes.keys(), default=None):
+        if twice := min((team.keys() & data.keys()) - before_pricing.keys(), default=None):
             cause = f"The roster gives this too, and here it is {brief(data[twice])}."
             raise InputError(f"{cause} Remove one.", twice, name)
-        data |= roster.with_defaults(team | changes) if roster.is_roster(name) else team
+        data |= roster.with_defaults(team | before_pricing) if roster.is_roster(name) else team
     if kept and isinstance(given := data.get("keep", []), list | tuple):
         data["keep"] = [*given, *kept]
-    scenario = Scenario.checked(data | changes, name, path)
+    # A source without these has no price to hold, unless they are taken as part of it.
+    missing = {key: changes[key] for key in _REQUIRED if key in changes and key not in data}
+    scenario = Scenario.checked(data | missing | before_pricing, name, path)
+    if design is not None or contract or shape:
+        scenario = scenario.under(design)
     if contract or shape or lose is not None:
         with blamed(name):
             data = _overridden(scenario, contract, shape, () if lose is None else lose)
         scenario = Scenario.checked(data, name, path)
-    return scenario
+    return HeldScenario.of(scenario, changes) if hold else scenario
 
 
 def run(source: Source, **overrides: Any) -> abm.Trace:
@@ -132,6 +146,8 @@ def run(source: Source, **overrides: Any) -> abm.Trace:
     --------
     >>> scenarios.run("lab", shock_rate=2).robust
     True
+    >>> scenarios.run("lab", shock_rate=2, hold=True).robust
+    False
     """
     game = load(source, **overrides).game()
     return abm.eliminate(game)
@@ -148,7 +164,7 @@ def _read(name: str, encoding: str | None) -> Any:
         raise InputError(f"There is no such file or bundled example. {remedy}")
     if roster.is_roster(name):
         return {"roster": path.name}
-    megabytes = _JSON_MEGABYTES if path.suffix.lower() == ".json" else _TOML_MEGABYTES
+    megabytes = _JSON_MEGABYTES if path.suffix.lower() == ".json" else TOML_MEGABYTES
     return parse(read_bytes(path, megabytes), name, encoding)
 
 
@@ -202,6 +218,8 @@ def _overridden(
     data = scenario.data()
     if kind is not None:
         data = with_kind(scenario, kind)
-        note_new_tasks(scenario, kind)
+        note_side_effects(scenario, kind)
+    if shape:
+        data["contract"] |= shape
     lost = [*data.get("lose", ()), *checked_list(lose, "['Ada']", "lose", ordered=False)]
-    return data | {"contract": data["contract"] | shape, "lose": lost or None}
+    return data | {"lose": lost or None}

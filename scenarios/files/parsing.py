@@ -3,15 +3,19 @@
 import json
 import re
 from collections import Counter
+from collections.abc import Mapping
 from typing import Any
 
 import tomli
 import tomli_w
 
 from abm.errors import InputError, brief
-from scenarios.files.scenario import FORMAT, Scenario
+from scenarios.files.scenario import FORMAT
 from scenarios.files.schema import check_format
 from scenarios.text.decoding import check_guess, decode
+
+_TALL_LIST = re.compile(r"^(?P<key>\w+) = \[\n(?P<items>(?: {4}[^ \[{].*,\n)+)\]$", re.MULTILINE)
+_LINE_LENGTH = 100
 
 
 def parse(content: bytes, name: str, encoding: str | None = None) -> Any:
@@ -43,9 +47,16 @@ def parse(content: bytes, name: str, encoding: str | None = None) -> Any:
     return data
 
 
-def toml_text(scenario: Scenario) -> str:
-    """The scenario as a file."""
-    return tomli_w.dumps(scenario.data())
+def toml_text(data: Mapping[str, Any]) -> str:
+    """A scenario's data as a file."""
+    return _TALL_LIST.sub(_on_one_line, tomli_w.dumps(data))
+
+
+def _on_one_line(tall: re.Match[str]) -> str:
+    """A list as people write it, if it fits. The writer gives every item a line of its own."""
+    items = [line.strip().removesuffix(",") for line in tall["items"].split("\n")[:-1]]
+    line = f"{tall['key']} = [{', '.join(items)}]"
+    return line if len(line) <= _LINE_LENGTH else tall[0]
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -21,6 +21,7 @@ from abm.errors import InputError, at_most, brief, one_of, suggest, whole
 from abm.game.team_checks import checked_accuracies, checked_accuracy, refuse_errors
 from abm.space.line import needs_line
 from scenarios.files.contract import ContractKeys
+from scenarios.files.designs import DesignKeys, design_called, with_implied_kinds
 from scenarios.files.kinds import KINDS, Kind, known_kind
 from scenarios.files.schema import (
     Number,
@@ -31,6 +32,7 @@ from scenarios.files.schema import (
     as_number,
     blamed,
     check_format,
+    inside,
     key_of,
 )
 from scenarios.rosters.roster import is_roster
@@ -40,6 +42,7 @@ FORMAT = 1
 ASSIGNMENTS = ("first-best", "robust", "nash")
 # No game reads these.
 ADVICE_KEYS = ("grades", "keep", "titles", "ids", "principal_title", "principal_id")
+_NO_CONTRACT: dict[str, Any] = {}  # told from an empty [contract] by its identity
 
 
 def _numbers(values: Sequence[object]) -> list[float]:
@@ -106,6 +109,9 @@ class Scenario(Section):
         The workers whose pay is taken away.
     contract
         The ``[contract]`` table, with its keys as attributes, such as ``contract.kind``.
+        If the file has designs in its place, it is the first of them.
+    designs : dict
+        The ``[designs.NAME]`` tables, by name.
     """
 
     format: Whole = FORMAT
@@ -134,21 +140,28 @@ class Scenario(Section):
     principal_title: Text | None = None
     principal_id: Text | None = None
     lose: list[Who] | None = None
-    contract: Contract = Field(default_factory=dict, validate_default=True)
+    designs: dict[str, DesignKeys] | None = None
+    contract: Contract = Field(default_factory=lambda: _NO_CONTRACT, validate_default=True)
     _source: str = PrivateAttr("")
     _roster: Path | None = PrivateAttr(None)
+    _design: str = PrivateAttr("")  # the name of the design that its contract was picked as
+
+    @field_validator("designs", mode="before")
+    @classmethod
+    def _designs_with_kinds(cls, designs: object, info: ValidationInfo) -> object:
+        completed = {}
+        for name, keys in with_implied_kinds(designs).items():
+            with inside(name):
+                completed[name] = _with_kind_for_departments(DesignKeys.tidied(keys), info.data)
+        return completed
 
     @field_validator("contract", mode="before")
     @classmethod
-    def _kind_for_departments(cls, contract: object, info: ValidationInfo) -> object:
-        if info.data.get("departments") is None or not isinstance(contract, Mapping):
-            return contract
-        kind = "best-chart" if info.data.get("managers") is None else "chart"
-        keys = {"kind": kind} | Contract.tidied(contract)
-        kind = known_kind(str(keys["kind"]), "kind")
-        if KINDS[kind].needs_line:
-            raise InputError(needs_line(f"Kind {kind!r}"), "kind")
-        return keys
+    def _contract_with_kind(cls, contract: object, info: ValidationInfo) -> object:
+        if contract is _NO_CONTRACT and (designs := info.data.get("designs")):
+            first = next(iter(designs.values()))
+            return first.model_dump(exclude={"managers"})
+        return _with_kind_for_departments(Contract.tidied(contract), info.data)
 
     @classmethod
     def checked(cls, data: object, source: str = "", roster: Path | None = None) -> Self:
@@ -170,6 +183,11 @@ class Scenario(Section):
     def kind(self) -> Kind:
         """What is known of its kind of contract."""
         return KINDS[self.contract.kind]
+
+    @property
+    def origin(self) -> tuple[str, Path | None]:
+        """Its file and its roster, as ``checked`` takes them."""
+        return self._source, self._roster
 
     @property
     def files(self) -> list[Path]:
@@ -194,6 +212,45 @@ class Scenario(Section):
                 message = f"{self.workers} does not match the {counted} locations. Remove this key."
                 raise InputError(message, "workers")
             return whole(self.workers, "workers", 1, limits.WORKERS)
+
+    def data(self) -> dict[str, Any]:
+        """The keys that are set.
+
+        Returns
+        -------
+        dict
+            Plain data, as a file would hold it.
+        """
+        data = super().data()
+        if self._first_design_stands:
+            del data["contract"]
+        return data
+
+    def under(self, design: str | None = None) -> Scenario:
+        """The scenario with one contract and no designs: this one, or else the one that stands."""
+        designs = self.designs or {}
+        if design is None and not designs:
+            return self
+        data = self.data()
+        data.pop("designs", None)
+        if design is None and not self._first_design_stands:
+            return Scenario.checked(data, *self.origin)
+        with blamed(self._source):
+            name = next(iter(designs)) if design is None else design_called(design, designs)
+        data["contract"] = keys = designs[name].data()
+        if "managers" in keys:
+            data["managers"] = keys.pop("managers")
+        if KINDS[keys["kind"]].assigns_tasks:
+            data["workers"] = self.size
+            if data.pop("locations", "first-best") != "first-best":
+                note(f"Design {name!r} moves everyone to first-best tasks.")
+        picked = Scenario.checked(data, *self.origin)
+        picked._design = name
+        return picked
+
+    @property
+    def _first_design_stands(self) -> bool:
+        return bool(self.designs) and "contract" not in self.model_fields_set
 
     def parameters(self) -> dict[str, Any]:
         """The shock rate and the effort cost, which every scenario needs."""
@@ -237,8 +294,10 @@ class Scenario(Section):
         -------
         Game
         """
+        if self.designs:
+            return self.under().game()
         build = getattr(abm, self.kind.function)
-        with blamed(self._source), _keys_of_the_contract():
+        with blamed(self._source), _spelt_as_in_the_file(self._design):
             team = self._team_without_tasks() if self.kind.assigns_tasks else {"team": self._team()}
             game: abm.Game = build(**team, **self.contract.arguments())
             return abm.lose(game, *self.lose) if self.lose else game
@@ -307,12 +366,24 @@ class Scenario(Section):
         return keys
 
 
+def _with_kind_for_departments(keys: object, team: Mapping[str, Any]) -> object:
+    """A contract's keys with the default kind of departments, which refuse those of the line."""
+    if team.get("departments") is None or not isinstance(keys, Mapping):
+        return keys
+    default = "best-chart" if team.get("managers") is None else "chart"
+    kind = known_kind(str(keys.get("kind", default)), "kind")
+    if KINDS[kind].needs_line:
+        raise InputError(needs_line(f"Kind {kind!r}"), "kind")
+    return {**keys, "kind": kind}
+
+
 @contextmanager
-def _keys_of_the_contract() -> Iterator[None]:
+def _spelt_as_in_the_file(design: str) -> Iterator[None]:
     """Spell a refused argument as the file does: ``layers`` is ``contract.layers``."""
+    table, keys = (f"designs.{design}", DesignKeys) if design else ("contract", Contract)
     try:
         yield
     except InputError as error:
-        if error.key.split("[")[0] not in Contract.model_fields:
+        if error.key.split("[")[0] not in keys.model_fields:
             raise
-        raise type(error)(error.message, f"contract.{error.key}", error.source) from None
+        raise type(error)(error.message, f"{table}.{error.key}", error.source) from None

@@ -152,6 +152,15 @@ def check_format(data: object, newest: int) -> None:
 
 
 @contextmanager
+def inside(table: str) -> Iterator[None]:
+    """Name the table in any mistake, before its key."""
+    try:
+        yield
+    except InputError as error:
+        raise type(error)(error.message, f"{table}.{error.key}".strip("."), error.source) from None
+
+
+@contextmanager
 def blamed(source: str) -> Iterator[None]:
     """Name the file in any mistake."""
     try:

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import copy
 import hashlib
 import json
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -15,14 +13,15 @@ import numpy as np
 import tomli
 
 import abm
-from abm.errors import InputError, brief, one_of, printable, whole
-from abm.game.people import Directory
+from abm.errors import InputError, brief, printable, whole
 from abm.tabular import Row
-from scenarios.files.changing_kind import with_kind
 from scenarios.files.kinds import kind_called
-from scenarios.files.scenario import ADVICE_KEYS, Contract, Scenario
+from scenarios.files.scenario import ADVICE_KEYS, Scenario
+from scenarios.files.terms import HeldScenario
+from scenarios.files.varying import DESIGN, is_of_the_design, scenario_at, with_values
 from scenarios.runtime.play_options import PlayOptions
 from scenarios.text.numbers import parse_number, word_or_number
+from scenarios.text.people import hierarchies, people
 
 FORMAT = 1
 MOST_RUNS = 10_000_000
@@ -39,9 +38,6 @@ MEASURES = (
     "sampled_loss",
 )
 LOSS_MEASURES = ("information_loss", "total_cost", "sampled_loss")
-_FIXED_KEYS = ("format", "roster", "columns", "contract", *ADVICE_KEYS)
-_BY_WORKER = ("effort_cost", "accuracy", "locations", "departments", "managers")
-_ONE_FOR_ALL = {"effort_cost": None, "accuracy": 1.0}  # keys that need no list, with their defaults
 
 
 @dataclass(frozen=True)
@@ -55,6 +51,7 @@ class Grid:
     play: PlayOptions
     periods: int
     worlds: int
+    held: dict[str, Any] | None = None  # if the pay is held, what changes in every run
 
     @property
     def runs(self) -> int:
@@ -68,22 +65,33 @@ class Grid:
 
     def check_keys(self) -> None:
         """Refuse a key that reaches nothing at either end of the grid, as every run would fail."""
+        base = self.scenario
+        for name in self.vary.get(DESIGN, ()):
+            base = Scenario.checked(self.scenario).under(str(name)).data()
+        keys = {key: values for key, values in self.vary.items() if key != DESIGN}
         try:
-            _with_values(self.scenario, {key: values[0] for key, values in self.vary.items()})
+            with_values(base, {key: values[0] for key, values in keys.items()})
         except InputError:
-            _with_values(self.scenario, {key: values[-1] for key, values in self.vary.items()})
+            with_values(base, {key: values[-1] for key, values in keys.items()})
 
     def fingerprint(self) -> str:
         """What marks the rows of this sweep: the format, and a hash of all that decides them."""
         decisive = asdict(self)
         for key in ("states", *ADVICE_KEYS):  # they change no run
             decisive["scenario"].pop(key, None)
-        kinds = self.vary.get("contract.kind", [self.scenario["contract"]["kind"]])
-        if not any(kind and kind.is_chart for kind in map(kind_called, kinds)):
+        if self.held is None:  # so that sweeps from before pay could be held resume
+            del decisive["held"]
+        if not self._reads_managers():
             # Only charts read them, and a roster's sweep from before they were read must resume.
             decisive["scenario"].pop("managers", None)
         settings = json.dumps([decisive, list(self.vary)], sort_keys=True, default=str)
         return f"v{FORMAT}-{hashlib.sha256(settings.encode()).hexdigest()[:12]}"
+
+    def _reads_managers(self) -> bool:
+        if DESIGN in self.vary:
+            return True
+        kinds = self.vary.get("contract.kind", [self.scenario["contract"]["kind"]])
+        return any(kind and kind.is_chart for kind in map(kind_called, kinds))
 
     def rows(self, runs: range) -> list[Row]:
         """Do these runs. One that fails becomes a row with its reason."""
@@ -109,8 +117,15 @@ class Grid:
             reason = str(error) if isinstance(error, InputError) else printable(repr(error))
             return row | dict.fromkeys(MEASURES) | {"error": reason}
 
+    def _scenario_at(self, point: dict[str, Any]) -> Scenario:
+        if self.held is None:
+            return scenario_at(self.scenario, point)
+        design = {key: value for key, value in point.items() if is_of_the_design(key)}
+        world = {key: value for key, value in point.items() if key not in design}
+        return HeldScenario.of(scenario_at(self.scenario, design), self.held | world)
+
     def _measure(self, point: dict[str, Any], seed: int) -> Row:
-        game = scenario_at(self.scenario, point).game()
+        game = self._scenario_at(point).game()
         trace = abm.eliminate(game)
         history = self.play.model(game, [seed, 0]).run(self.periods)
         sample = abm.sample_worlds(game, self.worlds, rng=[seed, 1])
@@ -129,71 +144,16 @@ class Grid:
         return dict(zip(MEASURES, values, strict=True))
 
 
-def full_key(key: str) -> str:
-    """A key to vary, such as ``contract.epsilon`` or ``locations.2``, checked and spelt out."""
-    key = re.sub(r"\[(\d+)\]", r".\1", key.strip())
-    head, *rest = key.removeprefix("contract.").split(".")
-    known = [
-        name for name in (*Scenario.model_fields, *Contract.model_fields) if name not in _FIXED_KEYS
-    ]
-    head = one_of(head.lower().replace("-", "_"), known, "vary")
-    table = "contract." if head in Contract.model_fields else ""
-    return table + ".".join([head, *rest])
+def parse_values(text: str, key: str = "") -> Sequence[Any]:
+    """The values in ``0.5:3:6`` (from, to, how many), ``chain,star`` or ``[0, 1],[0.3, 0.4]``.
 
-
-def scenario_at(base: dict[str, Any], point: dict[str, Any]) -> Scenario:
-    """The scenario with these keys set."""
-    data = _with_values(base, point)
-    if kind := point.get("contract.kind"):
-        # Only the keys that this kind takes apply, so one grid can span several kinds.
-        data = with_kind(
-            Scenario.checked(data | {"contract": base["contract"]}), str(kind), data["contract"]
-        )
-    return Scenario.checked(data)
-
-
-def _with_values(base: dict[str, Any], point: dict[str, Any]) -> dict[str, Any]:
-    """The data with these keys set. A list's items go by position from 1, or by a worker's name."""
-    data = copy.deepcopy(base)
-    names = base.get("names", [])
-    if point.get("workers", len(names)) != len(names):
-        for key in ("names", *ADVICE_KEYS):  # they fit only the scenario's own size
-            data.pop(key, None)
-    for key, value in sorted(point.items(), key=lambda item: item[0].count(".")):
-        *path, last = key.split(".")
-        head, _, who = key.partition(".")
-        if head in _ONE_FOR_ALL and who and not isinstance(data.get(head), list):
-            data[head] = [data.get(head, _ONE_FOR_ALL[head])] * Scenario.checked(data).size
-        if head in _BY_WORKER and who and names and not _is_a_position(who, len(names)):
-            path, last = [head], str(_worker_called(base, who, key))
-        parent: Any = data
-        for step in path:
-            slot = _slot(parent, step, key)
-            parent = parent[slot] if isinstance(parent, list) else parent.get(slot)
-        parent[_slot(parent, last, key)] = copy.deepcopy(value)
-    return data
-
-
-def _is_a_position(word: str, size: int) -> bool:
-    return word.isdecimal() and len(word) < 10 and int(word) <= size
-
-
-def _worker_called(base: dict[str, Any], who: str, key: str) -> int:
-    """The number of a worker who is given by her name or id."""
-    return Directory(["", *base["names"]], ["", *base.get("ids", ())], named=True).number(who, key)
-
-
-def _slot(parent: object, step: str, key: str) -> Any:
-    if isinstance(parent, dict):
-        return step
-    if isinstance(parent, list) and step.isdecimal():
-        return whole(int(step), key, 1, len(parent)) - 1
-    raise InputError(f"The scenario has no list or table with an item {step!r}. Give it one.", key)
-
-
-def parse_values(text: str) -> Sequence[Any]:
-    """The values in ``0.5:3:6`` (from, to, how many), ``chain,star`` or ``[0, 1],[0.3, 0.4]``."""
-    if ":" in text:
+    Layers may be written as ``compare`` takes them, and names of designs are only ever text.
+    """
+    if key == DESIGN and not text.lstrip().startswith(("'", '"')):
+        return people(text)
+    if key == "contract.layers" and not text.lstrip().startswith(("[", "'", '"')):
+        return hierarchies(text)
+    if ":" in text and key != DESIGN:
         if len(parts := text.split(":")) != 3:
             raise InputError(
                 f"{brief(text)} is not FROM:TO:COUNT. Write 0.5:3:6, or list values.", "vary"

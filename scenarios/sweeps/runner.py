@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -14,14 +15,16 @@ import abm
 from abm import limits
 from abm.errors import InputError, at_most, checked_list, whole
 from abm.tabular import Row, Tabular
-from scenarios.files.changing_kind import note_new_tasks
+from scenarios.files.changing_kind import note_side_effects
 from scenarios.files.loading import Source, load
 from scenarios.files.scenario import Scenario
+from scenarios.files.terms import HeldScenario
+from scenarios.files.varying import DESIGN, full_key
 from scenarios.runtime.play_options import PlayOptions
 from scenarios.runtime.processes import cores
 from scenarios.sweeps.checkpoint import open_checkpoint
 from scenarios.sweeps.cluster import cluster_at
-from scenarios.sweeps.grid import MOST_RUNS, Grid, full_key
+from scenarios.sweeps.grid import MOST_RUNS, Grid
 from scenarios.sweeps.pool import local_pool
 from viz.files.endings import checked_ending
 
@@ -82,13 +85,19 @@ class Sweep(Tabular):
 
     def summary(self) -> str:
         """How many runs there are, and how many failed."""
+        failed, first = self.failures
+        resumed = f" ({self.resumed:,} were there already)" if self.resumed else ""
+        trouble = f" {failed:,} failed, the first with: {first}" if failed else ""
+        return f"{self.runs:,} runs in {self.path}{resumed}.{trouble}"
+
+    @cached_property
+    def failures(self) -> tuple[int, str]:
+        """How many runs failed, and why the first of them did."""
         failed, first = 0, ""
         for chunk in self._chunks():
             errors = chunk["error"].dropna()
             failed, first = failed + len(errors), first or next(iter(errors), "")
-        resumed = f" ({self.resumed:,} were there already)" if self.resumed else ""
-        trouble = f" {failed:,} failed, the first with: {first}" if failed else ""
-        return f"{self.runs:,} runs in {self.path}{resumed}.{trouble}"
+        return failed, first
 
     def _chunks(self) -> Iterator[pd.DataFrame]:
         import pandas as pd
@@ -105,6 +114,7 @@ def sweep(
     vary: Mapping[str, Iterable[Any]],
     out: str | os.PathLike[str],
     *,
+    hold: bool = False,
     replications: int = 1,
     seed: int = 0,
     periods: int = 20,
@@ -131,6 +141,9 @@ def sweep(
         For each scenario key, its values. A key may reach into a list, as ``"locations.2"`` does.
     out : str or path
         The CSV file.
+    hold : bool, default False
+        Price the contract for the scenario as it is written, and keep that pay while the world
+        varies. Keys of the contract still choose which contract that is.
     replications : int, default 1
         How many runs to make at each point.
     seed : int, default 0
@@ -167,19 +180,28 @@ def sweep(
     [3.0, 3.0]
     """
     scenario = source if isinstance(source, Scenario) else load(source)
+    held: dict[str, Any] | None = {} if hold else None
+    if isinstance(scenario, HeldScenario):
+        held = scenario.changes
+        scenario = scenario.written
+    values = _checked_values(vary)
+    if DESIGN not in values:
+        scenario = scenario.under()
     grid = Grid(
         scenario.data(),
-        _checked_values(vary),
+        values,
         whole(replications, "replications", 1, MOST_RUNS),
         whole(seed, "seed", 0, 2**63),
         PlayOptions(rule, float(temperature), update, str(noise), start),
         whole(periods, "periods", 0, limits.PLAY_DECISIONS),
         whole(worlds, "worlds", 2, limits.WORLD_DRAWS),
+        held,
     )
     at_most(grid.runs, MOST_RUNS, "runs", "Use a coarser grid or fewer replications.")
     grid.check_keys()
-    for kind in grid.vary.get("contract.kind", ()):
-        note_new_tasks(scenario, str(kind))
+    kinds = values.get("contract.kind", ["hierarchy"] if "contract.layers" in values else [])
+    for kind in kinds:
+        note_side_effects(scenario, str(kind), keeps_epsilon="contract.epsilon" not in values)
     jobs = cores() if jobs is None else whole(jobs, "jobs", 1, 256)
     checked_ending(os.fspath(out), (".csv",))
     # A misspelt setting of play would fail every run, so try the settings on a team of one.
