@@ -30,6 +30,7 @@ FINDINGS = {
     "three_workers": "to 0.699033",
     "two_workers": "most at t1 = 0.4",
     "unequal_costs": "far cost of 0.425",
+    "winning_shapes": "star up to 0.671, then 4 chains up to 0.675, then 2 chains up to 0.695",
 }
 
 

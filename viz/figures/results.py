@@ -7,20 +7,25 @@ from abm.design.comparison import Comparison
 from abm.design.improvement import Improvement
 from abm.design.ranking import Ranking
 from abm.design.reorganization import Reorganization
+from abm.design.winners.results import Varied, WinnerMap, Winners
 from abm.elimination.model import EliminationModel
+from abm.elimination.payoffs import PayoffTable
 from abm.elimination.trace import Trace
-from abm.errors import InputError, at_most
+from abm.errors import InputError
 from abm.play.history import History
 from abm.play.model import PlayModel
 from abm.play.sampling import Sample
 from abm.play.world import World
 from abm.tabular import Tabular
 from viz.figures.charts import Canvas, task_chart
-from viz.figures.designs import MOST_CHARTS, org_charts
+from viz.figures.designs import comparison_picture, org_charts
 from viz.figures.forms import form_of
 from viz.figures.frame import Frame
 from viz.figures.moves import advice_picture, reorganization_picture
+from viz.figures.payoffs import payoff_picture
 from viz.figures.play import effort_chart, pay_chart
+from viz.figures.winners.along import winners_chart
+from viz.figures.winners.map import winners_map
 from viz.words.phrases import state_of_play
 from viz.words.story import Story
 
@@ -40,15 +45,15 @@ def draw(
     Parameters
     ----------
     result : result, model or dict
-        A ``Trace``, ``Comparison``, ``Reorganization``, ``Improvement``, ``Ranking``,
-        ``Assignment``, ``World``, ``Sample`` or ``History``; either model; or histories by name,
-        to be drawn together.
+        A ``Trace``, ``PayoffTable``, ``Comparison``, ``Winners``, ``WinnerMap``,
+        ``Reorganization``, ``Improvement``, ``Ranking``, ``Assignment``, ``World``, ``Sample`` or
+        ``History``; either model; or histories by name, to be drawn together.
     round : int, optional
         Which round of an elimination to draw, where 0 is the start. By default a trace gets all
         its rounds on one sheet, and a model its latest.
     bare : bool, default False
-        Draw an elimination's picture alone, with no headline or key, as for a paper. Without a
-        ``round``, it shows how a trace ends.
+        Draw an elimination or a figure of winners alone, with no sentences around it, as for a
+        paper. Without a ``round``, it shows how a trace ends.
     title : str, optional
         The heading.
     figure : matplotlib figure or subfigure, optional
@@ -71,8 +76,10 @@ def draw(
     if figure is not None and not isinstance(figure, Canvas):
         remedy = "Pass a matplotlib figure or subfigure, not axes."
         raise InputError(f"A {type(figure).__name__} cannot hold a picture. {remedy}", "figure")
-    if bare and not isinstance(result, Trace | EliminationModel):
-        raise InputError("Only an elimination has a bare picture. Leave this out.", "bare")
+    if bare and not isinstance(result, Trace | EliminationModel | Varied):
+        raise InputError(
+            "Only an elimination or winners can be drawn bare. Leave this out.", "bare"
+        )
     if figure is not None and isinstance(result, EliminationModel | PlayModel):
         figure.clear()  # of the step before
     match result:
@@ -89,9 +96,16 @@ def draw(
             return advice_picture(result, advised, title, figure)
         case Reorganization():
             return reorganization_picture(result, title, figure)
-        case Comparison() | Improvement():
-            at_most(len(result.designs), MOST_CHARTS, "org charts", "Write a .csv file instead.")
-            best = result.best if isinstance(result, Comparison) else result.designs[-1]
+        case Comparison():
+            return comparison_picture(result, title, figure)
+        case Winners():
+            return winners_chart(result, title, figure, bare=bare)
+        case WinnerMap():
+            return winners_map(result, title, figure, bare=bare)
+        case PayoffTable():
+            return payoff_picture(result, title, figure)
+        case Improvement():
+            best = result.designs[-1]
             return org_charts(result.designs, best.cost, title or result.summary(), figure)
         case Ranking():
             contracts = result.distinct()

@@ -1,0 +1,1 @@
+"""Where each design wins: along one key, or on a map of two."""
