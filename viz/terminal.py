@@ -17,13 +17,15 @@ from abm.design import change_words, findings
 from abm.design.comparison import Comparison
 from abm.design.ranking import Ranking
 from abm.design.reorganization import Reorganization
+from abm.design.winners.results import WinnerMap
 from abm.game.naming import called, count, listed
 from abm.game.roles import place_in
 from abm.tabular import Row, Tabular
 from viz.tables import print_result, print_rows
-from viz.words import glossary, payoffs
+from viz.words import glossary, payoffs, terms
 from viz.words.captions import on_messages
 from viz.words.charts import dependence
+from viz.words.letter_map import letter_map
 from viz.words.phrases import span
 from viz.words.stages import MOST_DETAILED_PLAYERS
 from viz.words.story import Story
@@ -50,7 +52,10 @@ def print_story(console: Console, story: Story, pause: Callable[[], None] | None
     console.print(Text(f"{setting}, shock rate {team.shock_rate:g}.", "dim"))
     opening = f"{glossary.STATES.format(*team.states)} {story.headline(0)} {glossary.SURE}"
     opening = f"{opening} {on_messages(team, game.kind)}".rstrip()
-    console.print(Text(opening, "dim"), "", sep="\n")
+    console.print(Text(opening, "dim"))
+    if held := terms.on_holding(game):
+        console.print(Text(held, "bold"))
+    _print_terms(console, story)
     skipped = range(0) if story.detailed or pause else range(4, story.stages - 3)
     for stage in range(1, story.stages):
         if stage not in skipped:
@@ -86,9 +91,7 @@ def print_payoffs(console: Console, table: PayoffTable) -> None:
             for column in columns
         )
         grid.add_row(Text(f"{name} (struck out)" if out else name), *cells)
-    console.print(
-        "", Text(f"What {table.name} expects in round {table.round}", "bold"), grid, sep="\n"
-    )
+    console.print("", Text(payoffs.heading(table), "bold"), grid, sep="\n")
     if omission := payoffs.omission(table):
         console.print(Text(omission, "dim"))
 
@@ -108,12 +111,17 @@ def print_finding(console: Console, result: Tabular, most: int) -> None:
             _print_moves(console, result)
         risk = f"Today {dependence(result.today)}."
         console.print(Text(risk if result.limited else f"{bound} {risk}".lstrip()))
-        rows = list(islice(result.rows(), most))
+        rows = list(islice(result.distinct_rows(), most))
         all_robust = all(design.trace.robust for design in result.designs)
         idle = ("largest_bonus", "robust") if all_robust else ("largest_bonus",)
         print_rows(console, ({k: v for k, v in row.items() if k not in idle} for row in rows))
-        console.print(Text(" ".join(result.caveats()), "dim"))
+        console.print(Text(" ".join([*result.remarks(), *result.caveats()]), "dim"))
+    elif isinstance(result, Comparison):
+        print_rows(console, result.distinct_rows())
+        console.print(Text(result.summary(), "bold"))
     else:
+        if isinstance(result, WinnerMap):
+            console.print(Text(letter_map(result)), soft_wrap=True)
         print_result(console, result.distinct() if isinstance(result, Ranking) else result, most)
 
 
@@ -160,6 +168,14 @@ def print_play(
         print_result(console, result, most=20)
 
 
+def _print_terms(console: Console, story: Story) -> None:
+    """Who is paid what, for agreeing with whom."""
+    if story.detailed:
+        print_rows(console, (terms.row(story, i) for i in range(1, story.team.size + 1)))
+    else:
+        console.print(Text(f"{terms.in_brief(story)} --out terms.csv has everyone's terms.\n"))
+
+
 def _print_stage(console: Console, story: Story, stage: int) -> None:
     stalled = story.stalled(stage)
     heading = Text(f"{story.heading(stage)}. ", "bold yellow" if stalled else "bold cyan")
@@ -177,16 +193,17 @@ def _print_stage(console: Console, story: Story, stage: int) -> None:
 
 def _fate_row(story: Story, player: int) -> Row:
     team, fate = story.team, story.fate(player)
-    place = place_in(team, team.players[player], team.name) if team.visits else fate.location
-    row: Row = {
-        "worker": team.name(fate.worker),
-        team.first_space.noun: place,
-        **({"told": fate.message} if team.has_messages else {}),
-        **({"accuracy": team.accuracies[fate.worker - 1]} if team.errs else {}),
+    row: Row = {"worker": team.name(fate.worker)}
+    if team.visits:
+        row[team.first_space.noun] = place_in(team, team.players[player], team.name)
+    else:
+        row[team.first_space.noun] = fate.location
+    if team.has_messages:
+        row["told"] = fate.message
+    if team.errs:
+        row["accuracy"] = team.accuracies[fate.worker - 1]
+    return row | {
         "outcome": OUTCOMES[fate.eliminated],
         "round": fate.round,
         "gain_from_working": span(story.margin(player, fate.round or story.stages - 1)),
     }
-    if team.public:
-        row["expected_pay"] = story.trace.game.expected_pay[fate.worker - 1]
-    return row

@@ -100,7 +100,7 @@ def test_a_comparison_marks_the_largest_move_on_both_charts(size):
     assert_legible(figure)
     texts = [text.get_text() for text in figure.axes[0].texts]
     assert texts.count("move 1") == 2
-    assert "rest on the assumed" in " ".join(texts)
+    assert "rest on the shock rate" in " ".join(texts)
 
 
 def test_the_dependents_of_a_lost_worker_are_counted_and_unfolded():

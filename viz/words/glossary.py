@@ -23,6 +23,7 @@ WORDS = {
     "Monitor": "Someone whose report a worker's pay is checked against. An arrow leads from them.",
     "Sure to work": "Working pays more than shirking, whatever the others might still do.",
     "Robust": "Everyone ends up sure to work.",
-    "Cheapest robust": "The least expected pay that is robust, with this design's extra bonus.",
+    "Cheapest robust": "The least that any public hierarchy costs this team, with no extra bonus.",
+    "Cheapest chart": "The least that any org chart costs this team, with no extra bonus.",
     "Information loss": "How much of the line the principal expects to guess wrong.",
 }

@@ -38,6 +38,19 @@ def error_rate(team: Team, person: int) -> str:
     return f"errs {number(100 * (1 - accuracy))}%" if accuracy < 1 else ""
 
 
+def on_shared_errors(team: Team) -> str:
+    """Such as "Every worker errs 10% of the time", if there are several and all err alike."""
+    alike = team.size > 1 and len(set(team.accuracies)) == 1 and team.accuracies[0] < 1
+    return f"Every worker {error_rate(team, 1)} of the time" if alike else ""
+
+
+def error_tags(team: Team) -> list[str]:
+    """What to write by each person about errors. A rate that all share is said just once."""
+    if on_shared_errors(team):
+        return [error_rate(team, 0), *[""] * team.size]
+    return [error_rate(team, person) for person in range(team.size + 1)]
+
+
 def span(margin: Margin) -> str:
     """A margin's range, such as "−0.2 to 0.04"."""
     worst, best = number(margin.worst), number(margin.best)
@@ -46,7 +59,7 @@ def span(margin: Margin) -> str:
     return f"{worst} to {best}"
 
 
-def pay_clause(team: Team, clause: Clause, *, amount: bool = True) -> str:
+def pay_clause(team: Team, clause: Clause, *, amount: bool = True, digits: int = 3) -> str:
     """When a clause pays, and what. A bonus's ``amount`` may be left out."""
     when = ""
     if clause.allocation and not team.public:
@@ -56,13 +69,13 @@ def pay_clause(team: Team, clause: Clause, *, amount: bool = True) -> str:
     if isinstance(clause, Bonus):
         monitors = listed([called(team, monitor) for monitor in clause.monitors])
         reason = f"for agreeing with {monitors}{when}"
-        return f"{number(clause.amount)} {reason}" if amount else reason
+        return f"{number(clause.amount, digits)} {reason}" if amount else reason
     if len(set(clause.amounts)) == 1 and clause.amounts[0]:
-        return f"{number(clause.amounts[0])}, whatever is reported{when}"
+        return f"{number(clause.amounts[0], digits)}, whatever is reported{when}"
     rows = zip(table_rows(len(clause.signals)), clause.amounts, strict=True)
     joint = "" if team.states == tuple(LETTERS) else "/"
     spelt = ((joint.join(state_name(team, letter) for letter in row), pay) for row, pay in rows)
-    paid = listed([f"{number(pay)} on {row}" for row, pay in spelt if pay], most=8)
+    paid = listed([f"{number(pay, digits)} on {row}" for row, pay in spelt if pay], most=8)
     signals = listed([called(team, signal) for signal in clause.signals], most=8)
     return f"{paid or 'nothing'}, going by the reports of {signals}{when}"
 

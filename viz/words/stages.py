@@ -12,7 +12,7 @@ import networkx as nx
 from abm.agents.judgement import Judgement
 from abm.design.dependence import dependents_of_the_lost
 from abm.elimination.trace import Trace
-from abm.game.clauses import Clause
+from abm.game.clauses import Bonus, Clause
 from abm.margins.extremes import Margin, Strategy
 
 State = Literal["principal", "works", "undecided", "shirks"]
@@ -129,15 +129,16 @@ class Stages:
             monitors[player].append(monitor)
         return monitors
 
-    @cached_property
+    @property
     def clauses(self) -> list[list[Clause]]:
         """The clauses that pay each player."""
-        game = self.trace.game
-        clauses: list[list[Clause]] = [[] for _ in self.team.players]
-        for clause in game.clauses:
-            for player in {self.team.seats[a][clause.worker] for a in game.scope(clause)}:
-                clauses[player].append(clause)
-        return clauses
+        return self.trace.game.clauses_by_player
+
+    @cached_property
+    def pays_plain_bonuses(self) -> bool:
+        """Whether tasks are public, and each worker has at most one bonus and no table."""
+        one_each = self.team.public and all(len(each) <= 1 for each in self.clauses)
+        return one_each and all(isinstance(each, Bonus) for each in self.trace.game.clauses)
 
     @cached_property
     def _by_round(self) -> dict[int | None, list[int]]:

@@ -10,7 +10,7 @@ from abm.game.team import Team
 from viz.drawing import marks as m
 from viz.drawing.placing import Placer
 from viz.drawing.text import shortened, text_width
-from viz.words.phrases import error_rate, role_of_several
+from viz.words.phrases import error_tags, role_of_several
 
 _LINE = 1.2  # in type sizes
 _COSTS = (0, 1, 10, 10, 85, 85)  # of the places that a name may take, as a ``Placer`` counts
@@ -28,6 +28,7 @@ class Names:
 
     def __init__(self, team: Team, size: float) -> None:
         self.team, self.size = team, size
+        self.errors = error_tags(team)
         self.lines = [self.lines_of([player]) for player in range(len(team.players))]
         self.widths = [min(self._width(each), _WIDEST * size) for each in self.lines]
         for _, group in groupby(range(len(self.lines)), key=lambda i: team.players[i][:2]):
@@ -42,7 +43,7 @@ class Names:
         team, types = self.team, [self.team.players[player] for player in players]
         worker = types[0].worker
         name = team.name(worker) if team.names or team.has_messages or not worker else ""
-        return name, role_of_several(team, types), error_rate(team, worker)
+        return name, role_of_several(team, types), self.errors[worker]
 
     def on_the_shape(self, players: Sequence[int]) -> str:
         """The message of a type who stands alone, if it tells her from others and is short."""
@@ -84,7 +85,22 @@ class Names:
             lines = f"{name}, {role}" if new else name, "", errors if self.is_first(player) else ""
         elif len(players) == len(self.team.types_of(self.team.players[player].worker)):
             lines = name, "", errors
-        (x, y), height = at[player], _LINE * self.size * sum(map(bool, lines))
+        # Her name matters more than her errors.
+        for wording in dict.fromkeys([lines, (*lines[:2], "")]):
+            if labels := self._placed(wording, at[player], at, reach, placer, part):
+                return labels
+        return []
+
+    def _placed(
+        self,
+        lines: Sequence[str],
+        spot: m.Point,
+        at: Mapping[int, m.Point],
+        reach: float,
+        placer: Placer,
+        part: str,
+    ) -> list[m.Mark]:
+        (x, y), height = spot, _LINE * self.size * sum(map(bool, lines))
         spots_taken = list(dict.fromkeys(at.values()))
         everyone, wanted = np.array(spots_taken), min(self._width(lines), _WIDEST * self.size)
         side = -1 if (everyone[:, 1] == y).sum() == 1 else 1  # a shared row has its names below

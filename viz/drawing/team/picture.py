@@ -20,6 +20,7 @@ from viz.drawing.team.strips import Bounds, StripMaker
 from viz.words.captions import stakes
 from viz.words.glossary import SHAPES
 from viz.words.numbers import percent
+from viz.words.phrases import on_shared_errors
 from viz.words.stages import State
 from viz.words.story import Story
 
@@ -178,6 +179,9 @@ class TeamPicture(Picture):
         if hidden := len(self.story.trace.links) - len(shown):
             text, size = f"{count(hidden, 'arrow')} not drawn", self.sizes.caption
             marks += placer.label([m.Label((self.width - 8, size), text, size, m.MUTED, "right")])
+        if errors := on_shared_errors(self.story.team):
+            middle = (sum(self.ends) / 2, self.height - self.sizes.ticks / 2)
+            marks.append(m.Label(middle, errors, self.sizes.caption, m.MUTED, "center"))
         marks += self._captions(stage, bands, placer) + self._chances(deciding, placer)
         if at_stake := stakes(self.story, stage):
             size = min(self.sizes.name, 16)

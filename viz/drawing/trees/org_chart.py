@@ -16,13 +16,14 @@ from viz.drawing.picture import Picture, Viewport
 from viz.drawing.trees import cards
 from viz.drawing.trees.folding import FoldedTree
 from viz.words.numbers import percent
-from viz.words.phrases import error_rate
+from viz.words.phrases import error_tags, on_shared_errors
 from viz.words.stages import LinkStyle
 from viz.words.story import Story
 
 _MOST_KEPT, _DEEPEST_KEPT = 8, 8  # of the tagged people, who are the last to be folded away
 _WIDTH_WITH_TALLY, _TALLY_HEIGHT = 640.0, 26.0
 _MOST_UNFOLDED, _WHOLE_HEIGHT = 75, 1000.0
+_ERRORS_HEIGHT = 18.0
 _CHANCES = "A % on the right is how often an honest report agrees with the monitor's."
 _BARS = "A bar under a card is the share of its people who are sure to work."
 
@@ -46,7 +47,7 @@ class OrgChart(Picture):
         self.story, self.links, team = story, Links(story), story.team
         self.places = places = team.space.labels
         self.details = [
-            ", ".join(filter(None, (error_rate(team, i), place))) for i, place in enumerate(places)
+            ", ".join(filter(None, each)) for each in zip(error_tags(team), places, strict=True)
         ]
         self.kind, self.compact = "org" if may_fold else "everyone", viewport.ending
         self.tags = story.tags if tags is None else tags
@@ -78,9 +79,13 @@ class OrgChart(Picture):
             self.note += f" Links that are not drawn: {left_out:,}."
         least = _WIDTH_WITH_TALLY if self.tallied else cards.LEAST_WIDTH
         self.width = max(layout.width + 2 * cards.MARGIN, least)
-        self.height = top + layout.height + cards.MARGIN
+        errors = on_shared_errors(team)
+        self.height = top + layout.height + cards.MARGIN + (_ERRORS_HEIGHT if errors else 0)
         self.cards = cards.Cards(layout, ((self.width - layout.width) / 2, top))
         self._fixed = [mark for card in range(len(self.members)) for mark in self._texts(card)]
+        if errors:
+            middle = (self.width / 2, self.height - _ERRORS_HEIGHT / 2)
+            self._fixed.append(m.Label(middle, errors, 11, m.MUTED, "center"))
 
     def marks(self, stage: int) -> list[m.Mark]:
         """What to draw at this stage."""

@@ -225,7 +225,10 @@ class Sandbox {
     const figures = this.controls ? view.challenge.figures : [...contract, ...view.figures];
     const { robust } = view.stepper;
     const verdict = element(robust ? "strong.good" : "strong.bad", prefix + (robust ? "Robust" : "Not robust"));
-    const spans = figures.map(([name, value]) => element("span", `${name} `, element("b", value)));
+    const spans = figures.map(([name, value]) => {
+      const note = view.figure_notes[name];
+      return element("span", `${name} `, element("br"), element("b", value), note ? ` ${note}` : "");
+    });
     refill(board, verdict, spans);
   }
 
