@@ -24,6 +24,7 @@ _ELSEWHERE = "The page cannot hold that: use peermon run or peermon compare for 
 
 def check_scenario(scenario: Scenario) -> None:
     """Refuse, before anything is built, a scenario that names a file or is too heavy for a page."""
+    scenario = scenario.under()
     if scenario.roster is not None:
         remedy = "Open the roster itself, or list the locations."
         raise InputError(f"The page cannot read files that a scenario names. {remedy}", "roster")
@@ -56,6 +57,7 @@ def check_scenario(scenario: Scenario) -> None:
 
 def game_before_losses(scenario: Scenario) -> abm.Game:
     """The scenario's game with everyone paid, and with any search cut short for the page."""
+    scenario = scenario.under()
     seconds = min(scenario.contract.max_seconds or SEARCH_SECONDS, SEARCH_SECONDS)
     contract = scenario.contract.model_copy(update={"max_seconds": seconds})
     return scenario.model_copy(update={"contract": contract, "lose": None}).game()

@@ -197,3 +197,15 @@ def test_on_a_phone_the_picture_stays_in_view_above_the_editor(sandbox, serious_
 def test_a_window_that_narrows_gets_the_narrow_picture(sandbox):
     sandbox.set_viewport_size(PHONE)
     expect(sandbox.locator("#current .panel svg")).to_have_attribute("viewBox", "0 0 358 340")
+
+
+def test_the_benchmark_stays_put_and_a_break_even_bonus_is_a_tie(page, server):
+    page.goto(f"{server}/#s={link_of(scenarios.load('river'))}")
+    open_editor(page, "Bonuses")
+    score = page.locator("#scoreboard")
+    expect(score).to_contain_text("Expected pay 144")
+    expect(score).to_contain_text("Cheapest robust 90 with no extra bonus")
+    enter(page, "Ada: for agreeing with the principal", "25")
+    expect(score).to_contain_text("Expected pay 130.5")
+    expect(score).to_contain_text("Cheapest robust 90 with no extra bonus")
+    expect(page.locator("body")).to_contain_text("a tie rules nothing out")

@@ -211,17 +211,15 @@ def scoreboard(**contract):
     return dict(json.loads(text)["figures"])
 
 
-@pytest.mark.parametrize("epsilon", [None, 0, 0.05])
-def test_the_cheapest_design_costs_what_the_scoreboard_calls_cheapest(epsilon):
-    figures = scoreboard(epsilon=epsilon)
-    assert figures["Cheapest robust"] == figures["Expected pay"]
-
-
-def test_underpaying_does_not_lower_the_cheapest_robust_pay():
-    assert scoreboard(epsilon=-0.05)["Cheapest robust"] == scoreboard(epsilon=0)["Expected pay"]
-
-
-def test_a_robust_design_never_costs_less_than_the_cheapest_robust_one():
-    figures = scoreboard(kind="star", epsilon=50)
-    assert float(figures["Expected pay"]) < float(scoreboard(epsilon=50)["Expected pay"])
-    assert figures["Cheapest robust"] == figures["Expected pay"]
+@pytest.mark.parametrize(
+    "contract",
+    [
+        {},
+        {"epsilon": -0.05},
+        {"kind": "star", "epsilon": 50},
+        {"kind": "best-chart"},
+        {"kind": "custom", "pay": [{"worker": 1, "match": [0], "bonus": 9}]},
+    ],
+)
+def test_the_benchmark_is_the_least_robust_pay_whatever_the_contract(contract):
+    assert scoreboard(**contract)["Cheapest robust"] == scoreboard(epsilon=0)["Expected pay"]

@@ -11,7 +11,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, model_validator
+from pydantic import AfterValidator, BeforeValidator, model_validator
 
 import abm
 from abm.errors import InputError, one_of, positive, whole
@@ -120,7 +120,7 @@ class Lesson(Section):
     play: Practice | None = None
     predict: Prediction
     challenge: Challenge
-    scenarios: dict[str, Scenario]
+    scenarios: dict[str, Annotated[Scenario, AfterValidator(lambda each: each.under())]]
 
     @classmethod
     def tidied(cls, data: Any) -> Any:

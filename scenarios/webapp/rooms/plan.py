@@ -3,16 +3,16 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, lru_cache, partial
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import abm
 from abm.design.points import in_whole_points
 from abm.errors import InputError, at_most, printable, whole
 from abm.play.people import average_payoff
-from scenarios.files.contract import clause_data
 from scenarios.files.examples import bundled
 from scenarios.files.scenario import Scenario
 from scenarios.files.schema import Section, Text, Whole, blamed
+from scenarios.files.terms import with_terms
 from scenarios.webapp import page_limits
 from scenarios.webapp.rooms import limits
 from viz.web.seating import Seating
@@ -126,7 +126,9 @@ def checked_plan(parts: Sequence[Part]) -> RoomPlan:
     playable, notes = [], []
     for number, part in enumerate(parts, start=1):
         with blamed(f"Part {number}"):
-            scenario, remarks = _for_a_class(part.scenario.model_dump_json(exclude_none=True))
+            scenario, remarks = _for_a_class(
+                part.scenario.under().model_dump_json(exclude_none=True)
+            )
             if scenario.size != parts[0].scenario.size:
                 raise InputError(
                     f"Its team has {scenario.size} seats, and part 1's has "
@@ -152,12 +154,7 @@ def _for_a_class(design: str) -> tuple[Scenario, list[str]]:
 
 def _spelt_out(scenario: Scenario, game: abm.Game) -> Scenario:
     """The scenario with this game's every amount written in, so that it reopens fast and alike."""
-    data: dict[str, Any] = scenario.data() | {
-        "effort_cost": list(game.team.effort_costs),
-        "contract": {"kind": "custom", "pay": list(map(clause_data, game.clauses))},
-    }
+    data = with_terms(scenario, game) | {"effort_cost": list(game.team.effort_costs)}
     if game.managers:
         data["managers"] = list(game.managers)
-    if isinstance(scenario.locations, str):
-        data["locations"] = list(game.team.locations)
     return Scenario.checked(data)

@@ -9,18 +9,19 @@ from typing import Any
 import abm
 from abm.design.charts.moves import moves
 from abm.errors import InputError, one_of, printable, whole
+from abm.game.naming import count
 from scenarios.files.examples import bundled
 from scenarios.files.kinds import KINDS
 from scenarios.files.parsing import parse, toml_text
 from scenarios.files.scenario import Scenario
 from scenarios.files.schema import Section, Text, Whole
-from scenarios.text.decoding import ReadingNote
+from scenarios.text.decoding import ReadingNote, note
 from scenarios.webapp import page_limits
 from scenarios.webapp.lessons.challenge import judge
 from scenarios.webapp.lessons.lesson import Lesson
 from scenarios.webapp.lessons.pages import sketches
 from scenarios.webapp.rooms.task_spaces import offers_for
-from scenarios.webapp.server.editor import advice, figures, form
+from scenarios.webapp.server.editor import FIGURE_NOTES, advice, figures, form
 from scenarios.webapp.server.edits import Edit, edited
 from scenarios.webapp.server.links import data_in, link_of
 from scenarios.webapp.server.process_pool import Answer, refusal
@@ -93,11 +94,21 @@ def _scenario(request: SandboxRequest, lesson: Lesson | None) -> Scenario:
     elif data is None and lesson:
         data = lesson.scenarios[lesson.challenge.start].data()
     scenario = Scenario.checked(data)
+    _note_named_designs(scenario)
     page_limits.check_scenario(scenario)
     if request.edit:
         scenario = edited(scenario, request.edit)
         page_limits.check_scenario(scenario)
     return scenario
+
+
+def _note_named_designs(scenario: Scenario) -> None:
+    if scenario.designs:
+        shown = "its own contract" if "contract" in scenario.data() else "the first"
+        note(
+            f"This scenario names {count(len(scenario.designs), 'design')}, which peermon compare "
+            f"sets side by side. The page shows {shown}, and an edit keeps only that."
+        )
 
 
 def _design(scenario: Scenario, request: SandboxRequest, lesson: Lesson | None) -> dict[str, Any]:
@@ -108,11 +119,12 @@ def _design(scenario: Scenario, request: SandboxRequest, lesson: Lesson | None) 
     return {
         "scenario": scenario.data(),
         "link": link_of(scenario),
-        "toml": toml_text(scenario),
+        "toml": toml_text(scenario.data()),
         "figures": figures(trace, lesson.stakes if lesson else 1.0),
+        "figure_notes": FIGURE_NOTES,
         "moves": [move_sentence(trace.game.team, move) for move in moves(trace.game)],
         "advice": None if lesson else advice(paid.game),
-        "form": form(scenario, paid, trace.game.lost),
+        "form": form(scenario.under(), paid, trace.game.lost),
         "stepper": stepper_data(Story(trace, scenario.title or ""), phone=request.phone, live=True),
         "challenge": judge(lesson, trace, from_the_menu=from_the_menu) if lesson else None,
     }

@@ -22,6 +22,10 @@ from viz.files.staff_list import StaffList
 from viz.words.numbers import number
 from viz.words.phrases import pay_clause
 
+# What the scoreboard adds to a figure that its name would not explain.
+FIGURE_NOTES = dict.fromkeys(
+    ("Cheapest robust", "Cheapest if public", "Cheapest chart"), "with no extra bonus"
+)
 _MOST_MOVES = 5  # on show; the next come up as these are made or turned down
 
 
@@ -31,15 +35,7 @@ def figures(trace: abm.Trace, stakes: float) -> list[tuple[str, str]]:
     if game.lost:  # pay without them cannot be set against that of a whole team
         lost = listed([called(team, worker) for worker in game.lost], 2)
         return [("Lost", lost), ("Left undecided", f"{len(trace.undecided)}")]
-    values = {"Expected pay": game.expected_payment}
-    if _has_managers(game):
-        values["Cheapest chart"] = abm.best_chart(team, epsilon=game.epsilon).expected_payment
-    else:
-        with suppress(LimitError):  # with errors or in departments, only a small team has one
-            cheapest = abm.optimal(team.made_public(), epsilon=_slack(game)).expected_payment
-            if trace.robust and team.public:  # with a very large slack, another shape can be best
-                cheapest = min(cheapest, game.expected_payment)
-            values["Cheapest robust" if team.public else "Cheapest if public"] = cheapest
+    values = {"Expected pay": game.expected_payment} | _benchmark(team)
     if not team.public:
         values["Largest bonus"] = game.largest_bonus
     if game.information_loss is not None:
@@ -128,11 +124,16 @@ def form(scenario: Scenario, trace: abm.Trace, lost: Collection[int]) -> dict[st
     }
 
 
-def _slack(game: abm.Game) -> float | None:
-    """The slack at which to price a robust rival: the design's own, but never below 0."""
-    if game.kind == "custom":  # its bonuses may be as close to the least as one likes
-        return 0
-    return None if game.epsilon is None else max(game.epsilon, 0)
+def _benchmark(team: abm.Team) -> dict[str, float]:
+    """The least pay at zero slack. It goes by the team alone, so no edit of the pay moves it."""
+    public = team.made_public()
+    if not offers_for(team).by_managers:
+        with suppress(LimitError):  # with errors, only a small team has a cheapest hierarchy
+            name = "Cheapest robust" if team.public else "Cheapest if public"
+            return {name: abm.optimal(public, epsilon=0).expected_payment}
+    with suppress(LimitError):
+        return {"Cheapest chart": abm.best_chart(public, epsilon=0).expected_payment}
+    return {}
 
 
 def _shared(numbers: Collection[float]) -> float | None:

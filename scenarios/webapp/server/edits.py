@@ -8,13 +8,14 @@ from typing import Any
 import abm
 from abm.design.search import layers_from
 from abm.errors import InputError, one_of, printable, whole
+from abm.game.custom import clause_data
 from abm.space.line import Line, require_line
 from abm.trees import Tree
-from scenarios.files.changing_kind import note_new_tasks, with_kind
-from scenarios.files.contract import clause_data
+from scenarios.files.changing_kind import note_side_effects, with_kind
 from scenarios.files.kinds import CONTRACT_SETTINGS, KINDS
-from scenarios.files.scenario import AllocationKeys, Scenario
+from scenarios.files.scenario import Scenario
 from scenarios.files.schema import Section, Text, Whole, as_number
+from scenarios.files.terms import note_lost_slack, with_terms
 from scenarios.webapp.page_limits import game_before_losses
 from scenarios.webapp.rooms.task_spaces import offers_for
 
@@ -46,8 +47,8 @@ class Edit(Section):
 
 
 def edited(scenario: Scenario, edit: Edit) -> Scenario:
-    """The scenario after an edit."""
-    draft = _EditedScenario(scenario)
+    """The scenario after an edit. Of named designs, only the one that stands is left."""
+    draft = _EditedScenario(scenario.under())
     if reason := offers_for(draft.team).refused_edits.get(edit.action):
         raise InputError(reason)
     actions = [name for name in vars(_EditedScenario) if not name.startswith("_")]
@@ -104,7 +105,6 @@ class _EditedScenario:
             table[key] = edit.value if key == "wages" else as_number(edit.value)
 
     def kind(self, edit: Edit) -> None:
-        note_new_tasks(self.scenario, edit.value)
         self._become(one_of(edit.value, KINDS, "kind"))
 
     def move(self, edit: Edit) -> None:
@@ -252,27 +252,20 @@ class _EditedScenario:
 
     def _become(self, kind: str, **keys: Any) -> None:
         """Change the kind of contract, starting the new one from the present design."""
-        present = {
-            "layers": layers_from(depths(self.scenario, self.trace).items()),
-            "edges": self.trace.edges,
-            "pay": [clause_data(clause) for clause in self.trace.game.clauses],
-        }
         people = {key: self.data[key] for key in _LISTS_OF_PEOPLE if key in self.data}
-        self.data = with_kind(self.scenario, kind, self.contract | present | keys) | people
+        note_side_effects(self.scenario, kind)
+        if kind == "custom":
+            note_lost_slack(self.trace.game)
+            self.data = with_terms(self.scenario, self.trace.game) | people
+        else:
+            present = {
+                "layers": layers_from(depths(self.scenario, self.trace).items()),
+                "edges": self.trace.edges,
+            }
+            self.data = with_kind(self.scenario, kind, self.contract | present | keys) | people
         self.contract = self.data["contract"]
         if kind == "chart":
             self.data.setdefault("managers", present_managers(self.trace))
-        if kind == "custom" and self.trace.game.assigns_tasks:  # its wages need its lottery
-            self.data["allocations"] = [
-                AllocationKeys.checked(
-                    each._asdict() | {"probability": float(each.probability)}
-                ).data()
-                for each in self.team.allocations
-            ]
-            if self.team.fixed_tasks:
-                self._set_locations(list(self.team.points))
-            else:
-                del self.data["locations"]
 
     def _set_locations(self, locations: list[float]) -> None:
         """Give the team its tasks, in place of any that its allocations repeat."""
