@@ -1,25 +1,27 @@
 """``peermon compare`` and ``peermon assign``."""
 
-import re
-from dataclasses import replace
+from contextlib import nullcontext
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 import abm
 import scenarios
-from abm.errors import InputError, LimitError
+from abm.errors import InputError, brief
 from scenarios.cli import options, output
 from scenarios.cli.reorganization import load_both, names_a_file
-from viz.files.endings import RESULTS, SPREADSHEETS
+from scenarios.text import people
+from scenarios.text.numbers import parse_number
+from viz.files.endings import PICTURES, RESULTS, SPREADSHEETS
 
 if TYPE_CHECKING:
     from abm.tabular import Tabular
 
 _NO_ADVICE = (
     "--keep, --moves-out and --staff-out are for advice on today's chart. Give a team with "
-    "managers and public tasks, and leave out --all and --improve."
+    "managers and public tasks and no named designs, and leave out --all, --improve and --vary."
 )
+_PATIENCE = 2.0  # seconds before a bar shows how far the pricing is
 
 
 def compare(
@@ -38,6 +40,16 @@ def compare(
     improve: Annotated[
         bool, typer.Option("--improve", help="Turn sandwiches into a chain, step by step.")
     ] = False,
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="KEY=LOW:HIGH",
+            help="Find where each design wins, as in accuracy=0.6:1. Give two for a map.",
+        ),
+    ] = None,
+    bare: Annotated[
+        bool, typer.Option("--bare", help="Draw the figure of --vary with no sentences around it.")
+    ] = False,
     as_json: options.AsJson = False,
     out: options.TableOut = None,
     given: options.ChartOptions = options.ChartOptions(),
@@ -54,13 +66,18 @@ def compare(
         typer.Option(metavar="FILE", help="Write the staff list after them, as .csv or .xlsx."),
     ] = None,
 ) -> None:
-    """Advise on your org chart, price a reorganization, or compare standard designs."""
+    """Compare designs, find where each wins, or advise on your org chart."""
+    ranges = _ranges(vary or [])
+    if ranges and (rank_all or improve):
+        raise InputError("--vary compares designs. Leave out --all and --improve.")
+    if bare and not (ranges and any(path.lower().endswith(PICTURES) for path in out or ())):
+        raise InputError("This is for the figure of --vary. Add that, and --out.", "--bare")
     texts = hierarchies or []
     scenarios_read: tuple[scenarios.Scenario, ...]
     plan: abm.Reorganization | None
-    with output.garbage_collector_paused():
+    with nullcontext() if ranges else output.garbage_collector_paused():
         if any(map(names_a_file, texts)):
-            others = rank_all, improve, keep, given.contract, given.max_span, given.max_layers
+            others = rank_all, improve, vary, keep, given.contract, given.max_span, given.max_layers
             if len(texts) > 1 or any(others):
                 remedy = "Give just the two files, and options for reading them and for output."
                 raise InputError(f"Two staff lists are compared as they stand. {remedy}")
@@ -71,7 +88,8 @@ def compare(
         for each in scenarios_read:
             output.check_outputs(out, RESULTS, each)
             output.check_outputs([*(moves_out or ()), *(staff_out or ())], SPREADSHEETS, each)
-        if (keep or moves_out or staff_out) and (rank_all or improve or not _has_a_chart(scenario)):
+        advises = _has_a_chart(scenario) and not (rank_all or improve or ranges)
+        if (keep or moves_out or staff_out) and not advises:
             raise InputError(_NO_ADVICE)
         if keep:
             options.note_numbers({"--keep": keep}, scenario.public_team())
@@ -79,8 +97,9 @@ def compare(
             plan = abm.Reorganization(*(each.public_team() for each in scenarios_read))
             output.deliver(plan, scenario, out, as_json=as_json)
         else:
-            result = _designs(scenario, texts, rank_all=rank_all, improve=improve)
-            output.deliver(result, scenario, out, as_json=as_json, most=20 if rank_all else 40)
+            result = _designs(scenario, texts, ranges, rank_all=rank_all, improve=improve)
+            most, drawing = 20 if rank_all else 40, {"bare": True} if bare else None
+            output.deliver(result, scenario, out, as_json=as_json, most=most, drawing=drawing)
             plan = getattr(result, "advised", None)
         if plan:
             output.save_all(plan, scenario, moves_out)
@@ -88,25 +107,47 @@ def compare(
 
 
 def _has_a_chart(scenario: "scenarios.Scenario") -> bool:
-    return scenario.managers is not None and scenario.allocations is None
+    return bool(scenario.managers and not scenario.allocations and not scenario.designs)
+
+
+def _ranges(texts: list[str]) -> dict[str, list[float]]:
+    ranges = {}
+    for key, text in options.keys_and_values(texts, "LOW:HIGH").items():
+        if text.count(":") not in (1, 2):
+            remedy = "Give two ends, as in accuracy=0.6:1. For a list of values, use sweep."
+            raise InputError(
+                f"{brief(text)} is not LOW:HIGH. {remedy}", key.removeprefix("contract.")
+            )
+        ranges[key] = [parse_number(part, key=key) for part in text.split(":")]
+    return ranges
 
 
 def _designs(
-    scenario: "scenarios.Scenario", texts: list[str], *, rank_all: bool, improve: bool
+    scenario: "scenarios.Scenario",
+    texts: list[str],
+    ranges: dict[str, list[float]],
+    *,
+    rank_all: bool,
+    improve: bool,
 ) -> "Tabular":
     from scenarios.files.kinds import KINDS
 
-    typed = [list(map(options.people, re.split("[>/]", text))) for text in texts]
+    typed = list(map(people.layers, texts))
     if rank_all and (improve or typed):
         raise InputError("--all ranks every hierarchy. Leave out --improve and typed hierarchies.")
     if improve and len(typed) > 1:
         raise InputError("--improve starts from one hierarchy. Type at most one.")
     for text in texts:
-        if text in KINDS and text not in (scenario.names or ()):
-            remedy = "The standard kinds are always compared. Type only layers, as in 3/1,2."
+        if text in (scenario.designs or KINDS) and text not in (scenario.names or ()):
+            which = "named designs" if scenario.designs else "standard kinds"
+            remedy = f"The {which} are always compared. Type only layers, as in 3/1,2."
             raise InputError(f"{text!r} is not a list of layers. {remedy}")
     if not (rank_all or improve):
-        return _comparison(scenario, typed)
+        with output.progress_bar("Pricing designs", after=_PATIENCE) as progress:
+            found: Tabular = scenarios.compare(
+                scenario, *typed, vary=ranges or None, progress=progress
+            )
+        return found
     if improve:
         scenario.require_line("--improve", "compare without it")
         scenario.require_no_errors("--improve", "--all")
@@ -116,19 +157,6 @@ def _designs(
         return abm.improve(team, typed[0] if typed else _own_layers(game))
     with output.progress_bar("Pricing hierarchies") as progress:
         return abm.rank_hierarchies(team, progress=progress)
-
-
-def _comparison(scenario: "scenarios.Scenario", typed: list[list[list[str]]]) -> "abm.Comparison":
-    """The designs compared, without the scenario's own if that is past a limit."""
-    from abm.design.comparison import own_name
-
-    try:
-        game = scenario.game()
-    except LimitError as error:
-        others, kind = abm.compare(scenario.public_team(), *typed), scenario.contract.kind
-        own = {} if others.left_out.get(kind) == error.message else {own_name(kind): error.message}
-        return replace(others, left_out=others.left_out | own)
-    return abm.compare(game, *typed)
 
 
 def _own_layers(game: "abm.Game") -> tuple[tuple[int, ...], ...] | None:

@@ -19,10 +19,16 @@ Source = Annotated[str, typer.Argument(metavar="SCENARIO", help=_SOURCE_HELP)]
 OptionalSource = Annotated[str | None, typer.Argument(metavar="[SCENARIO]", help=_SOURCE_HELP)]
 Seed = Annotated[int, typer.Option(min=0, help="One seed gives one result.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
+Hold = Annotated[
+    bool,
+    typer.Option(
+        "--hold", help="Keep the pay of the scenario as written, while options change the world."
+    ),
+]
 TableOut = Annotated[
     list[str] | None,
     typer.Option(
-        metavar="FILE", help="Write .csv, .xlsx, .json, .png, .svg or .pdf. May be repeated."
+        metavar="FILE", help="Write .csv, .xlsx, .json, .tex, .png, .svg or .pdf. May be repeated."
     ),
 ]
 
@@ -31,6 +37,9 @@ TableOut = Annotated[
 class TeamOptions:
     """How to read a scenario's team. Each field is an argument of ``scenarios.load``."""
 
+    design: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Pick one of the scenario's named designs.")
+    ] = None
     shock_rate: Annotated[float | None, typer.Option(help="Override the shock rate.")] = None
     effort_cost: Annotated[float | None, typer.Option(help="Override everyone's effort cost.")] = (
         None
@@ -137,6 +146,14 @@ def note_numbers(given: Mapping[str, list[str] | None], team: "abm.Team") -> Non
                 warnings.warn(f"{option} {word} {meaning}, and not an id. {remedy}", stacklevel=1)
 
 
-def people(text: str) -> list[str]:
-    """The names or numbers in a list with commas."""
-    return [word.strip() for word in text.split(",") if word.strip()]
+def keys_and_values(texts: list[str], form: str) -> dict[str, str]:
+    """What each ``--vary`` says, by its key spelt out. ``form`` is how the values are written."""
+    from scenarios.files.varying import full_key
+
+    found: dict[str, str] = {}
+    for text in texts:
+        key, equals, values = text.partition("=")
+        if not equals or full_key(key) in found:
+            raise InputError(f"Cannot use {text!r}. Give each key once, as KEY={form}.", "--vary")
+        found[full_key(key)] = values
+    return found

@@ -4,16 +4,20 @@ from __future__ import annotations
 
 import gc
 import sys
+import time
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from abm.errors import InputError, printable
 from scenarios.runtime.terminal import console, report_written
+from viz.files.atomic import write_whole
 from viz.files.endings import DRAWN, FORMATS, checked_ending
 
 if TYPE_CHECKING:
+    from abm.game.game import Game
     from abm.game.team import Team
     from abm.tabular import Tabular
     from scenarios.files.scenario import Scenario
@@ -33,7 +37,13 @@ def check_outputs(
 
 
 def deliver(
-    result: Tabular, scenario: Scenario, out: list[str] | None, *, as_json: bool, most: int = 40
+    result: Tabular,
+    scenario: Scenario,
+    out: list[str] | None,
+    *,
+    as_json: bool,
+    most: int = 40,
+    drawing: Mapping[str, Any] | None = None,
 ) -> None:
     """Print a result as a table or as JSON, and write it to each file."""
     from viz.files.data import json_content, stamped
@@ -44,7 +54,7 @@ def deliver(
         from viz.terminal import print_finding
 
         print_finding(console(), result, most)
-    save_all(result, scenario, out)
+    save_all(result, scenario, out, drawing=drawing)
 
 
 def save_all(
@@ -66,6 +76,21 @@ def save_all(
         report_written(path)
 
 
+def save_terms(scenario: Scenario, game: Game, path: str) -> None:
+    """Write the scenario with this game's clauses as a custom contract."""
+    from scenarios.files.loading import TOML_MEGABYTES
+    from scenarios.files.parsing import toml_text
+    from scenarios.files.terms import note_lost_slack, with_terms
+
+    content = toml_text(with_terms(scenario, game)).encode()
+    if len(content) > TOML_MEGABYTES * 1_000_000:
+        cause = f"The contract would pass the {TOML_MEGABYTES} MB that a TOML scenario may have."
+        raise InputError(f"{cause} Write .json, which also has the terms.", source=path)
+    note_lost_slack(game)
+    write_whole(Path(path), content)
+    report_written(path)
+
+
 @contextmanager
 def garbage_collector_paused() -> Iterator[None]:
     """Pause Python's collector, which would rescan a large team again and again as it is built."""
@@ -77,8 +102,13 @@ def garbage_collector_paused() -> Iterator[None]:
 
 
 @contextmanager
-def progress_bar(description: str, least: int = 0) -> Iterator[Callable[[int, int], None]]:
-    """A function of (done, total) that moves a bar on standard error, if total ≥ ``least``."""
+def progress_bar(
+    description: str, least: int = 0, after: float = 0
+) -> Iterator[Callable[[int, int], None]]:
+    """A function of (done, total) that moves a bar on standard error.
+
+    The bar shows only if the total is at ``least`` so much, and ``after`` so many seconds.
+    """
     from rich import progress
 
     bar = progress.Progress(
@@ -89,10 +119,11 @@ def progress_bar(description: str, least: int = 0) -> Iterator[Callable[[int, in
         console=console(stderr=True),
     )
     task = bar.add_task(description)
+    begun = cache(time.monotonic)  # at the first step, so that imports do not count
 
     def advance(done: int, total: int) -> None:
         bar.update(task, completed=done, total=total)
-        if total >= least:
+        if total >= least and begun() + after <= time.monotonic():
             bar.start()  # only now, so that a refusal shows no bar
 
     try:

@@ -3,6 +3,7 @@
 import sys
 import warnings
 from contextlib import suppress
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -12,14 +13,16 @@ import scenarios
 from abm.errors import InputError, whole
 from scenarios.cli import options, output
 from scenarios.runtime.terminal import console
-from viz.files.endings import DRAWN, FORMATS, check_size
+from viz.files.endings import DRAWN, FORMATS, RESULTS, check_size
 
 _FRAMES_ON_A_SCREEN = 12
+_SCENARIO = ".toml"
 _NEXT = """
 Try next:
   peermon run river --out rounds.html                  whole points, and a page to step through
   peermon run river --payoffs Bo                       the payoff table behind one round
   peermon run mutual                                   a cheaper contract that stalls
+  peermon compare shapes --vary accuracy=0.6:1         where each of five designs wins
   peermon compare firm                                 an org chart against the best one
   peermon examples                                     more scenarios, to copy and edit
   peermon serve                                        a sandbox, lessons, and a class game"""
@@ -31,6 +34,12 @@ def run(
     payoffs: Annotated[
         list[str] | None,
         typer.Option(metavar="NAME", help="Show a worker's payoff table. May be repeated."),
+    ] = None,
+    payoffs_out: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="FILE", help="Write those tables, as .png, .svg, .pdf, .tex or a spreadsheet."
+        ),
     ] = None,
     round: Annotated[
         int | None,
@@ -47,9 +56,11 @@ def run(
         typer.Option(
             metavar="FILE",
             help="Write .png or .svg (one sheet), FOLDER/ (a PNG a round), .gif, .pdf, .html, "
-            ".json, .csv, .xlsx, .graphml or .nfg. May be repeated.",
+            ".json, .csv, .xlsx, .tex, .graphml, .nfg, or .toml (the contract, clause by clause). "
+            "May be repeated.",
         ),
     ] = None,
+    hold: options.Hold = False,
     given: options.ChartOptions = options.ChartOptions(),
     lose: Annotated[
         list[str] | None,
@@ -59,9 +70,12 @@ def run(
     """Eliminate dominated strategies round by round, and say why each falls."""
     if step and as_json:
         raise InputError("--step waits between rounds, and --json prints none. Choose one.")
+    if payoffs_out and not payoffs:
+        raise InputError("Say whose table to write, as in --payoffs Bo.", "--payoffs-out")
     with output.garbage_collector_paused():
-        scenario = given.load("lab" if source is None else source, lose=lose)
-        endings = output.check_outputs(out, FORMATS, scenario)
+        scenario = given.load("lab" if source is None else source, lose=lose, hold=hold)
+        endings = output.check_outputs(out, (*FORMATS, _SCENARIO), scenario)
+        output.check_outputs(payoffs_out, RESULTS, scenario)
         drawing = _drawing_options(endings, round, bare=bare, tables=bool(payoffs))
         one_round = drawing.get("round") is not None
         for ending in endings:
@@ -85,7 +99,14 @@ def run(
             print_story(console(), Story(trace, scenario.title or ""), _wait if step else None)
             for table in tables:
                 print_payoffs(console(), table)
-    output.save_all(trace, scenario, out, scenario.title or "", drawing)
+    for path, ending in zip(out or (), endings, strict=True):
+        if ending == _SCENARIO:
+            output.save_terms(scenario, game, path)
+        else:
+            output.save_all(trace, scenario, [path], scenario.title or "", drawing)
+    for number, table in enumerate(tables, start=1):
+        paths = [_numbered(path, number) if tables[1:] else path for path in payoffs_out or ()]
+        output.save_all(table, scenario, paths)
     if {".png", ".svg"} & set(endings) and not drawing:
         _note_a_crowded_sheet(trace)
     if source is None and not as_json:
@@ -117,6 +138,11 @@ def _payoff_tables(
         trace.payoff_table(each.worker, round, each.location, message=each.message)
         for each in players
     ]
+
+
+def _numbered(path: str, number: int) -> str:
+    """The path of one of several tables: ``bo.png`` becomes ``bo-2.png``."""
+    return str(Path(path).with_stem(f"{Path(path).stem}-{number}"))
 
 
 def _print_json(

@@ -13,6 +13,7 @@ from abm.errors import InputError, whole
 from scenarios.cli import options, output
 from scenarios.runtime.play_options import PlayOptions
 from scenarios.runtime.terminal import console, report_written
+from scenarios.text.people import people
 from viz.files.endings import RESULTS
 
 # The defaults shrink for a large team, to keep a run within seconds.
@@ -113,7 +114,7 @@ def _forced(texts: list[str], size: int) -> dict[int, list[int | str]]:
             raise InputError(f"{text!r} is not WHEN:WHO. Write 3:all or 3-5:Ada,Bo.", "--force")
         first = whole(int(found[1]), "--force", 1, 10_000)
         last = whole(int(found[2] or first), "--force", first, min(first + 10**6 // size, 10_000))
-        who = range(1, size + 1) if found[3].strip() == "all" else options.people(found[3])
+        who = range(1, size + 1) if found[3].strip() == "all" else people(found[3])
         for period in range(first, last + 1):
             forced.setdefault(period, []).extend(who)
     return forced

@@ -20,8 +20,8 @@ def sweep(
         list[str],
         typer.Option(
             metavar="KEY=VALUES",
-            help="Such as shock_rate=0.5:3:6 (from, to, how many), kind=chain,star or "
-            "locations.2=0.3,0.4. May be repeated.",
+            help="Such as shock_rate=0.5:3:6 (from, to, how many), kind=chain,star, "
+            "layers=1/2/3,3/1,2 or locations.2=0.3,0.4. May be repeated.",
         ),
     ],
     out: Annotated[
@@ -40,18 +40,15 @@ def sweep(
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler instead.")
     ] = None,
+    hold: options.Hold = False,
     given: options.GameOptions = options.GameOptions(),
 ) -> None:
     """Vary scenario keys over a grid, into a tidy CSV file and a plot."""
     from scenarios.sweeps.grid import LOSS_MEASURES, MEASURES, parse_values
 
-    scenario = given.load(source)
-    values = {}
-    for text in vary:
-        key, equals, listed = text.partition("=")
-        if not equals or key in values:
-            raise InputError(f"Cannot use {text!r}. Give each key once, as KEY=VALUES.", "--vary")
-        values[key] = parse_values(listed)
+    scenario = given.load(source, hold=hold)
+    listed = options.keys_and_values(vary, "VALUES")
+    values = {key: parse_values(text, key) for key, text in listed.items()}
     one_of(measure, MEASURES, "--measure")
     if measure in LOSS_MEASURES:
         scenario.require_line(f"--measure {measure}", "expected_payment")
@@ -80,7 +77,11 @@ def sweep(
     except KeyboardInterrupt:
         typer.echo("Stopped. The finished rows are kept: repeat the command to resume.", err=True)
         raise
+    failed, reason = result.failures
     console().print(result.summary(), soft_wrap=True)
+    if failed == result.runs:
+        remedy = f"Correct that, and delete {out} or name another file."
+        raise InputError(f"Every run failed, the first with: {reason} {remedy}")
     if plot:
         from viz.drawing.rendering import default_settings
         from viz.figures.sweep import sweep_plot

@@ -263,7 +263,7 @@ def test_the_default_kind_and_limits_as_options(cli):
 def test_compare_leads_with_the_advice_the_bound_and_the_key_person(cli):
     printed = cli("compare", "firm", "--out", "c.svg").out
     parts = ["would save 6.3%", "Ivan Petrov", "cheapest chart", "key person is Anil", "best-chart"]
-    places = [printed.index(part) for part in (*parts, "rest on the assumed shock rate λ = 0.2")]
+    places = [printed.index(part) for part in (*parts, "rest on the shock rate λ = 0.2")]
     assert places == sorted(places)
     assert Path("c.svg").read_text("utf-8").count(">move 4<") == 2
     result = as_json(cli, "compare", "firm")

@@ -47,7 +47,7 @@ def test_keys_reach_inside_lists_and_rules(tmp_path):
 
 
 def test_a_value_that_fits_no_key_is_a_failed_row(cli):
-    assert "1 failed" in cli("sweep", "lab", "--vary", "title=2020-01-01", "--jobs", 1).out
+    assert "1 failed" in cli("sweep", "lab", "--vary", "title=2020-01-01,'A'", "--jobs", 1).out
 
 
 def test_results_do_not_depend_on_the_number_of_processes(tmp_path):
