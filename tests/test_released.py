@@ -56,6 +56,21 @@ def test_a_half_finished_sweep_resumes(tmp_path, folder):
     assert (done.resumed, done.to_dataframe()["shock_rate"].tolist()) == (2, [1, 2, 3, 4])
 
 
+def test_a_half_finished_sweep_with_held_pay_resumes(tmp_path):
+    folder = FORMAT_1.with_name("designs-1")
+    path, vary = shutil.copy(folder / "held-sweep.csv", tmp_path), {"shock_rate": [1, 2, 3, 4]}
+    done = scenarios.sweep(folder / "scenario.toml", vary, path, hold=True, jobs=1)
+    assert (done.resumed, done.to_dataframe()["robust"].tolist()) == (2, [True, True, False, False])
+
+
+def test_saved_winners_are_found_again_from_their_own_file(cli):
+    path = FORMAT_1.with_name("designs-1") / "winners.json"
+    stored = json.loads(path.read_text("utf-8"))
+    found = json.loads(cli("compare", path, "--vary", "accuracy=0.6:1:3", "--json").out)
+    for table in ("rows", "winners", "prices"):
+        assert found[table] == [pytest.approx(row) for row in stored[table]]
+
+
 @pytest.mark.parametrize("folder", [FORMAT_1, DEPARTMENTS_1], ids=lambda path: path.name)
 def test_lessons_open_with_every_word_and_design(folder):
     lessons = read_lessons(folder / "lessons")
