@@ -56,8 +56,9 @@ def compare(
     >>> [round(value, 6) for value in winners.boundaries]
     [0.68193, 0.748293]
     """
-    as_it_is = isinstance(source, Scenario) and not overrides
-    scenario = source if as_it_is and isinstance(source, Scenario) else load(source, **overrides)
+    scenario = (
+        source if isinstance(source, Scenario) and not overrides else load(source, **overrides)
+    )
     if vary is None:
         return _Designs(scenario, hierarchies).comparison()
     along = _checked_ranges(vary)
@@ -159,10 +160,8 @@ def _world_of(scenario: Scenario) -> dict[str, Any]:
     """The data from which the team is built at each point, whatever the contract."""
     data = {key: value for key, value in scenario.data().items() if key != "designs"}
     data["contract"] = {"kind": "star"}
-    if (
-        not data.keys() & {"locations", "departments", "allocations"}
-        and scenario.kind.assigns_tasks
-    ):
+    has_tasks = data.keys() & {"locations", "departments", "allocations"}
+    if scenario.kind.assigns_tasks and not has_tasks:
         data["locations"] = "first-best"
     return data
 

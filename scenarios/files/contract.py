@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any, Self
 
 from pydantic import field_validator, model_validator
 
 import abm
 from abm.errors import InputError, brief
+from abm.space.line import needs_line
 from scenarios.files.kinds import KINDS, known_kind
 from scenarios.files.schema import Number, Section, Text, Who, Whole
 from scenarios.text import people
@@ -106,3 +108,14 @@ class ContractKeys(Section):
                 each.clause(f"pay[{k}]") for k, each in enumerate(self.pay, start=1)
             )
         return arguments
+
+
+def with_kind_for_departments(keys: object, team: Mapping[str, Any]) -> object:
+    """A contract's keys with the default kind of departments, which refuse those of the line."""
+    if team.get("departments") is None or not isinstance(keys, Mapping):
+        return keys
+    default = "best-chart" if team.get("managers") is None else "chart"
+    kind = known_kind(str(keys.get("kind", default)), "kind")
+    if KINDS[kind].needs_line:
+        raise InputError(needs_line(f"Kind {kind!r}"), "kind")
+    return {**keys, "kind": kind}

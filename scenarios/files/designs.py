@@ -1,12 +1,13 @@
 """The ``[designs.NAME]`` tables of a scenario file."""
 
 from collections.abc import Iterable, Mapping
+from typing import Any
 
 from abm import limits
 from abm.errors import InputError, at_most, brief, printable, suggest
-from scenarios.files.contract import ContractKeys
+from scenarios.files.contract import ContractKeys, with_kind_for_departments
 from scenarios.files.kinds import kind_called
-from scenarios.files.schema import Who, key_of
+from scenarios.files.schema import Who, inside
 
 _OF_THE_WORLD = ("shock_rate", "effort_cost", "accuracy", "locations", "departments", "names")
 
@@ -23,8 +24,8 @@ class DesignKeys(ContractKeys):
         return super()._unknown_key(key, value)
 
 
-def with_implied_kinds(designs: object) -> dict[str, object]:
-    """The designs by printable name, each with the kind that its managers or its name imply."""
+def with_kinds(designs: object, team: Mapping[str, Any]) -> dict[str, object]:
+    """The designs by printable name, each with the kind that its name, managers or team imply."""
     if not isinstance(designs, Mapping) or not designs:
         remedy = 'Write a line such as [designs.flat], and under it kind = "star".'
         raise InputError(f"{brief(designs)} names no design. {remedy}")
@@ -34,7 +35,9 @@ def with_implied_kinds(designs: object) -> dict[str, object]:
         name = printable(str(given))
         if not name or name in named:
             raise InputError(f"{brief(given)} is blank or taken. Give each design its own name.")
-        named[name] = _with_implied_kind(name, keys)
+        with inside(name):
+            tidy = DesignKeys.tidied(keys)
+            named[name] = with_kind_for_departments(_with_implied_kind(name, tidy), team)
     return named
 
 
@@ -54,10 +57,9 @@ def design_called(word: str, names: Iterable[str]) -> str:
 def _with_implied_kind(name: str, keys: object) -> object:
     if not isinstance(keys, Mapping):
         remedy = f'Write a line [designs."{name}"], and under it one such as kind = "star".'
-        raise InputError(f"{brief(keys)} is no table of keys. {remedy}", name)
-    given = {key_of(key) for key, value in keys.items() if value is not None}
-    if "kind" in given:
+        raise InputError(f"{brief(keys)} is no table of keys. {remedy}")
+    if "kind" in keys:
         return keys
     if kind_called(name):
         return {**keys, "kind": name}
-    return {**keys, "kind": "chart"} if "managers" in given else keys
+    return {**keys, "kind": "chart"} if "managers" in keys else keys

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Any, Self
@@ -20,9 +20,9 @@ from abm import limits
 from abm.errors import InputError, at_most, brief, one_of, suggest, whole
 from abm.game.team_checks import checked_accuracies, checked_accuracy, refuse_errors
 from abm.space.line import needs_line
-from scenarios.files.contract import ContractKeys
-from scenarios.files.designs import DesignKeys, design_called, with_implied_kinds
-from scenarios.files.kinds import KINDS, Kind, known_kind
+from scenarios.files.contract import ContractKeys, with_kind_for_departments
+from scenarios.files.designs import DesignKeys, design_called, with_kinds
+from scenarios.files.kinds import KINDS, Kind
 from scenarios.files.schema import (
     Number,
     Section,
@@ -32,7 +32,6 @@ from scenarios.files.schema import (
     as_number,
     blamed,
     check_format,
-    inside,
     key_of,
 )
 from scenarios.rosters.roster import is_roster
@@ -149,11 +148,7 @@ class Scenario(Section):
     @field_validator("designs", mode="before")
     @classmethod
     def _designs_with_kinds(cls, designs: object, info: ValidationInfo) -> object:
-        completed = {}
-        for name, keys in with_implied_kinds(designs).items():
-            with inside(name):
-                completed[name] = _with_kind_for_departments(DesignKeys.tidied(keys), info.data)
-        return completed
+        return with_kinds(designs, info.data)
 
     @field_validator("contract", mode="before")
     @classmethod
@@ -161,7 +156,7 @@ class Scenario(Section):
         if contract is _NO_CONTRACT and (designs := info.data.get("designs")):
             first = next(iter(designs.values()))
             return first.model_dump(exclude={"managers"})
-        return _with_kind_for_departments(Contract.tidied(contract), info.data)
+        return with_kind_for_departments(Contract.tidied(contract), info.data)
 
     @classmethod
     def checked(cls, data: object, source: str = "", roster: Path | None = None) -> Self:
@@ -364,17 +359,6 @@ class Scenario(Section):
                 cause = f"There are {len(keys.pop(key)):,} {key} for {self.size:,} workers"
                 note(f"{cause}, so they are ignored. Give one for each.")
         return keys
-
-
-def _with_kind_for_departments(keys: object, team: Mapping[str, Any]) -> object:
-    """A contract's keys with the default kind of departments, which refuse those of the line."""
-    if team.get("departments") is None or not isinstance(keys, Mapping):
-        return keys
-    default = "best-chart" if team.get("managers") is None else "chart"
-    kind = known_kind(str(keys.get("kind", default)), "kind")
-    if KINDS[kind].needs_line:
-        raise InputError(needs_line(f"Kind {kind!r}"), "kind")
-    return {**keys, "kind": kind}
 
 
 @contextmanager

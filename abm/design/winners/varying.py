@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from itertools import groupby, product
+from itertools import groupby, pairwise, product
 from operator import itemgetter
 from typing import Any
 
@@ -23,6 +23,8 @@ _MAP_STRIDE = 8  # of 100 values
 _FINEST_STEP = 1e-8
 _NARROWEST_STRETCH = 5e-7  # less is a tie at one value, as chain and optimal have at accuracy 1
 _MOST_HALVINGS = 45  # past that, floats no longer tell the steps apart
+
+_Start = tuple[str | None, float]  # a winner, and a value from which it wins
 
 
 def check_size(team: Team) -> None:
@@ -60,24 +62,30 @@ def _along_a_key(comparison: Comparison, offers: Offers, progress: Progress) -> 
 
 
 def _stretches(offers: Offers, along: Range, progress: Progress) -> tuple[Stretch, ...]:
+    """Each run of one winner, on a lattice that is too fine for its steps to show."""
     width = along.high - along.low
     unit = min(1.0, width)
-    halvings = min(math.ceil(math.log2(width / _FIRST_BOXES / unit / _FINEST_STEP)), _MOST_HALVINGS)
-    steps = _FIRST_BOXES << halvings
-    decimals = -math.floor(math.log10(10 * _FINEST_STEP * unit))
-    runs = []  # each winner, and the value at which it starts
-    for design, boxes in groupby(
-        Search(offers, [steps]).boxes(1 << halvings, progress), itemgetter(1)
-    ):
-        ((first, _),), _ = next(boxes)
-        runs.append((design, round(along.at(first, steps), decimals)))
-    ends = [*(start for _, start in runs[1:]), along.high]
-    wide = [
-        run for run, end in zip(runs, ends, strict=True) if end - run[1] > _NARROWEST_STRETCH * unit
-    ]
-    merged = [next(alike) for _, alike in groupby(wide or runs[:1], itemgetter(0))]
-    bounds = [along.low, *(start for _, start in merged[1:]), along.high]
-    return tuple(Stretch(design, *bounds[k : k + 2]) for k, (design, _) in enumerate(merged))
+    finest = _FINEST_STEP * unit
+    halvings = min(math.ceil(math.log2(width / _FIRST_BOXES / finest)), _MOST_HALVINGS)
+    stride = 2**halvings
+    steps = _FIRST_BOXES * stride
+    decimals = -math.floor(math.log10(10 * finest))  # so that a boundary of 16 reads as 16
+    starts: list[_Start] = []
+    for ((first, _),), design in Search(offers, [steps]).boxes(stride, progress):
+        starts.append((design, round(along.at(first, steps), decimals)))
+    stretches = _joined(starts, along)
+    wide = [each for each in stretches if each.high - each.low > _NARROWEST_STRETCH * unit]
+    return _joined([(each.design, each.low) for each in wide or stretches[:1]], along)
+
+
+def _joined(starts: Sequence[_Start], along: Range) -> tuple[Stretch, ...]:
+    """Stretches that cover the range, each until another winner starts."""
+    changes = [next(alike) for _, alike in groupby(starts, itemgetter(0))]
+    bounds = [along.low, *(value for _, value in changes[1:]), along.high]
+    return tuple(
+        Stretch(design, low, high)
+        for (design, _), (low, high) in zip(changes, pairwise(bounds), strict=True)
+    )
 
 
 def _on_a_map(comparison: Comparison, offers: Offers, progress: Progress) -> WinnerMap:

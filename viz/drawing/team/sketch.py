@@ -10,7 +10,7 @@ _LARGEST_RADIUS, _LARGEST_STEP = 4.5, 36.0
 
 
 def sketch(trace: Trace, width: float, height: float) -> list[m.Mark]:
-    """A robust design's people in the order of their tasks, each in the layer that secures her."""
+    """A design's people in the order of their tasks, each in the layer that secures her."""
     team = trace.game.team
     order = team.first_space.ordered(range(team.size + 1))
     depths = _depths(trace)
@@ -40,7 +40,7 @@ def _depths(trace: Trace) -> dict[int, int]:
         if new := [worker for worker in layer if worker not in depths]:
             deepest += 1
             depths |= dict.fromkeys(new, deepest)
-    return depths
+    return dict.fromkeys(range(trace.game.team.size + 1), deepest + 1) | depths
 
 
 def _arrow(start: m.Point, end: m.Point, everyone: list[m.Point], radius: float) -> m.Arrow:
