@@ -19,7 +19,7 @@ from scenarios.files.schema import blamed
 from scenarios.files.varying import full_key, is_of_the_design, scenario_at, with_values
 
 _OF_A_CONTRACT = ("contract.epsilon", "contract.p")
-_EXAMPLE_KEYS = (*ranges.OF_THE_TEAM, "locations.1", "effort_cost.1", "epsilon", "pay.1.bonus")
+_EXAMPLE_KEYS = (*ranges.OF_THE_TEAM, "locations.1", "effort_cost.1", "p", "pay.1.bonus")
 
 
 def compare(
@@ -135,8 +135,7 @@ class _Designs:
 
 
 def _checked_ranges(vary: ranges.Vary) -> list[ranges.Range]:
-    along = [each._replace(key=full_key(each.key)) for each in ranges.checked_ranges(vary)]
-    for key in (each.key for each in along):
+    for key in map(full_key, vary) if isinstance(vary, Mapping) else ():
         head, _, item = key.partition(".")
         of_the_team = head in (ranges.OF_A_WORKER if item else ranges.OF_THE_TEAM)
         of_a_clause = key.startswith("contract.pay.") and (
@@ -144,6 +143,7 @@ def _checked_ranges(vary: ranges.Vary) -> list[ranges.Range]:
         )
         if not (of_the_team or of_a_clause or key in _OF_A_CONTRACT):
             raise ranges.cannot_vary(key.removeprefix("contract."), _EXAMPLE_KEYS)
+    along = [each._replace(key=full_key(each.key)) for each in ranges.checked_ranges(vary)]
     if len({each.key for each in along}) < len(along):
         raise InputError(f"{along[0].key} is varied twice. Give it once.", "vary")
     return along

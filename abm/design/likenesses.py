@@ -23,7 +23,25 @@ def remarks(comparison: PricedDesigns) -> Iterator[str]:
 
 def on_prices(comparison: PricedDesigns) -> Iterator[str]:
     """Why two designs with the same layers differ in price, and what would be cheaper than all."""
+    yield from on_different_teams(comparison)
     yield from filter(None, (_same_layers(comparison), _cheaper_hierarchy(comparison)))
+
+
+def on_different_teams(comparison: PricedDesigns) -> Iterator[str]:
+    """A warning, if named games differ in more than their contracts."""
+    if not comparison.named:
+        return
+    teams = [design.trace.game.team for design in comparison.designs]
+    traits: dict[str, set[object]] = {
+        "size": {team.size for team in teams},
+        "shock rate": {team.shock_rate for team in teams},
+        "effort costs": {team.effort_costs for team in teams},
+        "accuracy": {team.first_space.accuracies for team in teams},
+        "tasks": {team.first_space.locations for team in teams},
+    }
+    if differing := [trait for trait, values in traits.items() if len(values) > 1]:
+        what = "size" if "size" in differing else listed(differing)
+        yield f"These designs are not for one team: as given, theirs differ in {what}."
 
 
 def how_paid(game: Game) -> str:

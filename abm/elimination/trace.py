@@ -295,6 +295,16 @@ class Trace(Tabular):
                 "bonus": max(largest, default=0.0),
             }
 
+    def shown_rows(self) -> Iterator[Row]:
+        """The rows with only what tells the players' fates and pay, so that they fit a page."""
+        team = self.game.team
+        idle = {"worker", "eliminated"}
+        if team.fixed_tasks:
+            idle.add("location")
+        if not team.public:
+            idle.add("expected_pay")
+        return ({k: v for k, v in row.items() if k not in idle} for row in self.rows())
+
     def summary(self) -> str:
         """The verdict and the cost."""
         verdict = "Robust" if self.robust else "Not robust" if self.finished else "Not finished"

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
-from abm.errors import InputError
+from abm.errors import InputError, one_of
 from abm.game.game import Game, check_game, lose
-from abm.game.team import Team
+from abm.game.team import ARGUMENTS, Team
 
 
 def hold(game: Game, **changes: Any) -> Game:
@@ -31,6 +31,8 @@ def hold(game: Game, **changes: Any) -> Game:
     [True, False]
     """
     check_game(game)
+    for key in changes:
+        one_of(key, ARGUMENTS, "hold")
     return held_for(game, game.team.replace(**changes))
 
 

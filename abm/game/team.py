@@ -204,7 +204,7 @@ class Team(People, Lottery):
         <Team of 2: locations=[0.2, 0.5], shock_rate=2>
         """
         for key in changes:
-            one_of(key, _ARGUMENTS, "replace")
+            one_of(key, ARGUMENTS, "replace")
         noun = self.first_space.noun
         kept: dict[str, Any] = {
             "shock_rate": self.shock_rate,
@@ -236,7 +236,7 @@ class Team(People, Lottery):
         return Team(**kept | changes)
 
 
-_ARGUMENTS = tuple(inspect.signature(Team).parameters)
+ARGUMENTS = tuple(inspect.signature(Team).parameters)
 
 
 def _reusable(value: object) -> object:

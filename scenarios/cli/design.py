@@ -1,7 +1,7 @@
 """``peermon compare`` and ``peermon assign``."""
 
 from contextlib import nullcontext
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -11,7 +11,7 @@ from abm.errors import InputError, brief
 from scenarios.cli import options, output
 from scenarios.cli.reorganization import load_both, names_a_file
 from scenarios.text import people
-from scenarios.text.numbers import parse_number
+from scenarios.text.numbers import word_or_number
 from viz.files.endings import PICTURES, RESULTS, SPREADSHEETS
 
 if TYPE_CHECKING:
@@ -110,7 +110,7 @@ def _has_a_chart(scenario: "scenarios.Scenario") -> bool:
     return bool(scenario.managers and not scenario.allocations and not scenario.designs)
 
 
-def _ranges(texts: list[str]) -> dict[str, list[float]]:
+def _ranges(texts: list[str]) -> dict[str, list[Any]]:
     ranges = {}
     for key, text in options.keys_and_values(texts, "LOW:HIGH").items():
         if text.count(":") not in (1, 2):
@@ -118,14 +118,14 @@ def _ranges(texts: list[str]) -> dict[str, list[float]]:
             raise InputError(
                 f"{brief(text)} is not LOW:HIGH. {remedy}", key.removeprefix("contract.")
             )
-        ranges[key] = [parse_number(part, key=key) for part in text.split(":")]
+        ranges[key] = list(map(word_or_number, text.split(":")))
     return ranges
 
 
 def _designs(
     scenario: "scenarios.Scenario",
     texts: list[str],
-    ranges: dict[str, list[float]],
+    ranges: dict[str, list[Any]],
     *,
     rank_all: bool,
     improve: bool,

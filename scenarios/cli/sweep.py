@@ -1,6 +1,6 @@
 """``peermon sweep``."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Annotated
 
 import typer
@@ -46,8 +46,10 @@ def sweep(
     """Vary scenario keys over a grid, into a tidy CSV file and a plot."""
     from scenarios.sweeps.grid import LOSS_MEASURES, MEASURES, parse_values
 
-    scenario = given.load(source, hold=hold)
     listed = options.keys_and_values(vary, "VALUES")
+    if "contract.layers" in listed and given.contract == "hierarchy":
+        given = replace(given, contract=None)  # the layers make it one, and it cannot do without
+    scenario = given.load(source, hold=hold)
     values = {key: parse_values(text, key) for key, text in listed.items()}
     one_of(measure, MEASURES, "--measure")
     if measure in LOSS_MEASURES:

@@ -8,7 +8,9 @@ from abm.errors import InputError, at_most, brief, printable, suggest
 from scenarios.files.contract import ContractKeys, with_kind_for_departments
 from scenarios.files.kinds import kind_called
 from scenarios.files.schema import Who, inside
+from scenarios.text.decoding import note
 
+_KIND_OF_KEY = {"layers": "hierarchy", "edges": "graph", "pay": "custom", "managers": "chart"}
 _OF_THE_WORLD = ("shock_rate", "effort_cost", "accuracy", "locations", "departments", "names")
 
 
@@ -25,7 +27,7 @@ class DesignKeys(ContractKeys):
 
 
 def with_kinds(designs: object, team: Mapping[str, Any]) -> dict[str, object]:
-    """The designs by printable name, each with the kind that its name, managers or team imply."""
+    """The designs by printable name, each with the kind that its name, keys or team imply."""
     if not isinstance(designs, Mapping) or not designs:
         remedy = 'Write a line such as [designs.flat], and under it kind = "star".'
         raise InputError(f"{brief(designs)} names no design. {remedy}")
@@ -37,7 +39,9 @@ def with_kinds(designs: object, team: Mapping[str, Any]) -> dict[str, object]:
             raise InputError(f"{brief(given)} is blank or taken. Give each design its own name.")
         with inside(name):
             tidy = DesignKeys.tidied(keys)
-            named[name] = with_kind_for_departments(_with_implied_kind(name, tidy), team)
+            named[name] = design = with_kind_for_departments(_with_implied_kind(name, tidy), team)
+        if isinstance(design, Mapping) and "kind" not in design:
+            note(f"Design {name!r} has no kind, so it is a chain. Give it one to be sure.")
     return named
 
 
@@ -62,4 +66,5 @@ def _with_implied_kind(name: str, keys: object) -> object:
         return keys
     if kind_called(name):
         return {**keys, "kind": name}
-    return {**keys, "kind": "chart"} if "managers" in keys else keys
+    implied = (kind for key, kind in _KIND_OF_KEY.items() if key in keys)
+    return {**keys, "kind": kind} if (kind := next(implied, None)) else keys

@@ -22,7 +22,7 @@ from scenarios.files.schema import Section, Text, as_list, blamed, check_format
 from scenarios.files.terms import HeldScenario
 from scenarios.rosters import roster
 from scenarios.rosters.header import MissingColumnError
-from scenarios.text.decoding import read_bytes
+from scenarios.text.decoding import note, read_bytes
 
 Source = str | os.PathLike[str] | Mapping[str, Any] | Scenario
 _JSON_MEGABYTES, TOML_MEGABYTES = 100, 10
@@ -113,13 +113,19 @@ def load(
         if twice := min((team.keys() & data.keys()) - before_pricing.keys(), default=None):
             cause = f"The roster gives this too, and here it is {brief(data[twice])}."
             raise InputError(f"{cause} Remove one.", twice, name)
-        data |= roster.with_defaults(team | before_pricing) if roster.is_roster(name) else team
+        data |= (
+            roster.with_defaults(team | before_pricing, held=hold)
+            if roster.is_roster(name)
+            else team
+        )
     if kept and isinstance(given := data.get("keep", []), list | tuple):
         data["keep"] = [*given, *kept]
     # A source without these has no price to hold, unless they are taken as part of it.
     missing = {key: changes[key] for key in _REQUIRED if key in changes and key not in data}
     scenario = Scenario.checked(data | missing | before_pricing, name, path)
     if design is not None or contract or shape:
+        if design is None and scenario.designs:
+            note("The named designs are set aside, since an option asks for another contract.")
         scenario = scenario.under(design)
     if contract or shape or lose is not None:
         with blamed(name):

@@ -77,14 +77,17 @@ def keys_of(table: RosterTable, *, for_a_chart: bool = False) -> Keys:
     return keys
 
 
-def with_defaults(keys: Keys) -> Keys:
+def with_defaults(keys: Keys, *, held: bool = False) -> Keys:
     """An org chart's keys, with a shock rate and an effort cost where it has none."""
     missing = {key: value for key, value in ORG_CHART_DEFAULTS.items() if key not in keys}
     if "departments" not in keys or not missing:
         return keys
     assumed = (f"{key.replace('_', ' ')} {value:g}" for key, value in missing.items())
     options = (f"--{key.replace('_', '-')}" for key in missing)
-    note(f"Assumed {' and '.join(assumed)}. Set your own with {' and '.join(options)}.")
+    remedy = f"Set your own with {' and '.join(options)}."
+    if held:  # where those options change the world, and not what the pay was priced for
+        remedy = "To hold pay that is priced for others, name the roster in a scenario."
+    note(f"Assumed {' and '.join(assumed)}. {remedy}")
     return missing | keys
 
 

@@ -166,7 +166,7 @@ def test_every_point_of_a_map_is_right():
     assert list(found.shares()) == ["chain", "star", "two chains"]
     assert sum(found.shares().values()) == approx(1)
     last = max(row["accuracy"] for row in found.rows() if row["design"] == "star")
-    assert f"(only with accuracy up to {last:.3g} and shock rate up to" in found.summary()
+    assert f"(only with accuracy up to about {last:.3g} and shock rate up to" in found.summary()
 
 
 @settings(max_examples=150)

@@ -157,7 +157,7 @@ def test_a_named_design_past_a_limit_keeps_its_row():
         ),
         ("[designs.flat]", ("--design", "flt"), "no design 'flt'. Did you mean 'flat'"),
         ("", ("--design", "a"), "has no designs to pick 'a' from"),
-        ("", ("--vary", "kind=1:2"), "kind: This key cannot vary"),
+        ("", ("--vary", "kind=chain:star"), "kind: This key cannot vary"),
         ("", ("--vary", "workers=2:9"), "workers: This key cannot vary"),
         ("", ("--vary", "accuracy=0.6,0.9"), "accuracy: '0.6,0.9' is not LOW:HIGH"),
         ("", ("--vary", "acuracy=0.6:1"), "Did you mean 'accuracy'"),
@@ -255,10 +255,46 @@ def test_a_sweep_in_which_every_run_fails_is_an_error(cli):
 
 
 def test_a_sweep_takes_layers_as_compare_does(cli):
-    cli("sweep", "lab", "--vary", "layers=Cy > Ada, Bo; 1/2/3,1,2,3", "--jobs", 1)
+    cli(
+        "sweep",
+        "lab",
+        "--vary",
+        "layers=Cy > Ada, Bo; 1/2/3,1,2,3",
+        "--jobs",
+        1,
+        "--contract",
+        "hierarchy",
+    )
+    cli("sweep", "lab", "--vary", "layers=3/2/1", "--jobs", 1, "--out", "implied.csv")
+    assert rows("implied.csv")[0]["rounds"] == "3"
     found = [(row["contract.layers"], row["rounds"]) for row in rows("sweep.csv")]
     assert found == [("Cy > Ada, Bo", "2"), ("1/2/3", "3"), ("1,2,3", "1")]
 
 
 def test_a_comma_ends_a_hierarchy_only_before_someone_who_is_in_it():
     assert hierarchies("3/1,2, 2,3/1,1/2/3") == ["3/1,2", "2,3/1", "1/2/3"]
+
+
+def test_a_designs_keys_imply_its_kind_and_one_with_none_is_noted(cli):
+    source = lab_with(
+        "[designs.a]\nlayers = '3/1,2'\n[designs.b]\nedges = [[0, 1]]\n[designs.stra]"
+    )
+    assert "Design 'stra' has no kind, so it is a chain" in cli("compare", source).err
+    with pytest.warns(UserWarning, match="stra"):
+        kinds = [design.kind for design in scenarios.load(source).designs.values()]
+    assert kinds == ["hierarchy", "graph", "chain"]
+
+
+def test_an_option_that_sets_the_designs_aside_says_so(cli):
+    assert "named designs are set aside" in cli("compare", "shapes", "--max-span", 2).err
+
+
+def test_winners_among_charts_say_that_a_hierarchy_may_cost_less():
+    found = scenarios.compare(FIRM, vary={"shock_rate": (0.1, 1)})
+    assert "Kind 'optimal' is not among these" in found.summary()
+
+
+def test_games_for_different_teams_are_compared_with_a_warning(lab):
+    games = {"a": abm.chain(lab), "b": abm.hold(abm.star(lab), shock_rate=0.5)}
+    assert "theirs differ in shock rate." in abm.compare(games).summary()
+    assert "not for one team" not in abm.compare(lab, {"a": abm.chain, "b": abm.star}).summary()

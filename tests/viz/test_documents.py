@@ -60,7 +60,7 @@ def test_a_long_table_is_cut_short_and_says_so():
 
 def test_names_stay_text_in_html_and_latex(lab, tmp_path):
     trace = abm.eliminate(abm.chain(lab.replace(names=AWKWARD)))
-    assert [row[1] for row in Cells(trace._repr_html_()).rows[1:]] == AWKWARD
+    assert [row[0] for row in Cells(trace._repr_html_()).rows[1:]] == AWKWARD
     viz.save(trace, tmp_path / "t.tex")
     text = (tmp_path / "t.tex").read_text("utf-8")
     assert r"$<$b$>$A\&B$<$/b$>$" in text
@@ -77,6 +77,22 @@ def test_a_result_saves_as_a_booktabs_table(cli):
     assert lines[:2] == [r"\begin{tabular}{lrrrrrllr}", r"\toprule"]
     assert lines[6] == r"nash & 83.25 & $-$7.5\% & 0 & 25 & 2 & no &  & 0 \\"
     assert lines[7:] == [r"\bottomrule", r"\end{tabular}"]
+
+
+def test_latex_spells_common_signs_and_names_the_engine_for_other_scripts(lab, tmp_path):
+    def saved(name):
+        viz.save(abm.compare(lab, {name: abm.star}), tmp_path / "t.tex")
+        return (tmp_path / "t.tex").read_text("utf-8")
+
+    assert r"$\beta$ $\geq$ é &" in saved("β ≥ é")
+    assert ("XeLaTeX" in saved("β ≥ é"), "XeLaTeX" in saved("王")) == (False, True)
+
+
+def test_a_long_payoff_table_goes_to_latex_with_its_deciding_cases(tmp_path):
+    viz.save(scenarios.run("panel").payoff_table("Dee"), tmp_path / "t.tex")
+    text = (tmp_path / "t.tex").read_text("utf-8")
+    assert "These are the deciding cases among 27" in text
+    assert r"Shirk (ruled out) &" in text
 
 
 def test_a_table_too_long_for_latex_is_refused(tmp_path):
@@ -100,7 +116,7 @@ def test_a_payoff_table_is_drawn_with_its_cases_and_what_is_ruled_out():
 def test_the_command_saves_each_payoff_table(cli):
     cli("run", "river", "--payoffs", "Bo", "--payoffs-out", "bo.svg", "--payoffs-out", "bo.tex")
     assert "What Bo expects in round 2" in Path("bo.svg").read_text("utf-8")
-    assert r"Ada works & 26 & 20 & 6 &  \\" in Path("bo.tex").read_text("utf-8")
+    assert r"Work & 26 & 10 & 10 \\" in Path("bo.tex").read_text("utf-8")
     cli("run", "confidential", "--payoffs", "Cy", "--payoffs-out", "cy.csv")
     assert sorted(path.name for path in Path().glob("cy*")) == ["cy-1.csv", "cy-2.csv", "cy-3.csv"]
     assert "--payoffs Bo" in cli("run", "river", "--payoffs-out", "bo.svg", status=2).err

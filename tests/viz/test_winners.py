@@ -91,7 +91,7 @@ def test_labels_stay_on_the_canvas_and_never_collide(name):
 def test_a_map_fills_each_point_with_its_winners_region():
     found = scenarios.compare("shapes", vary={"accuracy": (0.6, 1, 12), "shock_rate": (0.5, 4, 9)})
     plot = viz.draw(found).axes[1]
-    filled = [each.get_paths()[0] for each in plot.collections if each.filled]
+    filled = [each.get_paths()[0] for each in plot.collections if getattr(each, "filled", False)]
     regions = dict(zip(["chain", "star", "two chains"], filled, strict=True))
     for row in found.rows():
         x, y = row["accuracy"], row["shock_rate"]

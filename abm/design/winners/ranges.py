@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from abm import limits
-from abm.errors import InputError, brief, finite, suggest, whole
+from abm.errors import InputError, brief, finite, suggest
 from abm.game.team import Team
 from abm.space.line import require_line
 
@@ -49,8 +49,8 @@ def checked_ranges(vary: Vary) -> list[Range]:
 
 def cannot_vary(key: str, choices: Iterable[str]) -> InputError:
     """The refusal of a key that takes no range of numbers."""
-    cause = "This key cannot vary here, since it takes no range of numbers."
-    return InputError(f"{cause} {suggest(key, choices)} sweep can vary any key.", key)
+    cause = "This key cannot vary here."
+    return InputError(f"{cause} {suggest(key, choices)} For any other, use sweep.", key)
 
 
 def team_at(team: Team, point: Point) -> Team:
@@ -86,12 +86,12 @@ def _checked_range(key: str, ends: Iterable[float], usual: int) -> Range:
     low, high = sorted(finite(end, key) for end in given[:2])
     if low == high:
         raise InputError(f"Both ends are {low:g}. Give a low one and a high one.", key)
-    values: object = given[2] if len(given) == 3 else usual
-    if isinstance(values, float) and not values.is_integer():
-        remedy = "The third number is how many values to show. Leave it out, or write 50."
-        raise InputError(f"{values:g} is not a whole number. {remedy}", key)
-    count = int(values) if isinstance(values, float) else values
-    return Range(key, low, high, whole(count, f"{key}, its values", 2, limits.VARIED_VALUES))
+    values = finite(given[2], key) if len(given) == 3 else float(usual)
+    if not (values.is_integer() and 2 <= values <= limits.VARIED_VALUES):
+        cause = f"The third number, {values:g}, is how many values to show."
+        remedy = f"Leave it out, or use a whole number from 2 to {limits.VARIED_VALUES}."
+        raise InputError(f"{cause} {remedy}", key)
+    return Range(key, low, high, int(values))
 
 
 def _column(team: Team, key: str, changed: float | list[float] | None) -> list[float]:

@@ -11,6 +11,7 @@ import numpy as np
 
 from abm.cells import Precise
 from abm.design.comparison import Comparison
+from abm.design.likenesses import on_different_teams
 from abm.design.priced import EQUAL_COSTS
 from abm.design.winners import words
 from abm.design.winners.offers import Offer
@@ -67,6 +68,9 @@ class Varied(Tabular):
         apart = {*self.examples, *self.never_robust, *self.twins, *self.left_out}
         losers = [name for name in self.names if name not in apart]
         yield from words.on_the_others(losers, self.never_robust, self.twins)
+        if not (self.comparison.named or self.comparison.has_the_optimum):
+            yield "Kind 'optimal' is not among these, and can cost less than any chart."
+        yield from on_different_teams(self.comparison)
         for name, reason in self.left_out.items():
             yield f"Design {name!r} is left out where it is past a limit. {reason}"
 

@@ -101,5 +101,5 @@ def _bounds(extent: Extent) -> str:
     if extent.low == extent.high:
         return f"at {low}"
     if extent.from_the_start:
-        return "" if extent.to_the_end else f"up to {high}"
-    return f"from {low} up" if extent.to_the_end else f"from {low} to {high}"
+        return "" if extent.to_the_end else f"up to about {high}"
+    return f"from about {low} up" if extent.to_the_end else f"from about {low} to {high}"

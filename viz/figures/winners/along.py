@@ -25,7 +25,7 @@ Curve = NDArray[np.float64]  # a premium at each value, or NaN where the design 
 _LEFT, _LONGEST_NAME = 100.0, 190.0
 _PLOT, _UNDER_THE_PLOT = 230.0, 60.0
 _SKETCH_WIDTH, _SKETCH_HEIGHT, _NAME_ROW, _LEADER = 116.0, 84.0, 22.0, 14.0
-_MOST_SKETCHES, _MOST_LOSERS = 5, 8
+_MOST_SKETCHES, _MOST_LOSERS = 6, 8
 _HEADROOM = 1.25
 _MOST_PREMIUM_OF_A_WINNER = 0.4  # that the scale is stretched to show
 _ABOVE_THE_CROSSINGS, _A_REAL_GAP = 3, 1e-4
@@ -78,7 +78,8 @@ class _Chart:
                 for x, each in premiums.items()
             )
             curve = np.array(list(robust), dtype=float)
-            if name in self.colours or not (name in result.twins or np.isnan(curve).all()):
+            is_a_line = np.isfinite(curve).sum() > 1
+            if name in self.colours or (is_a_line and name not in result.twins):
                 curves[name] = curve
         return curves
 
@@ -125,7 +126,7 @@ class _Chart:
                 self.values,
                 curve,
                 color=self.colours.get(name, m.FAINT),
-                linestyle=dashes if wins else "-",
+                linestyle=dashes,
                 linewidth=(2.4 if wins else 1.1) * scale,
                 zorder=3 if wins else 2,
                 label=name,

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
 from matplotlib.patches import Rectangle
 from numpy.typing import NDArray
 from scipy.ndimage import distance_transform_edt, minimum_filter
@@ -36,6 +37,7 @@ def winners_map(result: WinnerMap, title: str, figure: Canvas | None, *, bare: b
     page = Sheet(title or heading, small_print, height + _UNDER_THE_PLOT, figure, bare=bare)
     axes = page.axes(_LEFT, page.top, _RIGHT, page.top + _PLOT)
     cells = np.array(result.cells, dtype=object)
+    _underlay(axes, result, looks)
     for name, look in looks.items():
         inside = np.asarray(cells == name)
         _fill(axes, result, inside, look, page.painter.scale)
@@ -64,6 +66,16 @@ def _looks(result: WinnerMap) -> dict[str | None, _Look]:
     if None in result.shares():
         looks[None] = _Look(m.MUTED, m.PAPER, "//")
     return looks
+
+
+def _underlay(axes: Axes, result: WinnerMap, looks: dict[str | None, _Look]) -> None:
+    """The nearest point's colour, which shows in the gaps where three regions meet."""
+    xs, ys = (each.grid() for each in result.ranges)
+    colours = np.array([[to_rgb(looks[name].fill) for name in column] for column in result.cells])
+    axes.pcolormesh(
+        xs, ys, colours.transpose(1, 0, 2), shading="nearest", rasterized=True, zorder=0
+    )
+    axes.set(xlim=(xs[0], xs[-1]), ylim=(ys[0], ys[-1]))
 
 
 def _fill(

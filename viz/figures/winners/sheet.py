@@ -21,7 +21,7 @@ WIDTH, EDGE = 660.0, 14.0
 TYPE, SMALL_TYPE = 13.0, 11.5
 TICK = 3.5  # its length, and the gap to its label
 # Neither blue nor orange, which mean working and shirking. Each is dark enough to carry text.
-_COLOURS = (m.GREEN, "#6a3fc4", "#8a7400", m.INK, m.PURPLE)
+_COLOURS = (m.GREEN, "#6a3fc4", "#8a7400", m.INK, m.PURPLE, "#7a4b2a", "#3f6f78")
 _SHAPE_MAY_CHANGE = ("optimal", "best-chart", "hierarchy")
 
 
