@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 import abm
-from abm.game.custom import table_rows
+from abm.game.custom import clause_data, table_rows
 from benchmarks.measuring import PEERMON, Line, isolated, peak_megabytes, seconds, spread_team
 
 _LAYERED = "dense tables, 10 rounds"
@@ -42,7 +42,11 @@ def lines() -> Iterator[Line]:
     yield Line("chain of 100,000, file to JSON", full, "s")
     yield Line("chain of 100,000 over bare agents", full / bare, "×", at_most=20)
     yield Line("chain of 100,000 over 10,000", full / tenth, "×", at_most=12)
-    yield Line("chain of 100,000: memory", runs[0][2][1], "MB", at_most=1000)
+    yield Line("chain of 100,000: memory", runs[0][2][1], "MB", at_most=625)
+    terms = isolated(_terms_to_json, 100_000)
+    yield Line(
+        "chain of 100,000: its terms, over the rest", terms / (full - terms), "×", at_most=0.2
+    )
 
     # In turn, so that a slow spell of the machine falls on both alike.
     pairs = [[isolated(_file_to_json, 100_000, q)[0] for q in (1, 0.9)] for _ in range(3)]
@@ -101,6 +105,15 @@ def _bare_agents() -> float:
 
     model = mesa.Model(rng=0)
     return seconds(lambda: [mesa.Agent(model) for _ in range(100_000)], 1)
+
+
+def _terms_to_json(size: int) -> float:
+    from scenarios.cli.output import garbage_collector_paused
+    from viz.files.data import stamped
+
+    clauses = abm.chain(spread_team(size)).clauses
+    with garbage_collector_paused():
+        return seconds(lambda: stamped({"pay": list(map(clause_data, clauses))}))
 
 
 def _file_to_json(size: int, accuracy: float = 1) -> tuple[float, float]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 from typing import Any, NoReturn
 
 import abm
@@ -74,13 +74,11 @@ class _Designs:
     """A scenario's designs. Those that are ``written`` in it have scenarios of their own."""
 
     def __init__(self, scenario: Scenario, hierarchies: Iterable[Hierarchy]) -> None:
-        self.source = scenario.origin[0]
-        self._world_data = _world_of(scenario)
-        self.world = Scenario.checked(self._world_data, *scenario.origin)
+        self.scenario = scenario
         self.own_limit = ""
         if scenario.designs:
             self.written = {name: scenario.under(name) for name in scenario.designs}
-            self.team = self.world.public_team()
+            self.team = self._world.public_team()
             named = {name: _game_or_refusal(name, each) for name, each in self.written.items()}
             self.lineup = Lineup.of(self.team, [named, *hierarchies])
         else:
@@ -91,7 +89,7 @@ class _Designs:
 
     def comparison(self) -> abm.Comparison:
         """The designs as they are written."""
-        with blamed(self.source if self.lineup.named else ""):
+        with blamed(self.scenario.origin[0] if self.lineup.named else ""):
             comparison = priced(self.lineup)
         if not self.own_limit:
             return comparison
@@ -127,11 +125,19 @@ class _Designs:
             self.own_limit = error.message
             return scenario.public_team()
 
+    @cached_property
+    def _world_data(self) -> dict[str, Any]:
+        return _world_of(self.scenario)
+
+    @cached_property
+    def _world(self) -> Scenario:
+        return Scenario.checked(self._world_data, *self.scenario.origin)
+
     def _new_team(self, *values: tuple[str, float]) -> abm.Team:
         changed = with_values(self._world_data, dict(values))
         heads = {key.partition(".")[0] for key, _ in values}
         # The team checks these numbers itself, so the whole scenario need not be checked again.
-        return self.world.model_copy(update={key: changed[key] for key in heads}).public_team()
+        return self._world.model_copy(update={key: changed[key] for key in heads}).public_team()
 
 
 def _checked_ranges(vary: ranges.Vary) -> list[ranges.Range]:
