@@ -11,6 +11,7 @@ from abm.errors import InputError, brief
 from scenarios.cli import options, output
 from scenarios.cli.reorganization import load_both, names_a_file
 from scenarios.text import people
+from scenarios.text.decoding import note
 from scenarios.text.numbers import word_or_number
 from viz.files.endings import PICTURES, RESULTS, SPREADSHEETS
 
@@ -97,6 +98,8 @@ def compare(
             plan = abm.Reorganization(*(each.public_team() for each in scenarios_read))
             output.deliver(plan, scenario, out, as_json=as_json)
         else:
+            if given.design and not (rank_all or improve):
+                _note_picked(given.design, scenario)
             result = _designs(scenario, texts, ranges, rank_all=rank_all, improve=improve)
             most, drawing = 20 if rank_all else 40, {"bare": True} if bare else None
             output.deliver(result, scenario, out, as_json=as_json, most=most, drawing=drawing)
@@ -108,6 +111,13 @@ def compare(
 
 def _has_a_chart(scenario: "scenarios.Scenario") -> bool:
     return bool(scenario.managers and not scenario.allocations and not scenario.designs)
+
+
+def _note_picked(design: str, scenario: "scenarios.Scenario") -> None:
+    note(
+        f"The design {brief(design)} goes by its kind here, {scenario.contract.kind!r}, among the "
+        "standard designs. Leave out --design to compare the named ones."
+    )
 
 
 def _ranges(texts: list[str]) -> dict[str, list[Any]]:

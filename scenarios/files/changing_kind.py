@@ -38,6 +38,6 @@ def note_side_effects(scenario: Scenario, kind: str, *, keeps_epsilon: bool = Tr
         note(f"Kind {known_kind(kind)!r} moves everyone to first-best tasks{starts}.")
     if keeps_epsilon and old.epsilon is not None and "epsilon" in new.keys:
         note(
-            f"The extra bonus that was set for {old.kind!r}, epsilon = {old.epsilon:g}, is added "
-            "under the new kind too. Remove it to pay just 0.1% over the least."
+            f"The extra bonus that was set for {old.kind!r}, epsilon = {old.epsilon:g}, applies "
+            "under the new kind too. Remove it for the default, which is 0.1% over the least."
         )

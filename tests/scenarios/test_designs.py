@@ -239,7 +239,7 @@ def test_what_a_scenario_sets_is_not_called_assumed(cli):
 
 
 def test_a_slack_that_goes_along_to_another_kind_is_noted(cli):
-    told = "set for 'chain', epsilon = 15, is added under the new kind too"
+    told = "set for 'chain', epsilon = 15, applies under the new kind too"
     sweep = ("sweep", "river", "--jobs", 1, "--vary", "kind=chain,star")
     assert told in cli("run", "river", "--contract", "star").err
     assert told in cli(*sweep).err
@@ -287,6 +287,12 @@ def test_a_designs_keys_imply_its_kind_and_one_with_none_is_noted(cli):
 
 def test_an_option_that_sets_the_designs_aside_says_so(cli):
     assert "named designs are set aside" in cli("compare", "shapes", "--max-span", 2).err
+
+
+def test_a_design_that_is_picked_for_a_comparison_is_said_to_go_by_its_kind(cli):
+    told = "The design 'hub' goes by its kind here, 'chart', among the standard designs."
+    assert told in cli("compare", "shapes", "--design", "hub").err
+    assert "goes by its kind" not in cli("compare", "shapes").err
 
 
 def test_winners_among_charts_say_that_a_hierarchy_may_cost_less():
