@@ -13,7 +13,7 @@ from abm.design.winners import ranges
 from abm.design.winners.varying import check_size, varied
 from abm.errors import InputError, LimitError
 from abm.game.confidential import at_least_wages
-from scenarios.files.loading import Source, load
+from scenarios.files.loading import REQUIRED_KEYS, Source, load
 from scenarios.files.scenario import Scenario
 from scenarios.files.schema import blamed
 from scenarios.files.varying import full_key, is_of_the_design, scenario_at, with_values
@@ -142,12 +142,10 @@ class _Designs:
 
 def _checked_ranges(vary: ranges.Vary) -> list[ranges.Range]:
     for key in map(full_key, vary) if isinstance(vary, Mapping) else ():
-        head, _, item = key.partition(".")
-        of_the_team = head in (ranges.OF_A_WORKER if item else ranges.OF_THE_TEAM)
         of_a_clause = key.startswith("contract.pay.") and (
             key.endswith(".bonus") or ".table." in key
         )
-        if not (of_the_team or of_a_clause or key in _OF_A_CONTRACT):
+        if not (ranges.is_of_the_team(key) or of_a_clause or key in _OF_A_CONTRACT):
             raise ranges.cannot_vary(key.removeprefix("contract."), _EXAMPLE_KEYS)
     along = [each._replace(key=full_key(each.key)) for each in ranges.checked_ranges(vary)]
     if len({each.key for each in along}) < len(along):
@@ -157,7 +155,7 @@ def _checked_ranges(vary: ranges.Vary) -> list[ranges.Range]:
 
 def _completed(scenario: Scenario, along: Iterable[ranges.Range]) -> Scenario:
     """The scenario, in which a required key that it leaves to vary is at its low end."""
-    required = (each for each in along if each.key in ("shock_rate", "effort_cost"))
+    required = (each for each in along if each.key in REQUIRED_KEYS)
     missing = {each.key: each.low for each in required if getattr(scenario, each.key) is None}
     return Scenario.checked(scenario.data() | missing, *scenario.origin) if missing else scenario
 

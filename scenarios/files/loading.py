@@ -26,7 +26,7 @@ from scenarios.text.decoding import note, read_bytes
 
 Source = str | os.PathLike[str] | Mapping[str, Any] | Scenario
 _JSON_MEGABYTES, TOML_MEGABYTES = 100, 10
-_REQUIRED = ("shock_rate", "effort_cost")
+REQUIRED_KEYS = ("shock_rate", "effort_cost")
 
 
 class RosterFile(Section):
@@ -121,7 +121,7 @@ def load(
     if kept and isinstance(given := data.get("keep", []), list | tuple):
         data["keep"] = [*given, *kept]
     # A source without these has no price to hold, unless they are taken as part of it.
-    missing = {key: changes[key] for key in _REQUIRED if key in changes and key not in data}
+    missing = {key: changes[key] for key in REQUIRED_KEYS if key in changes and key not in data}
     scenario = Scenario.checked(data | missing | before_pricing, name, path)
     if design is not None or contract or shape:
         if design is None and scenario.designs:

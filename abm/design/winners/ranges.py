@@ -47,6 +47,12 @@ def checked_ranges(vary: Vary) -> list[Range]:
     return [_checked_range(str(key), ends, usual) for key, ends in vary.items()]
 
 
+def is_of_the_team(key: str) -> bool:
+    """Whether a key is a number of the team that can vary, or one worker's own."""
+    head, _, who = key.partition(".")
+    return head in (OF_A_WORKER if who else OF_THE_TEAM)
+
+
 def cannot_vary(key: str, choices: Iterable[str]) -> InputError:
     """The refusal of a key that takes no range of numbers."""
     cause = "This key cannot vary here."
@@ -57,9 +63,9 @@ def team_at(team: Team, point: Point) -> Team:
     """The team with these keys set. A worker's own is written as ``effort_cost.Cy``."""
     changes: dict[str, Any] = {}
     for key, value in sorted(point.items(), key=lambda item: "." in item[0]):
-        head, _, who = key.partition(".")
-        if head not in (OF_A_WORKER if who else OF_THE_TEAM):
+        if not is_of_the_team(key):
             raise cannot_vary(key, [*OF_THE_TEAM, *(f"{each}.1" for each in OF_A_WORKER)])
+        head, _, who = key.partition(".")
         if who:
             column = _column(team, head, changes.get(head))
             column[team.worker(who, key) - 1] = value

@@ -4,6 +4,7 @@ from abc import abstractmethod
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -54,7 +55,7 @@ class Varied(Tabular):
         team = self.comparison.designs[0].trace.game.team
         return [key_in_words(each.key, team) for each in self.ranges]
 
-    @property
+    @cached_property
     def twins(self) -> dict[str, str]:
         """For each design that always costs what an earlier one does, that one."""
         return {}
@@ -105,7 +106,7 @@ class Winners(Varied):
         """The values at which one winner gives way to the next."""
         return tuple(after.low for _, after in pairwise(self.stretches))
 
-    @property
+    @cached_property
     def twins(self) -> dict[str, str]:
         """For each design that always costs what an earlier one does, that one."""
         found: dict[str, str] = {}
@@ -229,6 +230,7 @@ class WinnerMap(Varied):
         spots = np.argwhere(np.array(self.cells, dtype=object) == name)
         extents = []
         for along, steps in zip(self.ranges, spots.T, strict=True):
-            low, high = along.grid()[steps.min()], along.grid()[steps.max()]
+            grid = along.grid()
+            low, high = grid[steps.min()], grid[steps.max()]
             extents.append(words.Extent(low, high, low == along.low, high == along.high))
         return extents

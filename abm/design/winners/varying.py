@@ -1,7 +1,7 @@
 """Prices the designs of a comparison along one key, or over two."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import groupby, pairwise, product
 from operator import itemgetter
 from typing import Any
@@ -38,7 +38,7 @@ def varied(
     names: Sequence[str],
     ranges: Sequence[Range],
     game_at: GameAt,
-    progress: Callable[[int, int], None] | None,
+    progress: Progress | None,
 ) -> Winners | WinnerMap:
     """Where each of these designs wins."""
     offers = Offers(names, ranges, game_at)
