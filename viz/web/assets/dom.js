@@ -48,14 +48,16 @@ function copyOfTemplate(id) {
 /** @param {ByIds<string>} textsById */
 function setTexts(textsById) {
   for (const [id, text] of Object.entries(textsById)) {
-    const node = document.getElementById(id);
+    const node = byId(/** @type {keyof ElementsById} */ (id));
     if (node.textContent !== text) node.textContent = text;
   }
 }
 
 /** @param {ByIds<unknown>} visibleById */
 function setVisible(visibleById) {
-  for (const [id, visible] of Object.entries(visibleById)) document.getElementById(id).hidden = !visible;
+  for (const [id, visible] of Object.entries(visibleById)) {
+    byId(/** @type {keyof ElementsById} */ (id)).hidden = !visible;
+  }
 }
 
 function refill(node, ...contents) {
@@ -101,6 +103,41 @@ function stateStrip(states, stretches, wrong = []) {
   const hatches = wrong.map(([start, end]) => element("span.wrong", between(start, end)));
   const said = stretches.map(([start, letter]) => `${stateName(states, letter)} from ${start.toFixed(2)}`);
   return element("div.states", { role: "img", "aria-label": said.slice(0, MOST_SAID).join(", ") }, pieces, hatches);
+}
+
+// The second half of a double tap would land on whatever the first has put in its place. So once one of
+// these `buttons` is tapped, the area takes no tap for a moment. Keys are not held up.
+function ignoreDoubleTaps(/** @type {HTMLElement} */ area, buttons = "button") {
+  const DOUBLE_TAP_MS = 500;
+  let tappedAt = -Infinity;
+  function check(/** @type {MouseEvent} */ click) {
+    const byKey = click.detail === 0;
+    if (byKey) return;
+    if (click.timeStamp - tappedAt < DOUBLE_TAP_MS) {
+      click.preventDefault();
+      click.stopImmediatePropagation();
+    } else if (click.target.closest(buttons)) {
+      tappedAt = click.timeStamp;
+      area.setAttribute("aria-disabled", true);
+      setTimeout(() => area.removeAttribute("aria-disabled"), DOUBLE_TAP_MS);
+    }
+  }
+  area.addEventListener("click", check, { capture: true });
+}
+
+// Back may bring a page out of the browser's cache as it was left, and its script then does not run again.
+function onReturn(refresh) {
+  addEventListener("pageshow", ({ persisted }) => persisted && refresh());
+}
+
+// Says whether it worked. Safari throws once it has been asked 100 times in half a minute.
+function replaceHistory(state, /** @type {string | URL} */ address = location.href) {
+  try {
+    history.replaceState(state, "", address);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function clamp(value, least, most) {

@@ -1,6 +1,6 @@
 // Questions to the server. An answer that fails has an `error` in words, whatever went wrong, and
 // the `status` of the refusal, which is 0 if the server was not reached.
-const ROOT = new URL(document.documentElement.dataset.root, location.href); // the server's front page
+const ROOT = new URL(document.documentElement.dataset.root ?? "./", location.href); // the server's front page
 const SHARE_PREFIX = "#s="; // in an address, before a design
 const TIMEOUT_MS = 30000;
 const LONG_TIMEOUT_MS = 120000; // for work that may find the server still starting

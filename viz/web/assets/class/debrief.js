@@ -9,6 +9,9 @@ class Debrief {
     this.leaving = leaving;
     this.leave = leave;
     this.root = byId("debrief");
+    /** @type {any[]} */
+    this.screens = [];
+    this.curveHeight = 0;
     this.pager = new Pager(this, "Screen");
     this.rounds = new Stepper(byId("debrief-rounds"), {
       paged: false,
@@ -111,7 +114,7 @@ class Debrief {
 
   showPager() {
     const { index, screens, pager } = this;
-    if (!screens) return;
+    if (!screens.length) return;
     pager.show(index, screens.length, { first: false, last: false });
     pager.next.textContent = index === screens.length - 1 && this.rounds.atEnd ? this.leaving : "Next";
   }

@@ -10,6 +10,8 @@ class Projector {
   constructor(code) {
     this.code = code;
     this.view = null;
+    /** @type {RoomConnection} */
+    this.connection;
     this.chips = new Map();
     this.countdown = new Countdown(byId("countdown"));
     byId("room-code").textContent = code;

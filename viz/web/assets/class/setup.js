@@ -13,7 +13,7 @@ class Setup {
     if (own.length) own.forEach((_, design) => this.add("", design));
     else for (const { title, example } of parts) this.add(title, indexOf(example));
     byId("add").onclick = () => {
-      const row = this.add("", byId("parts").lastElementChild.querySelector("select").value);
+      const row = this.add("", byId("parts").querySelector(".part:last-child").querySelector("select").value);
       row.querySelector("select").focus();
     };
     byId("setup").onsubmit = (event) => {

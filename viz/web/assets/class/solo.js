@@ -23,7 +23,7 @@ class Solo {
     this.busy = false;
     this.seat.mark(null, view.error ?? "Choose one.");
     if (view.error) return;
-    const hadFocus = byId("seat").parentElement.contains(document.activeElement);
+    const hadFocus = byId("seat").parentElement?.contains(document.activeElement);
     this.actions = actions;
     this.view = view;
     this.seat.show(view);

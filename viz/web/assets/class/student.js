@@ -14,6 +14,8 @@ function newToken() {
 class Student {
   constructor() {
     this.view = null;
+    /** @type {RoomConnection} */
+    this.connection;
     this.unsent = new Map();
     this.confirmed = {};
     this.sending = false;
@@ -55,7 +57,7 @@ class Student {
   }
 
   enter(code) {
-    history.replaceState(null, "", new URL(`join/${code}`, ROOT));
+    replaceHistory(null, new URL(`join/${code}`, ROOT));
     this.code = code;
     this.view = null;
     this.seat.forget();

@@ -50,7 +50,7 @@ class Lesson {
     const backwards = index < this.index;
     if (index > this.screens.indexOf(byId("bet"))) this.settleBet();
     this.index = index;
-    history.replaceState({ screen: index }, "");
+    replaceHistory({ screen: index });
     for (const each of this.screens) each.hidden = each !== this.screen;
     const { design, stage, workbench } = this.screen.dataset;
     byId("exhibit").hidden = !design;
@@ -97,7 +97,7 @@ class Lesson {
     const { picked, answer, choices } = this;
     if (picked) this.progress.note({ bet: picked });
     for (const button of picked ? choices : []) button.setAttribute("aria-disabled", true);
-    const correct = choices[answer - 1].firstElementChild.textContent;
+    const correct = choices[answer - 1].querySelector("span").textContent;
     const verdict = picked === answer ? "You bet right:" : picked ? "Not quite. The answer:" : "The answer:";
     byId("bet-result").textContent = `${verdict} ${correct}`;
     byId("bet-result").className = `result ${picked === answer ? "good" : "bad"}`;

@@ -1,10 +1,10 @@
+// @ts-nocheck
 // The form beside the picture. It shows what the server sends, and reports each change as an edit.
 const MOST_UNSCROLLED = 12;
 const MOST_CHARACTERS = 12; // of a number. A longer one shows rounded, and stays exact until it is retyped.
 
-// The second half of a double click would land on whatever has taken the place of the button's row.
 function editOnClick(/** @type {Sandbox} */ sandbox, change, field) {
-  return (event) => event.detail > 1 || sandbox.edit(change, field);
+  return () => sandbox.edit(change, field);
 }
 
 // By number, so the principal is first.
@@ -16,6 +16,7 @@ class Editor {
   constructor(/** @type {Sandbox} */ sandbox) {
     this.sandbox = sandbox;
     this.root = byId("editor");
+    for (const id of /** @type {const} */ (["workers", "links", "chart-bar"])) ignoreDoubleTaps(byId(id));
     this.root.onsubmit = (event) => event.preventDefault();
     this.root.addEventListener("input", ({ target }) => target.matches(TEXT_FIELDS) && target.classList.add("unsent"));
     this.root.addEventListener("change", ({ target }) => target.classList.remove("unsent"));

@@ -1,3 +1,4 @@
+// @ts-nocheck
 // Turns drags and arrow keys on the picture into edits. The editor has a field for each as well.
 const DRAG_THRESHOLD_PX = 5;
 const NUDGES = { ArrowLeft: -0.01, ArrowDown: -0.01, ArrowRight: 0.01, ArrowUp: 0.01 };

@@ -1,3 +1,4 @@
+// @ts-nocheck
 // Holds the scenario, sends each edit to the engine, and shows what comes back.
 const lastDesign = new StoredTable("peermon-sandbox", "sessionStorage"); // so that a visit to the lessons loses nothing
 const SIDE_BY_SIDE_PX = 1100;

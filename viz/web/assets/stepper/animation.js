@@ -18,6 +18,7 @@ class PictureAnimation {
   constructor(/** @type {HTMLElement} */ frame) {
     this.frame = frame;
     this.moves = [];
+    this.request = 0;
   }
 
   get marks() {

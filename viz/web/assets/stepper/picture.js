@@ -23,6 +23,9 @@ class PictureView {
     this.name = null;
     this.zoom = 1;
     this.stage = 0;
+    this.leastScale = 1;
+    this.picture = element("div");
+    this.canvas = element("div");
     this.animation = new PictureAnimation(frame);
     frame.onpointerdown = (down) => this.pan(down);
   }

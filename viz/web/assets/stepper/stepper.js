@@ -6,14 +6,17 @@ const STACKED_PX = 700; // a stepper narrower than this, or on an upright screen
 
 class Stepper {
   // decorate(view) hears of each new picture, and onChange() of each new stage, selection or layout.
-  constructor(root, { fetchWorld = null, decorate = (_view) => {}, onChange = () => {}, paged = true } = {}) {
-    /** @type {HTMLElement} */
+  /**
+   * @param {HTMLElement} root
+   * @param {{ fetchWorld?: Function, decorate?: (view: PictureView) => void, onChange?: Function, paged?: boolean }} options
+   */
+  constructor(root, { fetchWorld, decorate = () => {}, onChange = () => {}, paged = true } = {}) {
     this.root = root;
     this.onChange = onChange;
     this.stage = 0;
     this.selected = null;
     this.opened = null;
-    this.timer = null;
+    this.timer = 0;
     root.classList.add("stepper", "empty");
     root.append(byId("stepper").content.cloneNode(true));
     const named = Array.from(root.querySelectorAll("[data-part]"), (node) => [node.dataset.part, node]);
@@ -185,7 +188,7 @@ class Stepper {
 
   pause() {
     clearInterval(this.timer);
-    this.timer = null;
+    this.timer = 0;
     this.parts.play.textContent = "Play";
   }
 
