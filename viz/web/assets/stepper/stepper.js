@@ -8,7 +8,7 @@ class Stepper {
   // decorate(view) hears of each new picture, and onChange() of each new stage, selection or layout.
   /**
    * @param {HTMLElement} root
-   * @param {{ fetchWorld?: Function, decorate?: (view: PictureView) => void, onChange?: Function, paged?: boolean }} options
+   * @param { { fetchWorld?: Function, decorate?: (view: PictureView) => void, onChange?: Function, paged?: boolean } } options
    */
   constructor(root, { fetchWorld, decorate = () => {}, onChange = () => {}, paged = true } = {}) {
     this.root = root;
