@@ -7,6 +7,7 @@ import sqlite3
 import time
 import tomllib
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -16,9 +17,11 @@ import scenarios
 import viz
 from scenarios.webapp.lessons.challenge import judge
 from scenarios.webapp.lessons.lesson import read_lessons
+from scenarios.webapp.rooms.challenges import set_challenge
 from scenarios.webapp.rooms.database import Database
-from scenarios.webapp.rooms.results import results_csv
-from scenarios.webapp.rooms.views import student_view
+from scenarios.webapp.rooms.new_phones import move_seat
+from scenarios.webapp.rooms.results import TABLES, results_csv, solved_csv, votes_csv
+from scenarios.webapp.rooms.views import student_view, teacher_view
 from scenarios.webapp.server.answers import answer
 from scenarios.webapp.server.edits import Edit, edited
 from scenarios.webapp.server.links import data_in
@@ -132,6 +135,13 @@ def test_the_answer_to_a_design_keeps_its_released_keys():
         assert set(keys.split()) <= part.keys()
 
 
+def assert_same_results(found, folder):
+    """Every released column, in its place and with its values. Later ones come after them."""
+    stored = (folder / "results.csv").read_bytes().decode().split("\r\n")
+    assert [line.rpartition(",")[0] for line in found.split("\r\n")] == stored
+    assert found.partition("\r\n")[0].endswith(",player_id")
+
+
 def test_a_room_in_mid_game_gives_its_results_and_goes_on(tmp_path):
     stored = FORMAT_1.parent / "rooms-1"
     secrets = json.loads((stored / "secrets.json").read_text())
@@ -140,7 +150,8 @@ def test_a_room_in_mid_game_gives_its_results_and_goes_on(tmp_path):
     assert (
         Guard(database, site()).identify(secrets["code"], secrets["key"], "teacher").player is None
     )
-    assert rows_in(results_csv(room)) == rows_in((stored / "results.csv").read_text("utf-8"))
+    assert_same_results(results_csv(room), stored)
+    assert [(row["player"], row["choice"]) for row in rows_in(votes_csv(room))] == [("Ann", "2")]
     view = student_view(room, ann)
     assert (view["action"], view["last"]["period"], view["question"]["vote"]) == ("shirk", 3, 2)
     room.advance(4)
@@ -167,7 +178,7 @@ def test_a_room_in_fractions_of_points_goes_on_to_its_debrief_with_the_keys_of_i
     with Served(tmp_path) as served:
         room, ann = Script(served.url), secrets["token"]
         room.url, room.key = room.url.replace(room.code, secrets["code"]), secrets["key"]
-        assert room.get("results.csv", room.key).content == (stored / "results.csv").read_bytes()
+        assert_same_results(room.get("results.csv", room.key).content.decode(), stored)
         student = room.view(ann)
         assert shape_of(views["teacher"]) <= shape_of(room.view())
         assert shape_of(views["student"]) <= shape_of(student)
@@ -190,7 +201,7 @@ def test_a_rehearsal_with_errors_and_a_solved_challenge_goes_on_to_its_end(tmp_p
     )
     database = Database(Path(shutil.copy(stored / "rooms.sqlite", tmp_path)))
     room, ann = Guard(database, site()).identify(secrets["code"], secrets["token"], "student")
-    assert rows_in(results_csv(room)) == rows_in((stored / "results.csv").read_text("utf-8"))
+    assert_same_results(results_csv(room), stored)
     student = json.loads(json.dumps(student_view(room, ann)))
     assert shape_of(views["student"]) - shape_of(student) == {("seconds",)}  # the server's clock
     for key in ("period", "action", "total", "history", "challenge"):
@@ -198,6 +209,35 @@ def test_a_rehearsal_with_errors_and_a_solved_challenge_goes_on_to_its_end(tmp_p
     for period in (3, 4):
         room.advance(period)
     assert len(student_view(room, ann)["ending"]["parts"]) == 2
+    set_challenge(room, "4-mutual", read_lessons()["4-mutual"])
+    solvers = [int(row["player_id"]) for row in rows_in(solved_csv(room))]
+    assert solvers == teacher_view(room)["challenge"]["solvers"]
+    assert solvers == views["teacher"]["challenge"]["solvers"]
+    assert database.rows("PRAGMA foreign_key_check") == []
+    database.close()
+
+
+def test_a_room_with_earlier_votes_and_a_moved_seat_gives_its_tables_and_goes_on(tmp_path):
+    stored = FORMAT_1.parent / "rooms-3"
+    secrets, views = (
+        json.loads((stored / name).read_text("utf-8")) for name in ("secrets.json", "views.json")
+    )
+    database = Database(Path(shutil.copy(stored / "rooms.sqlite", tmp_path)))
+    identify = partial(Guard(database, site()).identify, secrets["code"], role="student")
+    room, ann = identify(secrets["token"])
+    for name, table in TABLES.items():
+        assert table(room).encode() == (stored / f"{name}.csv").read_bytes()
+    found = {"student": student_view(room, ann), "teacher": teacher_view(room)}
+    for role, view in json.loads(json.dumps(found)).items():
+        assert shape_of(views[role]) <= shape_of(view)
+        assert view["challenge"] == views[role]["challenge"]
+    assert found["student"]["history"] == views["student"]["history"]
+    with pytest.raises(abm.InputError, match="moved your seat"):
+        identify(secrets["former_token"])
+    move_seat(room, **secrets["claim"])
+    assert identify(secrets["claiming_token"]).player["name"] == "Bob"
+    room.advance(room.period)
+    check_default_wages(rows_in(results_csv(room)), first_of_chain=3)
     database.close()
 
 

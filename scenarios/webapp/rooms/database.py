@@ -12,7 +12,7 @@ from platformdirs import user_data_path
 from scenarios.webapp.rooms.refusal import RefusalError
 
 # Script k takes a file from version k to version k + 1. A released script never changes.
-_MIGRATIONS = ("schema.sql", "schema-2.sql")
+_MIGRATIONS = ("schema.sql", "schema-2.sql", "schema-3.sql")
 _APPLICATION = int.from_bytes(b"peer")  # marks the file as ours
 _PATIENCE = 2.0  # seconds, if another program is writing
 _PRAGMAS = (

@@ -3,43 +3,50 @@
 import json
 from typing import Any
 
-from abm.errors import one_of, whole
+from abm.errors import whole
 from scenarios.webapp.lessons.lesson import Lesson
+from scenarios.webapp.rooms import limits
 from scenarios.webapp.rooms.refusal import RefusalError
 from scenarios.webapp.rooms.room import PlayerRow, Room
 from viz.web.page import inline_html, markdown_html
 
-_STAGES = ("tally", "answer", "done")
-
 
 def ask(room: Room, name: str, lesson: Lesson) -> None:
-    """Put a question, in place of any before it. The room keeps its own copy of the words."""
+    """Put a question on every screen. The room keeps its own copy of the words.
+
+    A vote that was broken off goes on. Once its tally has been shown, asking again takes a new one.
+    """
     content = {
         "lesson": name,
         "title": lesson.title,
         "story": lesson.story,
         "reveal": lesson.reveal,
     }
-    with room.database.transaction():
+    database, stored = room.database, json.dumps(content | lesson.predict.data())
+    resume = "UPDATE questions SET open = 1 WHERE room = ? AND content = ? AND stage = 'vote'"
+    with database.transaction():
         room.return_to_the_game()
-        stored = json.dumps(content | lesson.predict.data())
-        room.database.put("questions", room=room.code, content=stored, stage="vote")
+        if database.change(resume, room.code, stored):
+            return
+        asked = database.value("SELECT count(*) FROM questions WHERE room = ?", room.code)
+        if asked >= limits.QUESTIONS:
+            raise RefusalError(
+                f"This room holds its limit of {limits.QUESTIONS} questions. Open a new room."
+            )
+        database.put("questions", room=room.code, content=stored, stage="vote")
 
 
 def show(room: Room, stage: str) -> None:
-    """End the vote and show the tally, or the answer too; or be done, with a challenge too."""
-    if one_of(stage, _STAGES, "stage") == "done":
-        room.return_to_the_game()
-    elif not room.database.change(
-        "UPDATE questions SET stage = ? WHERE room = ?", stage, room.code
-    ):
+    """End the vote and show the tally, or the answer too."""
+    statement = "UPDATE questions SET stage = ? WHERE room = ? AND open"
+    if not room.database.change(statement, stage, room.code):
         raise RefusalError("No question is before the room. Put one first.")
 
 
 def vote(room: Room, player: PlayerRow, question: int, choice: int) -> None:
     """Store a vote, which a player may change until the tally is shown."""
     whole(question, "question", 1, 2**53)
-    query = "SELECT content FROM questions WHERE room = ? AND id = ? AND stage = 'vote'"
+    query = "SELECT content FROM questions WHERE room = ? AND id = ? AND open AND stage = 'vote'"
     if not (content := room.database.value(query, room.code, question)):
         raise RefusalError("The vote on that question is over.")
     whole(choice, "choice", 1, len(json.loads(content)["choices"]))
@@ -47,14 +54,14 @@ def vote(room: Room, player: PlayerRow, question: int, choice: int) -> None:
 
 
 def voters(room: Room) -> set[int]:
-    """The numbers of the players who have voted."""
-    query = "SELECT player FROM votes JOIN questions ON question = id WHERE room = ?"
+    """The numbers of the players who have voted on the open question."""
+    query = "SELECT player FROM votes JOIN questions ON question = id WHERE room = ? AND open"
     return {row["player"] for row in room.database.rows(query, room.code)}
 
 
 def question_view(room: Room, player: PlayerRow | None) -> dict[str, Any] | None:
     """The question, as far as its stage allows, for a player or for the projector."""
-    row = room.database.row("SELECT * FROM questions WHERE room = ?", room.code)
+    row = room.database.row("SELECT * FROM questions WHERE room = ? AND open", room.code)
     if row is None:
         return None
     content = json.loads(row["content"])

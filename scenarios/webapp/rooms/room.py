@@ -43,6 +43,11 @@ class Settings(Section):
     paused: bool = False  # so that no period closes by itself
     locked: bool = False  # so that nobody else can join
 
+    @property
+    def closes_by_itself(self) -> bool:
+        """Whether there is anything to pause."""
+        return bool(self.timer) or self.auto_close
+
     @model_validator(mode="after")
     def _timer_fits(self) -> Self:
         whole(self.timer, "timer", 0, limits.TIMER)
@@ -55,6 +60,13 @@ _stored_settings = lru_cache(maxsize=64)(Settings.model_validate_json)
 def new_secret() -> str:
     """A teacher's key, or a student's token."""
     return secrets.token_urlsafe(24)
+
+
+def checked_token(token: str) -> str:
+    """A token that a phone has made itself, provided that it is hard to guess."""
+    if not re.fullmatch(r"[A-Za-z0-9_-]{32,100}", token):
+        raise InputError("Use 32 to 100 random letters and digits.", "token")
+    return token
 
 
 def hashed(secret: str) -> str:
@@ -100,6 +112,21 @@ class Room:
         query = "SELECT * FROM players WHERE room = ? AND token_hash = ?"
         return self.database.row(query, self.code, hashed(token))
 
+    def player_numbered(self, number: int) -> PlayerRow:
+        """The player with this id, even if she has been removed."""
+        whole(number, "player", 1, 2**53)
+        query = "SELECT * FROM players WHERE room = ? AND id = ?"
+        if player := self.database.row(query, self.code, number):
+            return player
+        raise RefusalError("This room has no such player.", HTTPStatus.NOT_FOUND)
+
+    def player_named(self, name: str) -> PlayerRow | None:
+        """The player in the room whose name looks like this one."""
+        wanted = looks(checked_name(name))
+        query = "SELECT id, name, simulated FROM players WHERE room = ? AND NOT removed"
+        players = self.database.rows(query, self.code)
+        return next((each for each in players if looks(each["name"]) == wanted), None)
+
     def have_chosen(self) -> dict[int, bool]:
         """For each player's number, whether she has chosen in the open period."""
         query = f"SELECT id, action IS NOT NULL FROM {_PRESENT}"
@@ -107,13 +134,13 @@ class Room:
 
     def is_at_a_lesson(self) -> bool:
         """Whether a question or a challenge is on everyone's screen, so that the game waits."""
-        queries = (f"SELECT id FROM {table} WHERE room = ?" for table in _LESSON_TABLES)
+        queries = (f"SELECT id FROM {table} WHERE room = ? AND open" for table in _LESSON_TABLES)
         return any(self.database.row(query, self.code) for query in queries)
 
     def return_to_the_game(self) -> None:
-        """Be done with any question or challenge."""
+        """Be done with any question or challenge. Its votes or solvers are kept."""
         for table in _LESSON_TABLES:
-            self.database.change(f"DELETE FROM {table} WHERE room = ?", self.code)
+            self.database.change(f"UPDATE {table} SET open = 0 WHERE room = ? AND open", self.code)
 
     def slumps(self) -> list[int]:
         """The periods in which everyone was made to shirk."""
@@ -151,21 +178,21 @@ class Room:
 
         If she brings a token of her own, she can safely repeat a request whose answer was lost.
         """
-        token = new_secret() if token is None else _checked_token(token)
+        token = new_secret() if token is None else checked_token(token)
         if self.player_with(token):
             return token
-        query = "SELECT name, team, worker FROM players WHERE room = ? AND NOT removed"
+        if self.player_named(name):
+            raise RefusalError(
+                "Someone has joined under that name. If it was not you, add an initial. If it was, "
+                "your teacher can move your seat here, with its points."
+            )
+        query = "SELECT team, worker FROM players WHERE room = ? AND NOT removed"
         name, others = checked_name(name), self.database.rows(query, self.code)
         if self.settings.locked and not simulated:
             raise RefusalError("This room is locked. Ask the teacher to open it.")
         if len(others) >= limits.PLAYERS:
             raise RefusalError(
                 f"This room is full, at {limits.PLAYERS}. Share a neighbour's phone."
-            )
-        if looks(name) in {looks(other["name"]) for other in others}:
-            raise RefusalError(
-                "Someone has joined under that name. Add an initial. If it was you, go back to "
-                "that browser, or ask the teacher to remove the name."
             )
         team, worker = seat or (self._free_seat(others) if self.playing else (None, None))
         with self.database.transaction():
@@ -183,13 +210,8 @@ class Room:
 
     def remove(self, player: int) -> None:
         """Put a player out, and give her seat to a robot. Her past periods stay hers."""
-        whole(player, "player", 1, 2**53)
-        if not self.database.change(
-            "UPDATE players SET removed = 1, team = NULL, worker = NULL WHERE room = ? AND id = ?",
-            self.code,
-            player,
-        ):
-            raise RefusalError("This room has no such player.", HTTPStatus.NOT_FOUND)
+        statement = "UPDATE players SET removed = 1, team = NULL, worker = NULL WHERE id = ?"
+        self.database.change(statement, self.player_numbered(player)["id"])
 
     def choose(self, player: PlayerRow, period: int, action: str) -> None:
         """Store a choice, in place of any that she made before in this period."""
@@ -293,9 +315,3 @@ class Room:
             "UPDATE rooms SET period = ?, settings = ?, used_at = ? WHERE code = ?",
             *(self.period, self.settings.model_dump_json(), time.time(), self.code),
         )
-
-
-def _checked_token(token: str) -> str:
-    if not re.fullmatch(r"[A-Za-z0-9_-]{32,100}", token):
-        raise InputError("Use 32 to 100 random letters and digits, or leave it out.", "token")
-    return token

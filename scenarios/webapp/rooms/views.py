@@ -10,6 +10,7 @@ from scenarios.webapp.rooms.ending import ending_view, winners
 from scenarios.webapp.rooms.plan import ScheduledPart
 from scenarios.webapp.rooms.questions import question_view
 from scenarios.webapp.rooms.record import record_of
+from scenarios.webapp.rooms.results import tables_with_rows
 from scenarios.webapp.rooms.room import PlayerRow, Room
 from scenarios.webapp.rooms.task_spaces import offers_for
 from viz.words.briefing import change_words, tale
@@ -41,6 +42,7 @@ def teacher_view(room: Room, away: Collection[int] = ()) -> dict[str, Any]:
             }
             for scheduled in room.plan.schedule()
         ],
+        "tables": tables_with_rows(room),
         "winners": winners(room) if room.finished else None,
     }
 
@@ -53,6 +55,7 @@ def student_view(room: Room, player: PlayerRow) -> dict[str, Any]:
     chosen = "SELECT action FROM choices WHERE player = ? AND period = ?"
     action = database.value(chosen, number, room.period)
     return _progress(room, player) | {
+        "id": number,
         "name": player["name"],
         "states": room.plan.part_at(max(room.period - 1, 1)).part.game.team.states,
         "tale": tale(_present_part(room).part.game.team)._asdict(),
@@ -90,7 +93,7 @@ def _progress(room: Room, player: PlayerRow | None) -> dict[str, Any]:
         "code": room.code,
         "period": open_period(room),
         "periods": room.plan.periods,
-        "paused": room.playing and room.settings.paused,
+        "paused": room.playing and room.settings.paused and room.settings.closes_by_itself,
         "part": _present_part(room).number if room.playing else None,
         "question": question_view(room, player),
         "challenge": challenge_view(room, player),

@@ -60,7 +60,7 @@ def test_names_that_a_reader_keeps_on_the_disk_are_owned_up_to_and_erased_later(
 
 
 def test_a_file_that_is_not_ours_or_is_newer_is_refused_and_left_whole(database, tmp_path):
-    database.rows("PRAGMA user_version = 3")
+    database.rows("PRAGMA user_version = 4")
     database.close()
     (tmp_path / "text").write_text("name,location\n" * 100)
     foreign = sqlite3.connect(tmp_path / "foreign")

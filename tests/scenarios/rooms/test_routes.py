@@ -92,8 +92,9 @@ def test_only_the_key_controls_a_room_and_only_a_token_chooses(room, server):
     stranger = other.join("Bob")
     requests = [
         *(("POST", name) for name in ("advance", "slump", "settings", "remove", "ask", "show")),
-        *(("POST", name) for name in ("rehearse", "challenge")),
-        *(("GET", name) for name in ("results.csv", "debrief", "addresses")),
+        *(("POST", name) for name in ("rehearse", "challenge", "move")),
+        *(("GET", name) for name in ("results.csv", "votes.csv", "solved.csv")),
+        *(("GET", name) for name in ("debrief", "addresses")),
         ("DELETE", ""),
     ]
     for method, name in requests:
@@ -152,6 +153,15 @@ def test_a_period_closes_by_the_timer_unless_the_room_is_paused_or_asked(server)
         room.order("settings", paused=False, timer=1)
         assert next_view(projector, lambda view: view["period"] > 2)["parts"][0]["shares"]
     room.order("settings", paused=True)
+
+
+def test_a_game_is_paused_only_while_a_period_could_close_by_itself(server):
+    room = Script(server, timer=600, paused=True)
+    token = room.join("Ann")
+    room.order("advance", period=0)
+    for settings, paused in (({}, True), ({"timer": 0}, False), ({"auto_close": True}, True)):
+        room.order("settings", **settings)
+        assert room.view()["paused"] == room.view(token)["paused"] == paused
 
 
 def test_a_period_closes_once_everyone_has_chosen_if_the_teacher_wants(server):
@@ -299,7 +309,8 @@ def test_malformed_requests_are_refused_in_words(room, server):
         b'{"name": [1]}',
         b" " * 5000,
     )
-    for route in ("join", "advance", "remove", "settings", "show", "rehearse", "challenge"):
+    routes = ("join", "claim", "advance", "remove", "move", "settings", "show")
+    for route in (*routes, "rehearse", "challenge"):
         for body in bodies:
             answer = room.client.post(f"{room.url}/{route}", content=body, headers=headers)
             too_early = (route, body) == ("advance", b'{"period": 1e300}')
@@ -329,7 +340,10 @@ def test_after_a_kill_the_class_goes_on_with_the_same_worlds(server, tmp_path):
             assert {room.choose(token, period, "shirk") for token in tokens[period:]} == {200}
             between(period)
             room.order("advance", period=period)
-        return tokens, [row | {"room": ""} for row in room.rows()]
+        # A code and an id differ from room to room, so an id is compared by whom it stands for.
+        names = {"": ""} | {str(each["id"]): each["name"] for each in room.view()["players"]}
+        rows = [row | {"room": "", "player_id": names[row["player_id"]]} for row in room.rows()]
+        return tokens, rows
 
     with Served(tmp_path) as served:
         room = Script(served.url, seed=9, timer=600)

@@ -7,17 +7,23 @@ from typing import Any
 from abm.errors import one_of
 from scenarios.files.schema import Section, Text, Whole
 from scenarios.webapp.lessons.lesson import Lesson
-from scenarios.webapp.rooms import challenges, questions, rehearsal
+from scenarios.webapp.rooms import challenges, new_phones, questions, rehearsal
 from scenarios.webapp.rooms.room import Room, Settings
 from scenarios.webapp.rooms.views import open_period
 from scenarios.webapp.server.room_api.auth import Caller, Role
 
 Action = Callable[[Caller, Any], dict[str, Any]]
+_STAGES = ("tally", "answer", "solution", "done")
 
 
 class _Newcomer(Section):
     name: Text
     token: Text | None = None
+
+
+class _Claim(Section):
+    name: Text
+    token: Text
 
 
 class _Period(Section):
@@ -30,6 +36,11 @@ class _Choice(_Period):
 
 class _Removal(Section):
     player: Whole
+
+
+class _Move(Section):
+    player: Whole
+    number: Whole
 
 
 class _LessonName(Section):
@@ -59,12 +70,14 @@ def actions(lessons: Mapping[str, Lesson]) -> dict[str, tuple[Role, Action]]:
 
     return {
         "join": ("anyone", _join),
+        "claim": ("anyone", _claim),
         "choose": ("student", _choose),
         "vote": ("student", _vote),
         "advance": ("teacher", _advance),
         "slump": ("teacher", partial(_advance, slump=True)),
         "settings": ("teacher", _settings),
         "remove": ("teacher", _remove),
+        "move": ("teacher", _move),
         "rehearse": ("teacher", _rehearse),
         "ask": ("teacher", partial(put, questions.ask)),
         "challenge": ("teacher", partial(put, challenges.set_challenge)),
@@ -75,6 +88,11 @@ def actions(lessons: Mapping[str, Lesson]) -> dict[str, tuple[Role, Action]]:
 def _join(caller: Caller, data: Any) -> dict[str, Any]:
     newcomer = _Newcomer.checked(data)
     return {"token": caller.room.join(newcomer.name, newcomer.token)}
+
+
+def _claim(caller: Caller, data: Any) -> dict[str, Any]:
+    claim = _Claim.checked(data)
+    return {"number": new_phones.claim(caller.room, claim.name, claim.token)}
 
 
 def _choose(caller: Caller, data: Any) -> dict[str, Any]:
@@ -106,11 +124,23 @@ def _remove(caller: Caller, data: Any) -> dict[str, Any]:
     return {}
 
 
+def _move(caller: Caller, data: Any) -> dict[str, Any]:
+    move = _Move.checked(data)
+    new_phones.move_seat(caller.room, move.player, move.number)
+    return {}
+
+
 def _rehearse(caller: Caller, data: Any) -> dict[str, Any]:
     (rehearsal.fill if _Rehearsal.checked(data).robots else rehearsal.empty)(caller.room)
     return {"robots": len(caller.room.players(only_simulated=True))}
 
 
 def _show(caller: Caller, data: Any) -> dict[str, Any]:
-    questions.show(caller.room, _Stage.checked(data).stage)
+    stage = one_of(_Stage.checked(data).stage, _STAGES, "stage")
+    if stage == "done":
+        caller.room.return_to_the_game()
+    elif stage == "solution":
+        challenges.reveal(caller.room)
+    else:
+        questions.show(caller.room, stage)
     return {}

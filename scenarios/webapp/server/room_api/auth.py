@@ -12,6 +12,7 @@ from starlette.requests import HTTPConnection
 
 from scenarios.webapp.rooms import limits
 from scenarios.webapp.rooms.database import Database
+from scenarios.webapp.rooms.new_phones import has_lost_its_seat
 from scenarios.webapp.rooms.refusal import RefusalError
 from scenarios.webapp.rooms.registry import open_room
 from scenarios.webapp.rooms.room import PlayerRow, Room, hashed
@@ -20,6 +21,10 @@ from scenarios.webapp.server.clients import OWN_MACHINE, RateLimit, client_of
 
 Role = Literal["teacher", "student", "member", "anyone"]  # a member is either of the first two
 _SECRETS = {"teacher": "the room's key", "student": "a player's token"}
+_MOVED = (
+    "The teacher has moved your seat to another phone, with its points. "
+    "To bring it back, join here under the same name."
+)
 
 
 class Caller(NamedTuple):
@@ -66,7 +71,8 @@ class Guard:
             return Caller(room)
         player = None if role == "teacher" else room.player_with(secret)
         if player is None:
-            raise RefusalError(f"That is not {wanted}.", HTTPStatus.FORBIDDEN)
+            moved = role != "teacher" and has_lost_its_seat(room, secret)
+            raise RefusalError(_MOVED if moved else f"That is not {wanted}.", HTTPStatus.FORBIDDEN)
         if player["removed"]:
             raise RefusalError("The teacher has taken you out of this room.", HTTPStatus.FORBIDDEN)
         return Caller(room, player)

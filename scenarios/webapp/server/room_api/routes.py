@@ -81,7 +81,7 @@ class RoomApi:
             "": self._state,
             "/addresses": self._addresses,
             "/debrief": self._debrief,
-            "/results.csv": self._results,
+            **{f"/{name}.csv": partial(self._table, name) for name in results.TABLES},
         }
         room = "/api/rooms/{code}"
         return [
@@ -175,14 +175,15 @@ class RoomApi:
             room = registry.open_room(self.database, room.code)
             return _json(request, debrief(room, json.loads(theory)))
 
-    async def _results(self, request: Request) -> Response:
+    async def _table(self, name: str, request: Request) -> Response:
         room, _ = self._admit(request, "teacher")
+        ending = "" if name == "results" else f"-{name}"
         headers = {
-            "Content-Disposition": f'attachment; filename="peermon-{room.code}.csv"',
+            "Content-Disposition": f'attachment; filename="peermon-{room.code}{ending}.csv"',
             "Cache-Control": "no-store",
         }
         async with self._paced(request):
-            return Response(results.results_csv(room), headers=headers, media_type="text/csv")
+            return Response(results.TABLES[name](room), headers=headers, media_type="text/csv")
 
     async def _delete(self, request: Request) -> Response:
         room, _ = self._admit(request, "teacher")
