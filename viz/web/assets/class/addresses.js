@@ -14,8 +14,14 @@ class JoinAddresses {
   constructor(/** @type {RoomConnection} */ connection) {
     this.connection = connection;
     byId("addresses").onchange = () => this.show();
-    this.look();
-    setInterval(() => connection.ended || document.hidden || this.look(), LOOK_AGAIN_MS);
+    this.keepLooking();
+  }
+
+  async keepLooking() {
+    while (!this.connection.ended) {
+      if (!document.hidden) await this.look();
+      await sleep(this.found ? LOOK_AGAIN_MS : RETRY_MS);
+    }
   }
 
   async look() {

@@ -5,28 +5,41 @@ const CONNECTING_MS = 4000;
 const RETRY_MS = 1000;
 const FINAL_REFUSALS = [401, 403, 404];
 
+// Whether a request failed for a reason that passes: it was lost, or the server was too busy.
+function worthRetrying({ status }) {
+  return [0, 429, 503].includes(status);
+}
+
+function roomRoute(code, action = "") {
+  return `rooms/${encodeURIComponent(code)}${action && "/"}${action}`;
+}
+
 class RoomConnection {
-  constructor(code, secret, { onView, onRefusal }) {
+  constructor(code, secret, { onView, onRefusal, onOutage = () => {} }) {
     this.secret = secret;
     this.onView = onView;
     this.onRefusal = onRefusal;
-    this.route = `rooms/${encodeURIComponent(code)}`;
+    this.onOutage = onOutage;
+    this.code = code;
     this.attempt = 0;
     this.ended = false;
     // A phone that wakes cannot tell that its connection has died.
     addEventListener("online", () => this.connect());
     document.addEventListener("visibilitychange", () => document.hidden || this.connect());
+    // A page that Back can bring again must not count as present in the meantime.
+    addEventListener("pagehide", () => this.hangUp());
+    onReturn(() => this.connect());
     this.connect();
   }
 
   send(action, body, options) {
-    return ask(action ? `${this.route}/${action}` : this.route, body, { secret: this.secret, ...options });
+    return ask(roomRoute(this.code, action), body, { secret: this.secret, ...options });
   }
 
   connect() {
     if (this.ended) return;
     this.hangUp();
-    const address = new URL(`api/${this.route}/live`, ROOT);
+    const address = new URL(`api/${roomRoute(this.code, "live")}`, ROOT);
     try {
       this.socket = new WebSocket(address.href.replace(/^http/, "ws"));
     } catch {
@@ -45,24 +58,26 @@ class RoomConnection {
 
   async fallBack() {
     const attempt = this.hangUp();
-    const answer = await ask(`${this.route}?polling`, undefined, { secret: this.secret, timeout: CONNECTING_MS });
+    const options = { secret: this.secret, timeout: CONNECTING_MS };
+    const answer = await ask(`${roomRoute(this.code)}?polling`, undefined, options);
     if (attempt !== this.attempt) return;
     this.after(RETRY_MS * (1 + Math.random()), () => this.connect());
     this.receive(answer);
   }
 
   receive(answer) {
-    const refused = FINAL_REFUSALS.includes(answer.status);
-    byId("offline").hidden = !answer.error || refused;
+    byId("offline").hidden = !answer.error;
     byId("offline").textContent = answer.status ? answer.error : "No connection. Trying again; nothing is lost.";
-    if (refused) {
+    if (FINAL_REFUSALS.includes(answer.status)) {
       this.end();
       this.onRefusal(answer);
-    } else if (!answer.error) this.onView(answer);
+    } else if (answer.error) this.onOutage();
+    else this.onView(answer);
   }
 
   end() {
     this.ended = true;
+    byId("offline").hidden = true;
     this.hangUp();
   }
 

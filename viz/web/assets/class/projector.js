@@ -1,6 +1,5 @@
 // The teacher's page. It shows one of its scenes, or else the debrief.
 const SETTLING_MS = 700; // so that a double click does not close two periods
-const MANY_PLAYERS = 30;
 
 function closesByItself(settings) {
   return settings.timer > 0 || settings.auto_close;
@@ -12,7 +11,9 @@ class Projector {
     this.view = null;
     /** @type {RoomConnection} */
     this.connection;
-    this.chips = new Map();
+    this.players = new PlayerList(this);
+    this.sketches = new Sketches(() => this.view && this.show(this.view));
+    this.problem = new Problem(() => this.connection.connect());
     this.countdown = new Countdown(byId("countdown"));
     byId("room-code").textContent = code;
     byId("to-join").href = new URL(`join/${code}`, ROOT).href;
@@ -36,7 +37,13 @@ class Projector {
     });
     this.debrief = new Debrief("Back to the room", () => byId("next").focus());
     attachSettings(this);
-    const known = roomKeys.all()[code];
+    attachDownloads(this);
+    onReturn(() => this.view || this.openWithKnownKey());
+    this.openWithKnownKey();
+  }
+
+  openWithKnownKey() {
+    const known = roomKeys.all()[this.code];
     if (known) this.open(known.key);
     else byId("unlock").hidden = false;
   }
@@ -44,16 +51,20 @@ class Projector {
   open(key) {
     const onRefusal = ({ error }) => {
       this.view = null;
+      document.querySelector("dialog[open]")?.close();
       setVisible({ room: false, debrief: false, unlock: true });
       byId("refusal").textContent = error;
     };
     if (!/^[\w-]+$/.test(key)) return onRefusal({ error: "That is not the room's key." });
+    this.connection?.end();
     this.connection = new RoomConnection(this.code, key, {
       onRefusal,
+      onOutage: () => this.problem.clear(), // the bar now says what is wrong, for as long as it is
       onView: (view) => {
         if (!this.view) this.welcome(key);
         this.show(view);
-        this.countdown.set(view);
+        this.problem.review(view);
+        this.countdown.set({ seconds: view.seconds, paused: view.paused && !view.question && !view.challenge });
       },
     });
   }
@@ -67,15 +78,17 @@ class Projector {
   }
 
   async command(action, body, options) {
+    const { view } = this;
+    this.problem.clear();
     const answer = await this.connection.send(action, body, options);
-    byId("problem").textContent = answer.error ?? "";
+    if (answer.error && this.view) this.problem.tell(answer, view, this.view);
     return answer;
   }
 
   show(view) {
     this.view = view;
     const { settings, question, challenge, players, rehearsal } = view;
-    this.fetchSketches((question ?? challenge)?.lesson);
+    this.sketches.turnTo((question ?? challenge)?.lesson);
     const { name, heading, count, label, step, ticked, lesson, state, content } = sceneOf(this);
     const away = players.filter((player) => player.away && !ticked(player)).length;
     this.step = step;
@@ -97,10 +110,9 @@ class Projector {
       rehearsal,
       drop: (question || challenge) && label !== byId("drop").textContent,
       door: !settings.locked && name !== "end",
-      csv: played,
+      csv: view.tables.length,
       "lesson-link": lesson,
       "open-debrief": played && name === "play",
-      "open-lessons": !question && !challenge, // another would erase the votes
     });
     const waiting = timed && settings.paused;
     byId("pause").classList.toggle("primary", waiting);
@@ -109,48 +121,19 @@ class Projector {
     const drawn = JSON.stringify([name, state]);
     if (drawn !== this.drawn) refill(byId("scene"), content());
     this.drawn = drawn;
-    this.showPlayers(ticked);
-  }
-
-  // A lesson's pictures come after its words, since they must be drawn first.
-  async fetchSketches(lesson) {
-    if (!lesson || lesson === this.sketched) return;
-    this.sketched = lesson;
-    this.sketches = null;
-    const sketches = await ask("sketches", { lesson });
-    if (lesson !== this.sketched || !this.view) return;
-    if (sketches.error) return void (this.sketched = null);
-    this.sketches = sketches;
-    this.show(this.view);
-  }
-
-  reveal(challenge) {
-    this.revealed = challenge;
-    this.show(this.view);
-  }
-
-  // The chips are kept from view to view, so that a click on one is not lost while the class chooses.
-  showPlayers(ticked) {
-    const { players } = this.view;
-    byId("players").classList.toggle("many", players.length > MANY_PLAYERS);
-    const present = new Set(players.map(({ id }) => id));
-    for (const [id, chip] of this.chips) if (!present.has(id) && this.chips.delete(id)) chip.remove();
-    for (const player of players) {
-      const { id, name, away } = player;
-      if (!this.chips.has(id)) {
-        const chip = button(element("bdi", name), () => this.remove(id, name), { title: "Remove this player" });
-        this.chips.set(id, element("li", chip));
-        byId("players").prepend(this.chips.get(id)); // so that a newcomer sees the name arrive
-      }
-      this.chips.get(id).classList.toggle("ticked", ticked(player));
-      this.chips.get(id).classList.toggle("away", away);
-    }
+    this.players.show(players, ticked);
   }
 
   takeStep() {
     if (byId("next").hasAttribute("aria-disabled")) return;
     byId("next").setAttribute("aria-disabled", true);
     Promise.all([this.step(), sleep(SETTLING_MS)]).then(() => byId("next").removeAttribute("aria-disabled"));
+  }
+
+  async start() {
+    const question = "Nobody has joined yet. Start all the same? Whoever comes later takes a robot's seat.";
+    if (this.view.players.length || (await confirmed(question, "Start with nobody", { grave: true })))
+      await this.command("advance", { period: 0 });
   }
 
   // A press that was meant for a period that has just closed by itself must not close the next.
@@ -163,11 +146,6 @@ class Projector {
     const { period } = this.view;
     if (await confirmed(`Close period ${period} now, with everyone made to shirk?`, "Force a slump"))
       this.command("slump", { period });
-  }
-
-  async remove(player, name) {
-    if (await confirmed(`Remove ${name}? A robot takes the seat.`, "Remove", { grave: true }))
-      this.command("remove", { player });
   }
 
   async openDebrief() {

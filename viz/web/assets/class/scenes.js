@@ -17,7 +17,7 @@ function lobbyScene(/** @type {Projector} */ projector) {
     heading: "Scan to join",
     count: `${view.players.length} joined`,
     label: "Start the game",
-    step: () => projector.command("advance", { period: 0 }),
+    step: () => projector.start(),
     content: () => view.notes.map((note) => element("p.card.note", note)),
   };
 }
@@ -78,8 +78,8 @@ function endScene(/** @type {Projector} */ projector) {
 }
 
 function questionScene(/** @type {Projector} */ projector) {
-  const { view, sketches } = projector;
-  const { question, players } = view;
+  const { question, players } = projector.view;
+  const sketches = projector.sketches.drawn;
   const [label, stage] = QUESTION_STEPS[question.stage];
   const situation = () => (question.answer ? "" : sketch(sketches?.situation));
   const answers = () => {
@@ -103,25 +103,25 @@ function questionScene(/** @type {Projector} */ projector) {
 }
 
 function challengeScene(/** @type {Projector} */ projector) {
-  const { view, sketches, revealed } = projector;
-  const { challenge, players } = view;
+  const { challenge, players } = projector.view;
+  const { drawn: sketches, excuse } = projector.sketches;
   const solvers = new Set(challenge.solvers);
-  const shown = revealed === challenge.id;
+  const shown = challenge.revealed;
   return {
     heading: `Challenge: ${challenge.title}`,
     count: `${solvers.size} of ${players.length} have solved it`,
     label: shown ? "Back to the game" : "Show a solution",
-    step: () => (shown ? projector.command("show", { stage: "done" }) : projector.reveal(challenge.id)),
+    step: () => projector.command("show", { stage: shown ? "done" : "solution" }),
     ticked: ({ id }) => solvers.has(id),
     lesson: `${encodeURIComponent(challenge.lesson)}${shown && sketches ? SHARE_PREFIX + sketches.link : "#challenge"}`,
-    state: [challenge.id, shown, Boolean(sketches)],
+    state: [challenge.id, shown, Boolean(sketches), excuse],
     content: () => [
       lessonText("div", challenge.task, { class: "task", tabindex: 0 }),
       element(
         "div",
         element("h2", shown ? "A solution" : "The start"),
         sketch(sketches?.[shown ? "solution" : "start"]),
-        element("p", shown ? (sketches?.figures ?? "") : ""),
+        sketches ? element("p", shown ? sketches.figures : "") : element("p.quiet", excuse),
       ),
     ],
   };
