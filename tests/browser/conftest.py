@@ -10,18 +10,33 @@ from tests.browser.accessibility import violations_on
 expect.set_options(timeout=60_000)
 
 
+def chromium_path(chromium):
+    names = (os.environ.get("PEERMON_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    path = next(filter(None, map(shutil.which, names)), chromium.executable_path)
+    if not Path(path).exists():
+        pytest.skip("No Chromium: install it, or set PEERMON_CHROMIUM to its path.")
+    return path
+
+
 @pytest.fixture(scope="module")
 def browser():
     with sync_playwright() as playwright:
-        names = (
-            os.environ.get("PEERMON_CHROMIUM", "chromium"),
-            "chromium-browser",
-            "google-chrome",
-        )
-        path = next(filter(None, map(shutil.which, names)), playwright.chromium.executable_path)
-        if not Path(path).exists():
-            pytest.skip("No Chromium: install it, or set PEERMON_CHROMIUM to its path.")
-        yield playwright.chromium.launch(executable_path=path)
+        yield playwright.chromium.launch(executable_path=chromium_path(playwright.chromium))
+
+
+@pytest.fixture
+def cached_page(browser):
+    """A page in a browser that keeps pages for Back, which Playwright's own does not."""
+    caching = browser.browser_type.launch(
+        executable_path=chromium_path(browser.browser_type),
+        ignore_default_args=["--disable-back-forward-cache"],
+    )
+    page, trouble = caching.new_page(has_touch=True), []
+    page.set_default_timeout(90_000)
+    page.on("pageerror", trouble.append)
+    yield page
+    caching.close()
+    assert trouble == []
 
 
 @pytest.fixture

@@ -7,53 +7,11 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import violations_on
-from tests.browser.acts import PROJECTOR, open_editor, scrolls, settle
+from tests.browser.acts import open_editor, scrolls, settle
+from tests.browser.class_acts import choose, click, confirm, joined, press, projector_of, room_code
 from tests.serving import Script, Served, check_default_wages, rows_in
 
 MARKUP = "<img src=x onerror=alert(1)>"
-
-
-def press(page, name):
-    page.get_by_role("button", name=name).click()
-
-
-def confirm(page, name):
-    page.get_by_role("dialog").get_by_role("button", name=name).click()
-
-
-def joined(phone, url, name):
-    phone.goto(url)
-    phone.get_by_label("Your name").fill(name)
-    phone.get_by_role("button", name="Join").tap()
-    expect(phone.locator("#join")).to_be_hidden()
-    return phone
-
-
-def choose(phone, period, action):
-    expect(phone.locator("#seat-period")).to_contain_text(f"Period {period} of")
-    phone.locator(f"[data-action={action}]").tap()
-    expect(phone.locator("#seat-status")).to_contain_text(f"Saved: you {action}")
-
-
-def projector_of(page, room):
-    page.set_viewport_size(PROJECTOR)
-    page.goto(room.url.replace("/api/rooms/", "/class/"))
-    page.get_by_label("The room's key").fill(room.key)
-    page.keyboard.press("Enter")
-    expect(page.locator("#room")).to_be_visible()
-    return page
-
-
-def click(teacher, label):
-    """The presenter's clicker, once the black button has this label and has settled."""
-    expect(teacher.locator("#next")).to_have_text(label)
-    expect(teacher.locator("#next")).to_be_enabled()
-    teacher.keyboard.press("PageDown")
-
-
-def room_code(teacher):
-    expect(teacher.locator("#address")).to_contain_text("/join")
-    return teacher.locator("#room-code").inner_text()
 
 
 def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(new_page, tmp_path):
