@@ -27,6 +27,7 @@ class Student {
   begin() {
     const code = codeInAddress();
     this.leave();
+    showOnly(null); // after Back, another student's seat may still be showing
     if (this.joining.resumeClaim(code)) return;
     if (presentToken(code)) return this.enter(code, presentToken(code));
     this.joining.showForm(code);
