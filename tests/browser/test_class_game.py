@@ -101,9 +101,12 @@ def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(new_page, tmp_path)
         expect(ann.locator(".history li")).to_have_count(6)
         assert violations_on(ann) == violations_on(teacher) == []
         click(teacher, "See why")
-        expect(teacher.locator("#debrief-headline")).to_contain_text("100% under Chain after its")
-        curves = teacher.locator(".curves").evaluate_all("all => all.map(each => each.ariaLabel)")
-        for screen in (".seats", ".robots", "#debrief-rounds"):
+        expect(teacher.locator("#debrief-headline")).to_contain_text("100% under Chain after the")
+        expect(teacher.locator(".curves svg")).to_have_count(2)
+        curves = teacher.locator(".curves svg").evaluate_all(
+            "all => all.map(each => each.ariaLabel.split('In theory')[0])"
+        )
+        for screen in (".seats", "#debrief-rounds"):
             assert violations_on(teacher) == []
             teacher.keyboard.press("PageDown")
             expect(teacher.locator(f".panels{screen}, {screen}.stepper").first).to_be_visible()

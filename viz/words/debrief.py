@@ -1,53 +1,47 @@
-"""The debrief's sentences: what a class did, and how that stands to the theory."""
+"""The debrief's sentences. Each is true of the picture that it stands beside."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from itertools import permutations
+from collections import Counter
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from abm.agents.judgement import OUTCOMES, Judgement
 from abm.game.naming import called, count, doing, listed
 from abm.game.team import Team
 from abm.play.people import work_and_shirk_payoffs
+from abm.play.trends import Trend
 from viz.words.briefing import subject_of_reports
 from viz.words.numbers import number
 from viz.words.seats import average
 from viz.words.story import Story
 
-# In shares of choices. ``docs/teaching.md`` says how the headline uses them.
-_AS_GOOD_AS_NONE, _CLEAR, _NEAR, _FAR = 0.05, 0.25, 1 / 3, 0.5
-
-
-class Effort(NamedTuple):
-    """The share who ``worked``, the share of robots alone who did, and the share ``sure`` to.
-
-    The last two are of those seats in which people chose.
-    """
-
-    worked: float
-    robots: float
-    sure: float
-
-    def beyond_theory(self) -> float:
-        """By how much more (or less) people worked than both robots and elimination have it."""
-        least, most = sorted((self.robots, self.sure))
-        return self.worked - min(max(self.worked, least), most)
+_MOST_IN_A_HEADLINE = 2  # of more parts, each has its own sentence
+_PRESENT = {"rose": "rises", "fell": "falls", "swung": "swings", "stayed": "stays", "was": "is"}
 
 
 class PartResult(NamedTuple):
-    """A part, in the periods after its first slump if it has ``slumped``, and else in all.
+    """What the curves of ``people`` and of the ``theory`` did in a ``stretch`` of a part's periods.
 
-    It has people's effort ``overall`` and in the ``last`` of those periods, unless none chose. Of a
-    team of robots, work ``lasts`` without a slump or not, and a share ``recovers`` from one.
+    The theory's is ``assured`` if those who work at its end are sure to.
     """
 
     title: str
-    slumped: bool
-    overall: Effort | None
-    last: Effort | None
-    robust: bool
-    lasts: bool
-    recovers: float
+    slumps: Sequence[int]
+    stretch: Sequence[int]
+    people: Trend | None
+    theory: Trend | None
+    assured: bool
+
+    @property
+    def when(self) -> str:
+        """Where the stretch lies, such as "after the slump". Nothing if the part had no slump."""
+        if not (self.slumps and self.stretch):
+            return ""
+        several = len(self.slumps) > 1
+        if self.stretch[0] > self.slumps[-1]:
+            return "after the last slump" if several else "after the slump"
+        if self.stretch[0] < self.slumps[0]:
+            return "before the first slump" if several else "before the slump"
+        return "between slumps"
 
 
 def whole_percent(share: float) -> str:
@@ -56,53 +50,61 @@ def whole_percent(share: float) -> str:
 
 
 def headline(parts: Sequence[PartResult]) -> str:
-    """The class's result in one sentence, which says so if it goes against the theory."""
-    chosen = [(part, part.overall, part.last) for part in parts if part.overall and part.last]
+    """What the class's curves did, in one sentence."""
+    chosen = [(part, part.people) for part in parts if part.people]
     if not chosen:
         return "No choice of yours has counted, so there is no result to show."
-    all_slumped = all(part.slumped for part, _, _ in chosen)
+    whens = [part.when for part, _ in chosen]
+    alike = len(set(whens)) == 1
+    if len(parts) > _MOST_IN_A_HEADLINE:
+        shapes = Counter(trend.shape for _, trend in chosen)
+        clauses = [
+            f"{'changed little' if shape == 'stayed' else shape} in {count(many, 'part')}"
+            for shape, many in shapes.most_common()
+        ]
+        opening = whens[0] if alike else "where the curves are thick"
+        return _sentence(opening, f"your effort {listed(clauses, len(clauses))}")
     clauses = [
-        f"{whole_percent(effort.worked)} {'' if place else 'of the time '}under {part.title}"
-        + (" after its slump" if part.slumped and not all_slumped else "")
-        for place, (part, effort, _) in enumerate(chosen)
+        _joined(*_course(trend), f"under {part.title}", "" if alike else part.when)
+        for part, trend in chosen
     ]
-    result = f"{'after the slump, ' if all_slumped else ''}you worked {listed(clauses, len(parts))}"
-    overall, last = [each[1] for each in chosen], [each[2] for each in chosen]
-    leads = _leads(overall)
-    if (
-        any(lead < _AS_GOOD_AS_NONE for lead in leads)
-        or any(lead <= -_FAR for lead in _leads(last))
-        or not all(-_CLEAR <= each.beyond_theory() < _FAR for each in overall)
-    ):
-        return f"Not as the theory says: {result}."
-    near = all(each.beyond_theory() <= _NEAR for each in overall) and all(
-        abs(each.beyond_theory()) <= _FAR for each in last
-    )
-    if not near:
-        result += ", only partly as the theory says"
-    elif leads:
-        result += ", in line with the theory"
-    return f"{result[0].upper()}{result[1:]}."
-
-
-def _leads(parts: Sequence[Effort]) -> list[float]:
-    """For each part that the theory sets clearly above another, by how much it was."""
-    return [
-        higher.worked - lower.worked
-        for higher, lower in permutations(parts, 2)
-        if higher.sure > lower.sure and higher.robots - lower.robots >= _CLEAR
-    ]
+    return _sentence(whens[0] if alike else "", f"your effort {', and '.join(clauses)}")
 
 
 def expectation(part: PartResult) -> str:
-    """What the theory says of a part, as it was played."""
-    if part.robust:
-        return f"In theory, {'effort comes back' if part.slumped else 'everyone works'}."
-    if not part.lasts:
-        return "In theory, not everyone works."
-    if part.slumped and part.recovers < 1:
-        return f"In theory, {'only some come back' if part.recovers else 'a team stays down'}."
-    return "In theory, work can last, but it is not sure to."
+    """What the theory's curve does in a part."""
+    if not part.theory:
+        return "Every period here was a slump."
+    verb, figures = _course(part.theory)
+    doubt = "" if part.assured else ", but that is not sure"
+    return f"In theory, {_joined('effort', _PRESENT[verb], figures, part.when)}{doubt}."
+
+
+def result_words(part: PartResult, among: int) -> str:
+    """What the class's curve did, unless the headline has said it. It follows the expectation."""
+    if not part.people:
+        return "None of you chose." if part.stretch else ""
+    return f"Yours {_joined(*_course(part.people))}." if among > _MOST_IN_A_HEADLINE else ""
+
+
+def _course(trend: Trend) -> tuple[str, str]:
+    """A verb in the past tense, and its figures."""
+    lowest, highest = whole_percent(trend.lowest), whole_percent(trend.highest)
+    if trend.points == 1:
+        return "was", lowest
+    if lowest == highest:
+        return "stayed", f"at {lowest}"
+    spans = {"rose": f"from {lowest} to {highest}", "fell": f"from {highest} to {lowest}"}
+    return trend.shape, spans.get(trend.shape, f"between {lowest} and {highest}")
+
+
+def _joined(*phrases: str) -> str:
+    return " ".join(filter(None, phrases))
+
+
+def _sentence(opening: str, rest: str) -> str:
+    text = f"{opening}, {rest}" if opening else rest
+    return f"{text[0].upper()}{text[1:]}."
 
 
 def principals_words(team: Team, paid: float, loss: float | None, false: float) -> str:
@@ -113,49 +115,35 @@ def principals_words(team: Team, paid: float, loss: float | None, false: float) 
     return f"{bill}, and got {whole_percent(loss)} of {subject_of_reports(team)} wrong."
 
 
-def seats_words(
-    part: PartResult, roles: Sequence[str], shares: Sequence[float | None], rounds: Sequence[int]
-) -> str:
-    """Which seats worked most and least in a part. Elimination secures them in these ``rounds``."""
+def seats_words(part: PartResult, roles: Sequence[str], shares: Sequence[float | None]) -> str:
+    """Which seats worked most and least. Those whose figures read alike are alike."""
     known = {seat: share for seat, share in enumerate(shares) if share is not None}
-    when = f"{'After the slump under' if part.slumped else 'Under'} {part.title}"
-
-    def named(seats: Iterable[int]) -> str:
-        return listed([roles[seat] for seat in seats], 3)
-
     if not known:
-        return f"{when}, no choice of yours has counted."
-    most, least = max(known.values()), min(known.values())
-    if most == least:
-        where = "in every seat" if len(known) == len(roles) else f"as {named(known)}"
-        return f"{when}, you worked {whole_percent(most)} of the time {where}."
-    top, bottom = ([seat for seat in known if known[seat] == end] for end in (most, least))
-    extremes = f"you worked most as {named(top)}, and least as {named(bottom)}"
-    in_order = all(known[a] > known[b] for a, b in permutations(known, 2) if rounds[a] < rounds[b])
-    if part.robust and part.slumped and in_order and rounds[top[0]] < rounds[bottom[0]]:
-        return f"{when}, effort came back from the top: {extremes}."
-    return f"{when}, {extremes}."
+        return f"Under {part.title}, no choice of yours has counted."
+    most, least = whole_percent(max(known.values())), whole_percent(min(known.values()))
+
+    def seats_at(figure: str) -> str:
+        return listed([roles[seat] for seat in known if whole_percent(known[seat]) == figure], 3)
+
+    opening = _joined(part.when, f"under {part.title}")
+    if most != least:
+        return _sentence(
+            opening, f"you worked most as {seats_at(most)}, and least as {seats_at(least)}"
+        )
+    where = "in every seat" if len(known) == len(roles) else f"as {seats_at(most)}"
+    return _sentence(opening, f"you worked {most} of the time {where}")
 
 
-def robots_words(parts: Sequence[PartResult]) -> str:
-    """What teams of robots do after a slump."""
-    titles = defaultdict(list)
-    for part in parts:
-        ending = {0.0: "stay down", 1.0: "come back"}.get(part.recovers, "partly come back")
-        titles[ending].append(part.title)
-    clauses = [f"{ending} under {listed(each, len(each))}" for ending, each in titles.items()]
-    joint = ", but " if len(clauses) == 2 else "; "
-    return f"After a slump, robots {joint.join(clauses)}." if parts else ""
+def figures_words(part: PartResult) -> str:
+    """What the figure by each seat is, if there are any."""
+    return _joined("How often you worked", part.when) if part.people else ""
 
 
-def stand_ins_words(choices: int, worked: float | None) -> str:
-    """What robots did in the class's own teams."""
-    if worked is None:
+def stand_ins_words(choices: int, worked: int) -> str:
+    """What robots did in the class's own teams, which the principal's figures include."""
+    if not choices:
         return ""
-    return (
-        f"Robots also made {count(choices, 'choice')} beside you, and worked in "
-        f"{whole_percent(worked)}. Your curve leaves those out, but the principal's figures do not."
-    )
+    return f"That includes {count(choices, 'choice')} by robots, {worked:,} of them to work."
 
 
 def prediction(fate: Judgement) -> str:
@@ -166,25 +154,33 @@ def prediction(fate: Judgement) -> str:
 
 
 def coins_words(story: Story) -> str:
-    """Where the elimination's worst case differs from the coins that the game tossed."""
-    theory = "The theory takes the worst case for made-up reports"
+    """Where the noisemaker's worst case differs from the coins that he tossed in the game."""
+    contrast = (
+        "The noisemaker writes shirkers' reports, and in theory picks the worst case. "
+        "In your game he tossed coins"
+    )
     last, game = story.stages - 1, story.trace.game
     if not story.stalled(last):
-        return f"{theory}, where your game tossed coins. What holds at worst holds with coins too."
+        return f"{contrast}, and what holds in every case holds with coins too."
     spoiler, name = story.spoilers[0], story.name(story.spoilers[0])
     shirkers = [each.worker for each in story.trace.worst_case_of(spoiler, last).shirkers]
     work, shirk = work_and_shirk_payoffs(game, spoiler, shirkers)
     cost = game.team.effort_costs[spoiler - 1]
-    worst, by_coins = (
-        average(abs(gain), cost) for gain in (story.margin(spoiler, last).worst, shirk - work)
-    )
-    if worst == by_coins and shirk >= work:
-        return f"{theory}, where your game tossed coins. For {name} the two come to the same."
-    effect = f"gains only {by_coins}" if shirk >= work else f"loses {by_coins}"
-    case = (
-        doing([called(game.team, each) for each in shirkers], "shirk") if shirkers else "all work"
-    )
-    return (
-        f"{theory}, and so finds a gain of {worst}. Your game tossed coins: "
-        f"if {case}, {name} then {effect} by shirking."
-    )
+    if average(-story.margin(spoiler, last).worst, cost) == average(shirk - work, cost):
+        return f"{contrast}, which for {name} comes to the same."
+    gap = average(abs(shirk - work), cost)
+    effect = f"gains only {gap}" if shirk > work else f"loses {gap}"
+    outcome = f"{name} then {'gains nothing' if gap == '0' else effect} by shirking"
+    return f"{contrast}: {', '.join([*_who_shirks(story, shirkers), outcome])}."
+
+
+def _who_shirks(story: Story, shirkers: Sequence[int]) -> list[str]:
+    """Such as "with Ada sure to shirk" and "if Cy shirks". Only the undecided get an "if"."""
+    sure = [story.name(each) for each in shirkers if story.fate(each).eliminated == "work"]
+    undecided = [story.name(each) for each in shirkers if not story.fate(each).eliminated]
+    phrases = []
+    if sure:
+        phrases.append(f"with {listed(sure)} sure to shirk")
+    if undecided:
+        phrases.append(f"if {doing(undecided, 'shirk')}")
+    return phrases

@@ -34,9 +34,13 @@ def earnings_row(part: Earnings) -> dict[str, str]:
 
 def luck_words(parts: Sequence[Earnings]) -> str:
     """How much was luck, and above all whether luck made the worse part look the better."""
-    seemed = max(parts, key=lambda each: (each.earned / each.periods, each.worth / each.periods))
-    was = max(parts, key=lambda each: round(each.worth / each.periods, 9))
-    if was.worth / was.periods > seemed.worth / seemed.periods + 1e-9:
+
+    def worth_a_period(part: Earnings) -> float:
+        return round(part.rounded()[0] / part.periods, 9)  # by the figure that her table shows
+
+    seemed = max(parts, key=lambda each: (each.earned / each.periods, worth_a_period(each)))
+    was = max(parts, key=worth_a_period)
+    if worth_a_period(was) > worth_a_period(seemed):
         you = "You" if len({each.periods for each in parts}) == 1 else "Period for period, you"
         return (
             f"{you} did best under {seemed.title}, but only by luck. On average, the same choices "

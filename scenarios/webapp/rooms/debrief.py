@@ -1,15 +1,16 @@
 """A class's play beside the theory: the elimination, and teams of robots alone."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import zip_longest
 from statistics import fmean
-from typing import Any
+from typing import Any, NamedTuple
 
 import abm
 from abm.play.people import robots_alone
+from abm.play.trends import last_stretch, trend_of
 from scenarios.webapp.rooms.plan import Part, ScheduledPart, stored_plan
-from scenarios.webapp.rooms.record import Record, record_of
+from scenarios.webapp.rooms.record import record_of
 from scenarios.webapp.rooms.room import Room
 from viz.web.stepper import stepper_data
 from viz.words import debrief as words
@@ -17,6 +18,18 @@ from viz.words.story import Story
 
 Figures = dict[str, Any]
 Course = dict[int, list[bool]]  # by period, whether each seat works
+_UNSENT = ("sure", "courses")  # of a part's theory
+
+
+class _Tally(NamedTuple):
+    """So many ``choices``, of which so many were to work."""
+
+    choices: int
+    worked: int
+
+    @property
+    def share(self) -> float | None:
+        return self.worked / self.choices if self.choices else None
 
 
 @lru_cache(maxsize=4)
@@ -27,16 +40,14 @@ def theory_of(plan: str) -> list[Figures]:
 
 def _theory(part: Part) -> Figures:
     story = Story(abm.eliminate(part.game), part.title)
-    long_enough = max(part.periods, part.game.team.size)  # for a chain to recover
     return {
         "verdict": story.verdict(),
         "pay": story.cost(),
         "coins": words.coins_words(story),
         "predictions": [words.prediction(each) for each in story.trace.judgements],
         "sure": [each.eliminated == "shirk" for each in story.trace.judgements],
-        "rounds": [each.round or 0 for each in story.trace.judgements],
         "courses": {
-            start: robots_alone(part.game, start, long_enough, ()).working
+            start: robots_alone(part.game, start, part.periods, ()).working
             for start in ("work", "shirk")
         },
         "scenario": part.scenario.data(),
@@ -45,7 +56,7 @@ def _theory(part: Part) -> Figures:
 
 
 def debrief(room: Room, theory: Sequence[Figures]) -> Figures:
-    """The headlines, and each part's theory. A part that has begun has how it was ``played``."""
+    """The headline, and each part's theory. A part that has begun has how it was ``played``."""
     record, schedule = record_of(room), list(room.plan.schedule())
     lots = [
         record.principals_lot(each.periods) for each in schedule if each.periods[0] < room.period
@@ -56,25 +67,18 @@ def debrief(room: Room, theory: Sequence[Figures]) -> Figures:
         robots = _robots(own["courses"], scheduled.periods, record.slumps)
         played = None
         if lot:
-            result, played = _played(
-                scheduled, room.plan.name_of(scheduled), own, robots["work"], record
-            )
+            result, played = _played(room, scheduled, robots["work"], own["sure"])
             paid, loss, false = lot
             team = scheduled.part.game.team
             played["principal"] = words.principals_words(
                 team, paid, loss if measured else None, false
             )
+            played["result"] = words.result_words(result, among=len(lots))
             results.append(result)
         shares = {start: list(map(fmean, course.values())) for start, course in robots.items()}
-        shown = {
-            key: value for key, value in own.items() if key not in ("sure", "rounds", "courses")
-        }
-        parts.append(shown | {"robots": shares, "played": played})
-    return {
-        "headline": words.headline(results),
-        "robots": words.robots_words(results),
-        "parts": parts,
-    }
+        sent = {key: value for key, value in own.items() if key not in _UNSENT}
+        parts.append(sent | {"robots": shares, "played": played})
+    return {"headline": words.headline(results), "parts": parts}
 
 
 def _robots(courses: Figures, periods: range, slumps: Sequence[int]) -> dict[str, Course]:
@@ -89,67 +93,60 @@ def _robots(courses: Figures, periods: range, slumps: Sequence[int]) -> dict[str
 
 
 def _played(
-    scheduled: ScheduledPart, name: str, theory: Figures, robots_do: Course, record: Record
+    room: Room, scheduled: ScheduledPart, robots_do: Course, sure: Sequence[bool]
 ) -> tuple[words.PartResult, Figures]:
+    """A part so far. Its sentences and its seats' figures are all of one ``stretch`` of periods."""
     _, part, periods = scheduled
-    closed = [period for period in periods if period in record.shares]
-    free = [period for period in closed if period not in record.slumps]
-    first_slump = next((period for period in closed if period in record.slumps), periods[-1])
-    after = [period for period in free if period > first_slump]
-    counted = [record.shares[period] for period in after or free]
-    chosen = [period for period in after or free if record.shares[period]["choices"]]
+    shares = record_of(room).shares
+    closed = [period for period in periods if period in shares]
+    slumps = [period for period in closed if shares[period]["slump"]]
+    stretch = last_stretch(closed, slumps, [each for each in closed if shares[each]["choices"]])
 
-    def effort(some: Sequence[int]) -> words.Effort | None:
-        if (worked := _overall([record.shares[period] for period in some])) is None:
-            return None
-        seats = [
-            (period, seat)
-            for period in some
-            for seat, share in enumerate(record.shares[period]["seats"])
-            if share is not None
-        ]
-        by_robots = fmean(robots_do[period][seat] for period, seat in seats)
-        return words.Effort(worked, by_robots, fmean(theory["sure"][seat] for _, seat in seats))
+    # The theory is of the class's own seats: one who plays Bo alone is set beside a robot Bo.
+    people, stand_ins = _tallies(room, [period for period in closed if period not in slumps])
+    weights = [seat.choices for seat in people]
+    weights = weights if any(weights) else [1] * len(people)
+    theory = {period: round(fmean(robots_do[period], weights), 9) for period in closed}
+    at_the_end = zip(weights, robots_do[(stretch or closed)[-1]], sure, strict=True)
 
     result = words.PartResult(
-        name,
-        slumped=bool(after),
-        overall=effort(chosen),
-        last=effort(chosen[-1:]),
-        robust=all(theory["sure"]),
-        lasts=all(theory["courses"]["work"][-1]),
-        recovers=fmean(theory["courses"]["shirk"][-1]),
+        room.plan.name_of(scheduled),
+        slumps,
+        stretch,
+        people=trend_of([shares[period]["all"] for period in stretch]),
+        theory=trend_of([theory[period] for period in stretch]),
+        assured=all(is_sure for weight, works, is_sure in at_the_end if weight and works),
     )
-    people, robots = (
-        [_mean(each["seats"][seat] for each in group) for seat in range(len(part.seats))]
-        for group in (counted, [each["by_robots"] for each in counted])
-    )
-    stand_ins = [record.shares[period]["by_robots"] for period in free]
+    seats, robots_seats = ([seat.share for seat in each] for each in _tallies(room, stretch))
     return result, {
-        "title": name,
+        "title": result.title,
         "first": periods[0],
         "last": periods[-1],
         "picture": part.seating.whole,
-        "shares": [record.shares[period] for period in closed],
+        "shares": [shares[period] for period in closed],
+        "theory": list(theory.values()),
+        "stretch": stretch,
         "expectation": words.expectation(result),
-        "slumped": result.slumped,
-        "overall": {"seats": people, "by_robots": {"seats": robots}},
-        "seats": words.seats_words(
-            result, [seat.role for seat in part.seats], people, theory["rounds"]
-        ),
+        "overall": {"seats": seats, "by_robots": {"seats": robots_seats}},
+        "seats": words.seats_words(result, [seat.role for seat in part.seats], seats),
+        "figures": words.figures_words(result),
         "stand_ins": words.stand_ins_words(
-            sum(each["choices"] for each in stand_ins), _overall(stand_ins)
+            sum(seat.choices for seat in stand_ins), sum(seat.worked for seat in stand_ins)
         ),
     }
 
 
-def _overall(periods: Sequence[Figures]) -> float | None:
-    """The share of all these periods' choices that were to work."""
-    chosen = [each for each in periods if each["choices"]]
-    weights = [each["choices"] for each in chosen]
-    return fmean([each["all"] for each in chosen], weights) if chosen else None
-
-
-def _mean(shares: Iterable[float | None]) -> float | None:
-    known = [share for share in shares if share is not None]
-    return round(fmean(known), 9) if known else None
+def _tallies(room: Room, periods: Sequence[int]) -> tuple[list[_Tally], list[_Tally]]:
+    """For each seat, the choices that people made in these periods, and those that robots made."""
+    rows = room.database.rows(
+        "SELECT robot, worker, count(*), sum(action = 'work') FROM outcomes "
+        f"WHERE room = ? AND period IN ({', '.join('?' * len(periods))}) GROUP BY 1, 2",
+        room.code,
+        *periods,
+    )
+    found = {(robot, worker): _Tally(choices, worked) for robot, worker, choices, worked in rows}
+    seats = range(1, room.plan.team_size + 1)
+    people, robots = (
+        [found.get((robot, worker), _Tally(0, 0)) for worker in seats] for robot in (False, True)
+    )
+    return people, robots

@@ -1,40 +1,43 @@
-function peoplesCurve({ shares }) {
-  return ["people", shares.map(({ all }) => all)];
-}
+// The debrief, a screen at a time: the result beside the theory, the seats, and each part's elimination.
+const MOST_SIDE_BY_SIDE = 2; // parts
 
-// The debrief, a screen at a time: the result, the seats, the robots, and each part's elimination.
 class Debrief {
-  // After the last screen comes `leave`, on a button named `leaving`.
-  constructor(leaving, leave) {
+  // Closing it calls `leave`. So does going on from the last screen, with a button named `leaving`.
+  // `onTurn` hears of each place in it, at which it can be opened again.
+  constructor(leaving, leave, /** @type {(place: object) => void} */ onTurn = () => {}) {
     this.leaving = leaving;
     this.leave = leave;
+    this.onTurn = onTurn;
     this.root = byId("debrief");
     /** @type {any[]} */
     this.screens = [];
-    this.curveHeight = 0;
     this.pager = new Pager(this, "Screen");
     this.rounds = new Stepper(byId("debrief-rounds"), {
       paged: false,
       fetchWorld: (seed) => fetchWorld(this.screen.theory.scenario, seed),
       onChange: () => this.showPager(),
     });
+    const wayOut = { class: "close leaves", title: "Escape", "aria-label": "Close the debrief" };
+    this.pager.root.append(button("Close", () => this.close(), wayOut));
+    ignoreDoubleTaps(document.body, "#debrief .leaves");
     listenForKeys(this);
+    addEventListener("resize", () => this.root.hidden || this.placePager());
+    // Captured, since the stepper would shut its drawer first, and one press would then shut both.
+    addEventListener("keydown", ({ key, repeat }) => key === "Escape" && !repeat && this.escape(), { capture: true });
   }
 
-  open(data) {
+  open(data, { screen = 0, stage = 0 } = {}) {
     const parts = data.parts.filter(({ played }) => played);
-    // Side by side on a squarer screen, curves are narrow and have height to spare.
-    const narrow = innerWidth > STACKED_PX && parts.length <= 3 && innerWidth / parts.length < 0.75 * innerHeight;
-    this.curveHeight = narrow ? 380 : 230;
-    const charted = parts.some(({ played }) => played.picture.card) || parts.length > 2;
+    const apart = parts.some(({ played }) => played.picture.card) || parts.length > MOST_SIDE_BY_SIDE;
     this.screens = [
       this.result(data.headline, parts),
-      ...(charted ? parts.map((part) => [part]) : [parts]).map((some) => this.seats(some)),
-      this.robots(data.robots, parts),
+      ...(apart ? parts.map((part) => [part]) : [parts]).map((some) => this.seats(some)),
       ...parts.map((theory) => ({ theory })),
     ];
     this.root.hidden = false;
-    this.turnTo(0);
+    const known = [screen, stage].every((each) => Number.isInteger(each) && each >= 0) && screen < this.screens.length;
+    if (known) this.turnTo(screen, stage);
+    else this.turnTo(0);
   }
 
   get screen() {
@@ -42,39 +45,29 @@ class Debrief {
   }
 
   result(headline, parts) {
-    const panel = ({ played }) => [
-      played.picture.card || parts.length > 2 ? "" : teamRow(played.picture),
-      curves(played, this.curveHeight, peoplesCurve(played)),
-      element("p", played.principal),
-      element("p.quiet", played.expectation),
-    ];
-    return { name: "result", headline, aside: "How much you worked, period by period", parts, panel };
+    const panel = ({ played }) => [curvesFrame(played), element("p", `${played.expectation} ${played.result}`)];
+    const aside = "In theory, each of you does what would have paid best last period.";
+    return { name: "result", headline, aside, parts, panel };
   }
 
   seats(parts) {
     const panel = ({ played }) => {
-      const caption = `The share who worked${played.slumped ? " after the slump" : ""}.${omittedLinksNote(played.picture)}`;
-      return [seatsPicture(played, played.overall, { blank: true }), element("p.quiet", caption)];
+      const soFar = { ...played, last: played.first + played.shares.length - 1 };
+      return [
+        seatsPicture(soFar, played.overall, { blank: true }),
+        element("p.quiet", played.figures, omittedLinksNote(played.picture)),
+        element("p", `${played.principal} ${played.stand_ins}`),
+      ];
     };
-    const robots = parts.some(({ played }) => played.shares.some(({ seats }) => seats.includes(null)));
-    const aside = parts[0].played.picture.card
-      ? ""
-      : `The bars go period by period. A striped one is a slump${robots ? ", and a grey one is played by robots" : ""}.`;
-    return { name: "seats", headline: parts.at(-1).played.seats, aside, parts, panel };
-  }
-
-  // Without a slump, robots who begin by shirking show what one would have done.
-  robots(headline, parts) {
-    const panel = ({ played, robots }) => {
-      const slumped = played.shares.some(({ slump }) => slump);
-      const lines = [peoplesCurve(played), ["robots", robots.work]];
-      if (!slumped) lines.push(["robots unwilling", robots.shirk]);
-      const note = slumped ? "" : "You had no slump here. The dotted robots begin as if after one. ";
-      return [curves(played, 1.3 * this.curveHeight, ...lines), element("p.quiet", note, played.stand_ins)];
-    };
-    const aside =
-      "A robot does what would have paid best in the period before. The dashed curve is a team of robots, and the solid one is you.";
-    return { name: "robots", headline, aside, parts, panel };
+    const inRows = parts.filter(({ played }) => !played.picture.card);
+    const periods = inRows.flatMap(({ played }) => played.shares);
+    const notes = [
+      periods.length && "Each bar is a period.",
+      periods.some(({ slump }) => slump) && "A striped one is a slump.",
+      periods.some(({ slump, seats }) => !slump && seats.includes(null)) && "In a grey one, only robots had the seat.",
+    ];
+    const { played } = parts.filter((part) => part.played.figures).pop() ?? parts.at(-1);
+    return { name: "seats", headline: played.seats, aside: notes.filter(Boolean).join(" "), parts, panel };
   }
 
   go(where) {
@@ -86,25 +79,38 @@ class Debrief {
     else this.turnTo(indexAfter(where, index, screens.length - 1));
   }
 
-  close() {
+  // Escape shuts the innermost thing that is open.
+  escape() {
+    if (this.root.hidden || document.querySelector("dialog[open]")) return;
+    const { rounds } = this;
+    if (this.screen.theory && (rounds.opened || rounds.parts.more.open)) rounds.openAndFocus(null);
+    else this.close();
+  }
+
+  hide() {
     this.rounds.pause();
     this.root.hidden = true;
+  }
+
+  close() {
+    this.hide();
     this.leave();
   }
 
-  turnTo(index) {
-    const backwards = index === this.index - 1;
+  // Going back to a part's elimination arrives at its end.
+  turnTo(index, stage = index === this.index - 1 ? Infinity : 0) {
+    this.rounds.pause();
     this.index = index;
     const { name, headline, aside, parts, panel, theory } = this.screen;
     setVisible({ "debrief-page": !theory, "debrief-rounds": theory });
-    this.pager.moveTo(theory ? this.rounds.parts.bar : byId("debrief-bar"), byId("debrief-bar"));
+    this.placePager();
     if (theory) {
       this.rounds.parts.frame.after(byId("debrief-coins"));
       byId("debrief-coins").textContent = theory.coins;
-      Object.assign(this.rounds, { opened: null, selected: null }).load(theory.stepper, backwards ? Infinity : 0);
+      Object.assign(this.rounds, { opened: null, selected: null }).load(theory.stepper, stage);
     } else {
       setTexts({ "debrief-headline": headline, "debrief-aside": aside });
-      byId("debrief-panels").className = `panels ${name} ${parts.length > 2 ? "many" : ""}`;
+      byId("debrief-panels").className = `panels ${name} ${parts.length > MOST_SIDE_BY_SIDE ? "many" : ""}`;
       const sections = parts.map((part) => element("section", element("h2", part.played.title), panel(part)));
       refill(byId("debrief-panels"), sections);
       byId("debrief-panels").scrollTo(0, 0);
@@ -112,10 +118,18 @@ class Debrief {
     this.showPager();
   }
 
+  placePager() {
+    this.pager.moveTo(this.screen.theory ? this.rounds.parts.bar : byId("debrief-bar"), byId("debrief-bar"));
+  }
+
   showPager() {
-    const { index, screens, pager } = this;
-    if (!screens.length) return;
+    const { index, screens, pager, rounds } = this;
+    if (this.root.hidden) return;
+    const atEnd = index === screens.length - 1 && rounds.atEnd;
     pager.show(index, screens.length, { first: false, last: false });
-    pager.next.textContent = index === screens.length - 1 && this.rounds.atEnd ? this.leaving : "Next";
+    pager.next.textContent = atEnd ? this.leaving : "Next";
+    pager.next.classList.toggle("leaves", atEnd);
+    pager.back.classList.toggle("leaves", index === 0);
+    this.onTurn({ screen: index, stage: this.screen.theory ? rounds.stage : 0 });
   }
 }

@@ -10,8 +10,8 @@ function endingOf({ code, total, parts, history, ending }, { withLuck }) {
     return element("li", { title: `Period ${period}` }, did, got);
   };
   const played = parts.filter((part) => periods(part).length);
-  const lists = played.map((part) => [
-    element("p.label", parts.length > 1 ? part.title : "Period by period"),
+  const lists = played.map((part, index) => [
+    element("p.label", parts.length > 1 ? ending.parts[index].title : "Period by period"),
     element("ol.history", periods(part).map(item)),
   ]);
   const rows = ending.parts.map(({ title, worth, luck, earned }) =>
