@@ -15,9 +15,10 @@ _DROWNED = 30  # a bonus of so many effort costs makes a few periods' points all
 
 
 class Briefing(NamedTuple):
-    """The ``story`` in a few paragraphs, each period's ``question``, and what the buttons do."""
+    """The ``story`` and its ``gist``, each period's ``question``, and what the buttons do."""
 
     story: list[str]
+    gist: str
     question: str
     work: str
     shirk: str
@@ -34,14 +35,18 @@ def tale(team: Team) -> Briefing:
             "polluted. Neighbouring stretches are usually alike.",
             f"Work, and you wade in and {truth}. Shirk, and you toss a coin on the bank.",
         ]
-        return Briefing([*story, pay], "Will you test your stretch?", "Wade in", "Toss a coin")
+        gist = "Each reports on a stretch of river"
+        return Briefing(
+            [*story, pay], gist, "Will you test your stretch?", "Wade in", "Toss a coin"
+        )
     story = [
         f"In each period you report whether the answer to your task is {one} or {other}. Similar "
         "tasks tend to have the same answer.",
         f"Work, and you {'look into it' if team.errs else 'find out'} and {truth}. "
         "Shirk, and you toss a coin.",
     ]
-    return Briefing([*story, pay], "Will you do your task?", "Find out", "Toss a coin")
+    gist = "Each reports the answer to a task"
+    return Briefing([*story, pay], gist, "Will you do your task?", "Find out", "Toss a coin")
 
 
 def subject_of_reports(team: Team) -> str:

@@ -54,7 +54,7 @@ def seat_words(game: Game) -> list[SeatWords]:
         clauses = _clauses_of(game, worker)
         monitors = sorted({person for clause in clauses for person in clause.signals} - {worker})
         terms = [_term(team, clause) for clause in clauses] or ["nothing, whatever you report"]
-        brief = [pay_clause(team, clause) for clause in clauses] or ["nothing"]
+        brief = [pay_clause(team, clause, digits=4) for clause in clauses] or ["nothing"]
         seats.append(
             SeatWords(
                 role=called(team, worker),
@@ -155,7 +155,7 @@ def _table_term(team: Team, table: Schedule) -> str:
     rows = zip(table_rows(len(table.signals)), table.amounts, strict=True)
     paid = {row: amount for row, amount in rows if amount}
     if not 0 < len(paid) <= _MOST_ROWS or len(set(table.amounts)) == 1:
-        return pay_clause(team, table)
+        return pay_clause(team, table, digits=4)
     who = [
         "you report" if each == table.worker else f"{called(team, each)} reports"
         for each in table.signals

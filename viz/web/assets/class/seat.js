@@ -7,18 +7,30 @@ function signed(points) {
   return points === "0" || points.startsWith("−") ? points : `+${points}`;
 }
 
+function othersNote({ others }) {
+  return others ? ` (${others} ${others === 1 ? "other" : "others"} not shown)` : "";
+}
+
+function ignoreHeldEnter(/** @type {HTMLElement} */ area) {
+  area.addEventListener("keydown", (event) => event.repeat && event.key === "Enter" && event.preventDefault());
+}
+
 class SeatScreen {
   // A game that comes `beforeABet` tells neither averages nor luck, since those are the bet's answer.
-  constructor(onChoose, { beforeABet = false } = {}) {
+  constructor(onChoose, { beforeABet = false, onReady = () => {} } = {}) {
     this.beforeABet = beforeABet;
     this.knowsTheStory = beforeABet;
     this.buttons = [...byId("seat").querySelectorAll("[data-action]")];
     for (const button of this.buttons) button.onclick = () => onChoose(button.dataset.action);
     byId("seat-ready").onclick = () => {
       this.readyFor = this.view.part;
+      onReady();
       this.show(this.view);
       this.buttons[0].focus({ preventScroll: true });
     };
+    // Ready gives its place and its focus to the choices, so a second tap or a held key would choose.
+    ignoreDoubleTaps(byId("seat"), "#seat-ready");
+    ignoreHeldEnter(byId("seat"));
   }
 
   show(view) {
@@ -49,13 +61,15 @@ class SeatScreen {
     setTexts({ "seat-status": status });
   }
 
-  showChange({ change, seat, part, last }) {
-    const picture = (label, shown) =>
-      element("div", element("p.label", label), teamRow(shown, { you: seat.worker, changed: change.links }));
+  showChange({ change, seat, part, parts, last }) {
+    const picture = (label, shown) => {
+      const row = teamRow(shown, { you: seat.worker, changed: change.links });
+      return element("div", element("p.label", label, othersNote(shown)), row);
+    };
     refill(byId("seat-news"), [
       element("h2", `Part ${part}. ${change.headline}`),
-      change.links.length ? picture("Before", change.before) : "",
-      picture("Now", seat.picture),
+      change.links.length ? picture(`Before: ${parts[part - 2].title}`, change.before) : "",
+      picture(`Now: ${parts[part - 1].title}`, seat.picture),
       element("p.pay", change.details[0]),
       paragraphs(change.details.slice(1)),
       element("p.label", `Period ${last.period} gave you ${last.payoff} points.`),
@@ -84,20 +98,16 @@ class SeatScreen {
         people ? reported(person) : "",
       ],
     };
-    const label = people
-      ? "Last period: who worked, their reports and points"
-      : found
-        ? "How your team stood before you joined"
-        : "Your pay depends on whoever points at you";
-    const others = seat.picture.others ? ` (${seat.picture.others} others not shown)` : "";
+    const opening = last || this.knowsTheStory ? "Your pay depends on whoever points at you" : tale.gist;
+    const arrival = found ? "How your team stood before you joined" : opening;
+    const label = people ? "Last period: who worked, their reports and points" : arrival;
     const picture = teamRow(seat.picture, { you: seat.worker, ...shown });
-    refill(byId("seat-world"), element("p.label", label, others), picture);
+    refill(byId("seat-world"), element("p.label", label, othersNote(seat.picture)), picture);
     const outcome = last && [element("b", `Period ${last.period}: ${signed(last.payoff)} points. `), last.text];
-    const newcomer = !last && !this.knowsTheStory;
-    refill(byId("seat-outcome"), newcomer ? paragraphs(tale.story) : last ? element("p", outcome) : []);
+    refill(byId("seat-outcome"), last ? element("p", outcome) : []);
     const odds = this.beforeABet ? element("p", seat.odds) : this.averages(seat, shirkers);
     refill(byId("seat-rule"), element("p.pay", seat.pay), odds);
-    byId("seat-more").hidden = newcomer || this.beforeABet;
+    byId("seat-more").hidden = this.beforeABet;
     refill(byId("seat-story"), paragraphs([...tale.story, seat.odds]), this.truth(last, states));
     setTexts({
       "seat-question": tale.question,
