@@ -18,6 +18,7 @@ class Kind(NamedTuple):
     sends_messages: bool = False  # so that it draws a lottery of its own over fixed tasks
     starts_with: Mapping[str, Any] = {}  # keys that a scenario is given when it changes to this
     plain_name: str = ""  # what a class is told, where its own name would mean nothing
+    label: str = ""  # in the sandbox, where the lessons call it something else
 
 
 # In the order of the sandbox's menu. Arrow keys choose each entry that they pass, so the kind
@@ -34,7 +35,9 @@ KINDS = {
     "hierarchy": Kind("hierarchy", ("layers", "epsilon")),
     "optimal": Kind("optimal", ("max_layers", "epsilon")),
     "graph": Kind("graph", ("edges", "epsilon")),
-    "nash": Kind("nash", ("epsilon",), needs_line=True, plain_name="mutual"),
+    "nash": Kind(
+        "nash", ("epsilon",), needs_line=True, plain_name="mutual", label="mutual monitoring"
+    ),
     "secret-ranks": Kind(
         "secret_ranks", ("draws", "epsilon"), needs_line=True, sends_messages=True
     ),
@@ -59,6 +62,11 @@ def known_kind(word: str, key: str = "") -> str:
 def kind_called(word: object) -> Kind | None:
     """The kind that a word names, if any."""
     return KINDS.get(_spelling(str(word)))
+
+
+def kind_label(kind: str) -> str:
+    """What the sandbox calls a kind."""
+    return KINDS[kind].label or kind
 
 
 def _spelling(word: str) -> str:

@@ -51,7 +51,7 @@ _OFFERS: dict[type[TaskSpace], Offers] = {
         refused_edits={
             "department": "These tasks are on a line. Open an org chart to have departments."
         },
-        rivals={"chain": "The chain", "nash": "The Nash contract"},
+        rivals={"chain": "The chain", "nash": "Mutual monitoring"},
         point=float,
         strip=lambda world: stretches(world.path),
     ),

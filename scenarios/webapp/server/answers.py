@@ -11,7 +11,7 @@ from abm.design.charts.moves import moves
 from abm.errors import InputError, one_of, printable, whole
 from abm.game.naming import count
 from scenarios.files.examples import bundled
-from scenarios.files.kinds import KINDS
+from scenarios.files.kinds import KINDS, kind_label
 from scenarios.files.parsing import parse, toml_text
 from scenarios.files.scenario import Scenario
 from scenarios.files.schema import Section, Text, Whole
@@ -22,7 +22,8 @@ from scenarios.webapp.lessons.lesson import Lesson
 from scenarios.webapp.lessons.pages import sketches
 from scenarios.webapp.rooms.task_spaces import offers_for
 from scenarios.webapp.server.editor import FIGURE_NOTES, advice, figures, form
-from scenarios.webapp.server.edits import Edit, edited
+from scenarios.webapp.server.edits.draft import Draft
+from scenarios.webapp.server.edits.edit import Edit, Memo
 from scenarios.webapp.server.links import data_in, link_of
 from scenarios.webapp.server.process_pool import Answer, refusal
 from scenarios.webapp.server.time_limit import within
@@ -42,6 +43,7 @@ class SandboxRequest(Section):
     link: Text | None = None
     file: Upload | None = None
     edit: Edit | None = None
+    memo: Memo = Memo()  # as it came with the scenario
     lesson: Text | None = None
     rival: dict[str, Any] | None = None
     phone: bool = False
@@ -57,7 +59,7 @@ def answer(route: str, body: bytes, lessons: dict[str, Lesson]) -> Answer:
             lesson = lessons[one_of(request.lesson, lessons, "lesson")] if request.lesson else None
             content = within(
                 page_limits.SECONDS,
-                lambda: ROUTES[route](_scenario(request, lesson), request, lesson),
+                lambda: ROUTES[route](_draft(request, lesson), request, lesson),
             )
         notes = [str(each.message) for each in caught if each.category is ReadingNote]
         return 200, json.dumps(
@@ -83,7 +85,7 @@ def _about_the_file(request: SandboxRequest) -> dict[str, Any]:
     return {"columns": menus} if menus else {}
 
 
-def _scenario(request: SandboxRequest, lesson: Lesson | None) -> Scenario:
+def _draft(request: SandboxRequest, lesson: Lesson | None) -> Draft:
     data: object = request.scenario
     if request.file:
         data = request.file.data_beside(request.scenario or {})
@@ -96,10 +98,10 @@ def _scenario(request: SandboxRequest, lesson: Lesson | None) -> Scenario:
     scenario = Scenario.checked(data)
     _note_named_designs(scenario)
     page_limits.check_scenario(scenario)
-    if request.edit:
-        scenario = edited(scenario, request.edit)
-        page_limits.check_scenario(scenario)
-    return scenario
+    draft = Draft(scenario, request.memo)
+    if request.file and request.file.menus():  # a staff list, which may be read anew
+        draft = Draft(scenario, Memo(edits=[])).after_all(request.memo.edits or [])
+    return draft.after(request.edit) if request.edit else draft
 
 
 def _note_named_designs(scenario: Scenario) -> None:
@@ -111,38 +113,40 @@ def _note_named_designs(scenario: Scenario) -> None:
         )
 
 
-def _design(scenario: Scenario, request: SandboxRequest, lesson: Lesson | None) -> dict[str, Any]:
+def _design(draft: Draft, request: SandboxRequest, lesson: Lesson | None) -> dict[str, Any]:
+    scenario, memo = draft
     paid = trace = abm.eliminate(page_limits.game_before_losses(scenario))
     if scenario.lose:
         trace = abm.eliminate(abm.lose(paid.game, *scenario.lose))
     from_the_menu = request.edit is not None and request.edit.action == "kind"
     return {
         "scenario": scenario.data(),
+        "memo": memo.model_dump(exclude_defaults=True),
         "link": link_of(scenario),
         "toml": toml_text(scenario.data()),
         "figures": figures(trace, lesson.stakes if lesson else 1.0),
         "figure_notes": FIGURE_NOTES,
         "moves": [move_sentence(trace.game.team, move) for move in moves(trace.game)],
-        "advice": None if lesson else advice(paid.game),
-        "form": form(scenario.under(), paid, trace.game.lost),
+        "advice": None if lesson else advice(paid.game, memo.first_managers),
+        "form": form(draft, paid, trace.game.lost),
         "stepper": stepper_data(Story(trace, scenario.title or ""), phone=request.phone, live=True),
         "challenge": judge(lesson, trace, from_the_menu=from_the_menu) if lesson else None,
     }
 
 
-def _world(scenario: Scenario, request: SandboxRequest, _: Lesson | None) -> dict[str, Any]:
-    game = page_limits.game_of(scenario)
+def _world(draft: Draft, request: SandboxRequest, _: Lesson | None) -> dict[str, Any]:
+    game = page_limits.game_of(draft.scenario)
     page_limits.check_drawable(game.team)
     seed = whole(request.seed, "seed", 0, 2**53)
     return {"world": worlds_data(Story(abm.eliminate(game)), [seed])[0]}
 
 
-def _slump(scenario: Scenario, request: SandboxRequest, _: Lesson | None) -> dict[str, Any]:
-    game, pinned = page_limits.game_of(scenario), request.rival
-    games = {f"This design ({game.kind})": game}
+def _slump(draft: Draft, request: SandboxRequest, _: Lesson | None) -> dict[str, Any]:
+    game, pinned = page_limits.game_of(draft.scenario), request.rival
+    games = {f"This design ({kind_label(game.kind)})": game}
     if pinned is not None:
-        rival = page_limits.game_of(_scenario(SandboxRequest(scenario=pinned), None))
-        games[f"Pinned ({rival.kind})"] = rival
+        rival = page_limits.game_of(_draft(SandboxRequest(scenario=pinned), None).scenario)
+        games[f"Pinned ({kind_label(rival.kind)})"] = rival
     else:
         rivals = offers_for(game.team).rivals
         kind = next(each for each in rivals if each != game.kind)
@@ -151,7 +155,7 @@ def _slump(scenario: Scenario, request: SandboxRequest, _: Lesson | None) -> dic
     return slump_data({name: abm.slump(each, periods=periods) for name, each in games.items()})
 
 
-def _sketches(scenario: Scenario, request: SandboxRequest, lesson: Lesson | None) -> dict[str, Any]:
+def _sketches(_: Draft, request: SandboxRequest, lesson: Lesson | None) -> dict[str, Any]:
     if lesson is None:
         raise InputError("This key is missing. Name a lesson.", "lesson")
     solution = lesson.scenarios[lesson.challenge.solution]

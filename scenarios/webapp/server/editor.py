@@ -1,6 +1,7 @@
 """What the sandbox shows beside the pictures: the scoreboard, the advice, and the editor's form."""
 
-from collections.abc import Collection
+from collections import Counter
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from typing import Any
 
@@ -13,10 +14,10 @@ from abm.errors import LimitError
 from abm.game.clauses import Bonus
 from abm.game.confidential import WAGES
 from abm.game.naming import called, listed
-from scenarios.files.kinds import CONTRACT_SETTINGS
-from scenarios.files.scenario import Scenario
+from scenarios.files.kinds import CONTRACT_SETTINGS, kind_label
 from scenarios.webapp.rooms.task_spaces import offers_for
-from scenarios.webapp.server.edits import depths, present_managers
+from scenarios.webapp.server.edits.draft import Draft
+from scenarios.webapp.server.edits.structure import known_layers, present_managers
 from viz.files.data import csv_text
 from viz.files.staff_list import StaffList
 from viz.words.numbers import number
@@ -52,12 +53,17 @@ def figures(trace: abm.Trace, stakes: float) -> list[tuple[str, str]]:
     return shown
 
 
-def advice(game: abm.Game) -> dict[str, Any] | None:
-    """The advised moves in words and as files, if the contract is today's chart."""
+def advice(game: abm.Game, first_managers: list[int] | None) -> dict[str, Any] | None:
+    """The advised moves in words, if the contract is today's chart.
+
+    Its files also have the moves that have been made since the ``first_managers``.
+    """
     team = game.team
     if game.kind != "chart" or not team.public:
         return None
     plan = abm.Reorganization(team, after_moves(team, advised_moves(team)))
+    first = team.replace(managers=first_managers) if first_managers else team
+    all_moves = abm.Reorganization(first, plan.after)
     return {
         "finding": findings.advice(plan),
         "moves": [
@@ -69,15 +75,24 @@ def advice(game: abm.Game) -> dict[str, Any] | None:
         "rest": change_words.rest(plan, _MOST_MOVES) if plan.changes[_MOST_MOVES:] else "",
         "rests_on": findings.at_other_rates(plan) if plan.changes else "",
         "kept": [{"worker": i, "name": called(team, i)} for i in team.keep],
+        "made": sum(first.manager(i) != team.manager(i) for i in range(1, team.size + 1)),
         "files": {
-            "moves.csv": csv_text(plan.rows()),
+            "moves.csv": csv_text(_moves_with_status(all_moves, team)),
             "staff-after.csv": csv_text(StaffList(plan.after).rows()),
         },
     }
 
 
-def form(scenario: Scenario, trace: abm.Trace, lost: Collection[int]) -> dict[str, Any]:
+def _moves_with_status(moves: abm.Reorganization, now: abm.Team) -> Iterator[dict[str, Any]]:
+    for change, row in zip(moves.changes, moves.rows(), strict=True):
+        _, worker = moves.who(change)
+        made = moves.after.manager(worker) == now.manager(worker)
+        yield row | {"status": "made" if made else "advised"}
+
+
+def form(draft: Draft, trace: abm.Trace, lost: Collection[int]) -> dict[str, Any]:
     """The editor's fields, from the trace in which everyone is paid."""
+    scenario = draft.scenario.under()
     team, contract = trace.game.team, scenario.contract
     offers = offers_for(team)
     settings = {
@@ -95,10 +110,11 @@ def form(scenario: Scenario, trace: abm.Trace, lost: Collection[int]) -> dict[st
         settings["principal_accuracy"] = team.principal_accuracy
     if not scenario.kind.assigns_tasks:
         settings |= {key: getattr(team, key) for key in offers.settings}
-    columns = _worker_columns(scenario, trace, lost)
+    columns = _worker_columns(draft, trace, lost)
     return {
         "kind": contract.kind,
         "kinds": offers.kinds,
+        "kind_labels": {kind: kind_label(kind) for kind in (*offers.kinds, contract.kind)},
         "movable": team.public,
         "gap": offers.gap(team),
         "today": team.managers is not None,
@@ -114,14 +130,21 @@ def form(scenario: Scenario, trace: abm.Trace, lost: Collection[int]) -> dict[st
             {"monitor": j, "worker": i, "text": f"{team.name(j)} → {team.name(i)}"}
             for j, i in trace.edges
         ],
-        "rules": [
-            {
-                "text": f"{called(team, clause.worker)}: {pay_clause(team, clause, amount=False)}",
-                "amount": float(f"{clause.amount:.6g}") if isinstance(clause, Bonus) else None,
-            }
-            for clause in trace.game.clauses
-        ],
+        "rules": list(_clause_rows(trace.game)),
     }
+
+
+def _clause_rows(game: abm.Game) -> Iterator[dict[str, Any]]:
+    """A clause goes by its worker and its number among hers, which outlast most other edits."""
+    team, seen = game.team, Counter[int]()
+    for clause in game.clauses:
+        seen[clause.worker] += 1
+        yield {
+            "worker": clause.worker,
+            "rule": seen[clause.worker],
+            "text": f"{called(team, clause.worker)}: {pay_clause(team, clause, amount=False)}",
+            "amount": float(f"{clause.amount:.6g}") if isinstance(clause, Bonus) else None,
+        }
 
 
 def _benchmark(team: abm.Team) -> dict[str, float]:
@@ -159,9 +182,7 @@ def _has_managers(game: abm.Game) -> bool:
     return offers_for(game.team).by_managers or bool(game.managers and game.team.public)
 
 
-def _worker_columns(
-    scenario: Scenario, trace: abm.Trace, lost: Collection[int]
-) -> dict[str, list[Any]]:
+def _worker_columns(draft: Draft, trace: abm.Trace, lost: Collection[int]) -> dict[str, list[Any]]:
     """The fields that every worker has. One that holds None is shown, but cannot be changed."""
     team = trace.game.team
     workers, fixed = range(1, team.size + 1), [None] * team.size
@@ -176,11 +197,6 @@ def _worker_columns(
         columns["manager"] = list(map(team.name, present_managers(trace)))
         columns["lost"] = [worker in lost for worker in workers]
     else:
-        layers = depths(scenario, trace)
-        ranked = (
-            layers if scenario.contract.layers else {i for layer in trace.layers for i in layer}
-        )
-        columns["layer"] = (
-            [layers[i] if i in ranked else "" for i in workers] if team.public else fixed
-        )
+        layers = known_layers(draft.scenario.under(), trace, draft.memo)
+        columns["layer"] = [layers.get(i, "") for i in workers] if team.public else fixed
     return columns

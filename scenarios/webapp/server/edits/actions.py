@@ -1,4 +1,4 @@
-"""The sandbox's edits, each turning one scenario into another."""
+"""What each edit does to a scenario."""
 
 import csv
 from collections.abc import Callable
@@ -8,16 +8,24 @@ from typing import Any
 import abm
 from abm.design.search import layers_from
 from abm.errors import InputError, one_of, printable, whole
-from abm.game.custom import clause_data
 from abm.space.line import Line, require_line
 from abm.trees import Tree
 from scenarios.files.changing_kind import note_side_effects, with_kind
-from scenarios.files.kinds import CONTRACT_SETTINGS, KINDS
+from scenarios.files.kinds import CONTRACT_SETTINGS, KINDS, kind_label
 from scenarios.files.scenario import Scenario
-from scenarios.files.schema import Section, Text, Whole, as_number
+from scenarios.files.schema import as_number
 from scenarios.files.terms import note_lost_slack, with_terms
-from scenarios.webapp.page_limits import game_before_losses
+from scenarios.text.decoding import note
+from scenarios.webapp.page_limits import check_scenario, game_before_losses
 from scenarios.webapp.rooms.task_spaces import offers_for
+from scenarios.webapp.server.edits import written_pay
+from scenarios.webapp.server.edits.edit import Edit, Memo
+from scenarios.webapp.server.edits.structure import (
+    chart_without,
+    depths,
+    present_managers,
+    renumbered,
+)
 
 TEAM_SETTINGS = (
     "shock_rate",
@@ -33,53 +41,30 @@ _COLUMNS = (
     *("locations", "departments", "names", "effort_cost", "accuracy", "messages", "managers"),
     *_DETAILS,
 )
-
-
-class Edit(Section):
-    """One change. Which of the other keys matter depends on the ``action``."""
-
-    action: Text
-    worker: Whole = 0
-    monitor: Whole = 0
-    rule: Whole = 0  # the number of a clause, under the name that the route was released with
-    key: Text = ""
-    value: Text = ""
+# What a request may name. Each is a method of ``EditedScenario``.
+_ACTIONS = (
+    *("set", "kind", "move", "nudge", "space", "rename", "cost", "accuracy", "messages", "add"),
+    *("remove", "layer", "layer_number", "link", "unlink", "bonus", "manager", "department"),
+    *("lose", "keep"),
+)
 
 
 def edited(scenario: Scenario, edit: Edit) -> Scenario:
-    """The scenario after an edit. Of named designs, only the one that stands is left."""
-    draft = _EditedScenario(scenario.under())
-    if reason := offers_for(draft.team).refused_edits.get(edit.action):
-        raise InputError(reason)
-    actions = [name for name in vars(_EditedScenario) if not name.startswith("_")]
-    getattr(draft, one_of(edit.action, actions, "action"))(edit)
-    return Scenario.checked(draft.data)
+    """The scenario after an edit."""
+    return EditedScenario(scenario, Memo()).result_of(edit)
 
 
-def depths(scenario: Scenario, trace: abm.Trace) -> dict[int, int]:
-    """Each worker's layer: as the contract gives it, or else as elimination finds it."""
-    team = trace.game.team
-    layers = scenario.contract.layers or trace.layers
-    found = {team.worker(who): k for k, layer in enumerate(layers, start=1) for who in layer}
-    return {worker: found.get(worker, len(layers) + 1) for worker in range(1, team.size + 1)}
-
-
-def present_managers(trace: abm.Trace) -> list[int]:
-    """The chart that is nearest to a design: its own, or else the one that its picture shows."""
-    team = trace.game.team
-    if not team.public:
-        return list(trace.game.managers or team.managers or [0] * team.size)
-    return list(trace.reporting_tree.parents[1:])
-
-
-class _EditedScenario:
+class EditedScenario:
     """A scenario's data with everyone called by number, so that renaming breaks nothing.
 
-    Each public method is an ``action`` that a request may name.
+    Of named designs, only the one that stands is left.
     """
 
-    def __init__(self, scenario: Scenario) -> None:
-        self.scenario, self.data = scenario, scenario.data()
+    def __init__(self, scenario: Scenario, memo: Memo) -> None:
+        self.scenario = scenario = scenario.under()
+        self.data = scenario.data()
+        self.memo = memo
+        self.typed_layers = memo.layers
         self.trace = abm.eliminate(game_before_losses(scenario))
         self.team = self.trace.game.team
         self.contract: dict[str, Any] = self.data["contract"]
@@ -96,7 +81,15 @@ class _EditedScenario:
         if "pay" in self.contract:
             self._become("custom")
 
+    def result_of(self, edit: Edit) -> Scenario:
+        """Make an edit, and give the scenario that it leads to."""
+        if reason := offers_for(self.team).refused_edits.get(edit.action):
+            raise InputError(reason)
+        getattr(self, one_of(edit.action, _ACTIONS, "action"))(edit)
+        return Scenario.checked(self.data)
+
     def set(self, edit: Edit) -> None:
+        """Set a key of the team or of the contract."""
         key = one_of(edit.key, (*TEAM_SETTINGS, *CONTRACT_SETTINGS), "key")
         table = self.contract if key in CONTRACT_SETTINGS else self.data
         if key in _OPTIONAL and not edit.value.strip():
@@ -105,12 +98,17 @@ class _EditedScenario:
             table[key] = edit.value if key == "wages" else as_number(edit.value)
 
     def kind(self, edit: Edit) -> None:
-        self._become(one_of(edit.value, KINDS, "kind"))
+        """Take a kind of contract from the menu."""
+        if one_of(edit.value, KINDS, "kind") != "custom" and "pay" in self.contract:
+            written_pay.note_replaced(kind_label(edit.value))
+        self._become(edit.value)
 
     def move(self, edit: Edit) -> None:
+        """Put someone's task at a location."""
         self._place(edit.worker, as_number(edit.value))
 
     def nudge(self, edit: Edit) -> None:
+        """Move someone's task by a step, but not off the line."""
         here = self._line("Nudging a task").locations[self.team.number(edit.worker)]
         self._place(edit.worker, min(max(round(here + as_number(edit.value), 6), 0), 1))
 
@@ -123,14 +121,17 @@ class _EditedScenario:
         self._set_locations([spaced[index] for index in range(self.team.size)])
 
     def rename(self, edit: Edit) -> None:
+        """Give a worker a name."""
         self.data["names"] = [self.team.name(i) for i in range(1, self.team.size + 1)]
         self.data["names"][self.team.worker(edit.worker) - 1] = edit.value
 
     def cost(self, edit: Edit) -> None:
+        """Set one worker's effort cost."""
         self.data["effort_cost"] = list(self.team.effort_costs)
         self.data["effort_cost"][self.team.worker(edit.worker) - 1] = as_number(edit.value)
 
     def accuracy(self, edit: Edit) -> None:
+        """Set one worker's accuracy."""
         self.data["accuracy"] = list(self.team.accuracies)
         self.data["accuracy"][self.team.worker(edit.worker) - 1] = as_number(edit.value)
 
@@ -155,6 +156,7 @@ class _EditedScenario:
             del self.data["allocations"]
 
     def add(self, _: Edit) -> None:
+        """Add a worker where there is most room."""
         new = self.team.size + 1
         taken = set(map(self.team.name, range(new)))
         fresh = {
@@ -168,52 +170,54 @@ class _EditedScenario:
         for key, column in self._columns(+1):
             column.append(fresh[key] if key in fresh else self._emptiest_location())
         self.contract.get("layers", []).append([new])
+        if "pay" in self.contract:
+            self.contract["pay"].append(written_pay.newcomers_bonus(self._game().team, self.trace))
 
     def remove(self, edit: Edit) -> None:
+        """Take a worker out of the team, with all that names her."""
         gone = self.team.worker(edit.worker)
         if self.team.size == 1:
             raise InputError("A team needs a worker. Add another before removing this one.")
         for _, column in self._columns(-1):
             del column[gone - 1]
-
-        def new_number(person: int) -> int:
-            return person - 1 if person > gone else person
-
-        def renumbered(people: list[int]) -> list[int]:
-            return [new_number(person) for person in people if person != gone]
-
-        if managers := self.team.managers:  # her reports go to her own manager
-            kept = [managers[gone - 1] if i == gone else i for i in self.data["managers"]]
-            self.data["managers"] = renumbered(kept)
+        if self.team.managers:
+            self.data["managers"] = chart_without(self.team.managers, gone)
         for key in ("lose", "keep"):
-            self.data[key] = renumbered(self.data.get(key, [])) or None
+            self.data[key] = renumbered(self.data.get(key, []), gone) or None
         contract = self.contract
         if "layers" in contract:
-            contract["layers"] = list(filter(None, map(renumbered, contract["layers"])))
+            layers = (renumbered(layer, gone) for layer in contract["layers"])
+            contract["layers"] = list(filter(None, layers))
         if "edges" in contract:
-            contract["edges"] = [renumbered(edge) for edge in contract["edges"] if gone not in edge]
+            edges = (edge for edge in contract["edges"] if gone not in edge)
+            contract["edges"] = [renumbered(edge, gone) for edge in edges]
         if "pay" in contract:
             self._drop_from_pay(gone, lambda _: True)
             contract["pay"] = [clause for clause in contract["pay"] if clause["worker"] != gone]
             for clause in contract["pay"]:
                 key = "match" if "match" in clause else "signals"
-                clause[key] = renumbered(clause[key])
-                clause["worker"] = new_number(clause["worker"])
+                clause[key] = renumbered(clause[key], gone)
+                (clause["worker"],) = renumbered([clause["worker"]], gone)
 
     def layer(self, edit: Edit) -> None:
-        moved = {self.team.worker(edit.worker): round(as_number(edit.value))}
-        layers = layers_from((depths(self.scenario, self.trace) | moved).items())
-        self._become("hierarchy", layers=layers)
+        """Put a worker in a layer, counting the present ones from 1 as the picture does."""
+        self._set_layer(edit, depths(self.scenario, self.trace))
+
+    def layer_number(self, edit: Edit) -> None:
+        """Give a worker's layer a number. Everyone else keeps the number that was typed for her."""
+        self._set_layer(edit, depths(self.scenario, self.trace, self.memo))
 
     def link(self, edit: Edit) -> None:
+        """Have one more person monitor a worker."""
         edge = (edit.monitor, edit.worker)
-        bonus = abm.graph(self.team, [edge]).clauses[0]
+        bonus = written_pay.least_bonus(self.team, *edge)
         if "pay" in self.contract:
-            self.contract["pay"].append(clause_data(bonus._replace(allocation=None)))
+            self.contract["pay"].append(bonus)
         else:
             self._become("graph", edges=sorted({*self.trace.edges, edge}))
 
     def unlink(self, edit: Edit) -> None:
+        """Stop someone from monitoring a worker."""
         edge = (edit.monitor, edit.worker)
         if "pay" in self.contract:
             self._drop_from_pay(edit.monitor, lambda worker: worker == edit.worker)
@@ -221,22 +225,34 @@ class _EditedScenario:
             self._become("graph", edges=sorted(set(self.trace.edges) - {edge}))
 
     def bonus(self, edit: Edit) -> None:
+        """Write in the amount of one bonus."""
         self._become("custom")
         clauses = self.contract["pay"]
+        if edit.worker:
+            clauses = [clause for clause in clauses if clause["worker"] == edit.worker]
+            if edit.rule > len(clauses):
+                raise InputError("That bonus is no longer in the contract. Add a link for it.")
         clauses[whole(edit.rule, "rule", 1, len(clauses)) - 1]["bonus"] = as_number(edit.value)
 
     def manager(self, edit: Edit) -> None:
+        """Give a worker a manager, by number or by the name that was typed."""
         worker = self.team.worker(edit.worker)
         manager = self.team.number(edit.value if edit.value.strip() else edit.monitor)
-        managers = present_managers(self.trace)
+        # The cheapest chart is only a proposal, so one move on it adopts no other.
+        today = self.team.managers if self.contract["kind"] == "best-chart" else None
+        managers = list(today or present_managers(self.trace))
         if worker in Tree([0, *managers]).lineage(manager):
             below, above = self.team.name(manager), self.team.name(worker)
-            raise InputError(f"{below} is in {above}'s own line. Choose someone outside it.")
+            where = " in today's chart" if today else ""
+            raise InputError(f"{below} is in {above}'s own line{where}. Choose someone outside it.")
+        if today:
+            note("This is today's chart with that one move, and none of the cheapest chart's.")
         managers[worker - 1] = manager
-        self._become("chart")
         self.data["managers"] = managers
+        self._restructure(edit, "chart")
 
     def department(self, edit: Edit) -> None:
+        """Put a worker in a unit."""
         self.data["departments"][self.team.worker(edit.worker) - 1] = edit.value
 
     def lose(self, edit: Edit) -> None:
@@ -249,6 +265,25 @@ class _EditedScenario:
 
     def _toggle(self, key: str, person: int) -> None:
         self.data[key] = sorted({*self.data.get(key, ())} ^ {person}) or None
+
+    def _set_layer(self, edit: Edit, numbers: dict[int, int]) -> None:
+        numbers[self.team.worker(edit.worker)] = round(as_number(edit.value))
+        self.typed_layers = list(numbers.values())
+        self._restructure(edit, "hierarchy", layers=layers_from(numbers.items()))
+
+    def _restructure(self, edit: Edit, kind: str, **keys: Any) -> None:
+        """Take on the links of another kind of contract, and keep any bonuses that were written."""
+        written = "pay" in self.contract and not edit.reprice
+        self._become(kind, **keys)
+        if written:
+            pay = written_pay.carried_over(self.trace.game, self._game())
+            self.contract = self.data["contract"] = {"kind": "custom", "pay": pay}
+
+    def _game(self) -> abm.Game:
+        """The game as the data now stands."""
+        scenario = Scenario.checked(self.data)
+        check_scenario(scenario)
+        return game_before_losses(scenario)
 
     def _become(self, kind: str, **keys: Any) -> None:
         """Change the kind of contract, starting the new one from the present design."""
