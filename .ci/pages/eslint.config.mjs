@@ -81,7 +81,7 @@ export default [
     rules: {
       "pages/mark-used": "error",
       // A default callback names the arguments that it ignores, as in (_view) => {}, which tells tsc how it is called.
-      "no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+      "no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
       "no-restricted-globals": ["error", ...CONFUSING_GLOBALS],
     },
   },

@@ -3,6 +3,8 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { BUILD, inlineScript, PAGES, readAsset, UNUSED_FILES } from "./templates.mjs";
 
+const TYPES = [".ci/pages/types.d.ts", ".ci/pages/design.d.ts"];
+
 function write(path, text) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, text);
@@ -21,7 +23,7 @@ for (const { template, templates, folder, inline, scripts } of PAGES) {
   write(inline, inlineScript(template) ?? "");
   write(`${folder}/ids.d.ts`, declaration("ElementsById", "id", templates));
   write(`${folder}/parts.d.ts`, declaration("ElementsByPart", "data-part", templates));
-  const paths = [".ci/pages/types.d.ts", `${folder}/ids.d.ts`, `${folder}/parts.d.ts`, ...scripts];
+  const paths = [...TYPES, `${folder}/ids.d.ts`, `${folder}/parts.d.ts`, ...scripts];
   const files = paths.map((path) => resolve(path));
   write(`${folder}/tsconfig.json`, JSON.stringify({ extends: resolve(".ci/pages/tsconfig.json"), files }));
 }

@@ -65,9 +65,23 @@ def test_advised_moves_are_made_turned_down_and_saved(firm, serious_violations):
     with firm.expect_download() as saved:
         press(firm, "Save the moves")
     rows = csv.DictReader(saved.value.path().read_text("utf-8-sig").splitlines())
-    assert [row["worker"] for row in rows] == ["Zoe Adler", "Uri Katz"]
+    assert [(row["worker"], row["status"]) for row in rows] == [
+        ("Ivan Petrov", "made"),
+        ("Zoe Adler", "advised"),
+        ("Uri Katz", "advised"),
+    ]
     press(firm, "Advise on Pia Lund again")
-    expect(moves).to_have_count(3)
+    for left in (3, 2, 1):
+        expect(moves).to_have_count(left)
+        moves.first.get_by_role("button", name="Move").click()
+    expect(moves).to_have_count(0)
+    firm.reload()
+    open_editor(firm)
+    with firm.expect_download() as saved:
+        press(firm, "Save the moves")
+    rows = csv.DictReader(saved.value.path().read_text("utf-8-sig").splitlines())
+    assert [row["status"] for row in rows] == ["made"] * 4
+    expect(firm.get_by_role("button", name="Save the list after them")).to_be_visible()
 
 
 def test_the_columns_of_a_refused_roster_are_picked_from_menus(firm, tmp_path, serious_violations):

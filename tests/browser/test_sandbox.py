@@ -122,7 +122,7 @@ def test_sharing_downloading_and_opening(sandbox, tmp_path):
     sandbox.goto(link[:-30])
     expect(sandbox.locator(".error")).to_contain_text("cut short")
     expect(sandbox.locator("#toast")).to_be_in_viewport()
-    expect_names(sandbox, ["Ada", "Bo", "Cy", "Dee"])
+    expect_names(sandbox, names)  # which a damaged link does not take away
 
 
 def test_pinning_and_the_slump(sandbox, serious_violations):
@@ -130,7 +130,7 @@ def test_pinning_and_the_slump(sandbox, serious_violations):
     sandbox.get_by_label("Contract").select_option("nash")
     expect(sandbox.locator(".scoreboard strong")).to_have_text(["Pinned: Robust", "Not robust"])
     sandbox.get_by_role("button", name="Slump test").click()
-    expect(sandbox.locator("#current .drawer")).to_contain_text("(nash): Nobody works")
+    expect(sandbox.locator("#current .drawer")).to_contain_text("(mutual monitoring): Nobody works")
     expect(sandbox.locator("#current .drawer")).to_contain_text("Pinned (chain): Everyone works")
     assert serious_violations() == []
 

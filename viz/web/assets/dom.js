@@ -75,7 +75,7 @@ function keepingFocus(rebuild) {
 }
 
 // Centres a handle on a spot. Over a card, it takes the card's size. Both are shares of the canvas.
-function placeHandle(/** @type {HTMLElement} */ handle, [x, y], card) {
+function placeHandle(/** @type {HTMLElement} */ handle, [x, y], card = undefined) {
   Object.assign(handle.style, { left: `${100 * x}%`, top: `${100 * y}%` });
   if (card) Object.assign(handle.style, { width: `${100 * card[0]}%`, height: `${100 * card[1]}%` });
   return handle;

@@ -5,7 +5,7 @@ class Lesson {
     this.designs = designs;
     this.onward = onward;
     this.root = document.body;
-    this.progress = progressIn(id);
+    this.progress = progressIn(id, frameElement?.getAttribute("data-owner") ?? "");
     this.picked = null;
     this.screens = [...document.querySelectorAll(".screen")];
     this.root.classList.toggle("in-a-room", IN_A_ROOM);
@@ -16,13 +16,15 @@ class Lesson {
       fetchWorld: drawsWorlds,
       onChange: () => this.showPager(),
     });
-    this.challenge = name && new Challenge(name, controls, this.progress, () => this.showPager());
+    const onLink = () => this.screen && this.turnTo(this.screens.indexOf(byId("the-challenge")));
+    this.challenge = name && new Challenge(name, controls, this.progress, { onStage: () => this.showPager(), onLink });
     this.choices = [...byId("bet").querySelectorAll("button")];
     this.choices.forEach((button, index) => (button.onclick = () => this.pick(index + 1)));
-    this.pick(this.progress.get().bet);
     const sentToChallenge = name && /^#(s=|challenge$)/.test(location.hash);
-    const first = sentToChallenge ? this.screens.indexOf(byId("the-challenge")) : 0;
-    this.turnTo(Math.min(history.state?.screen ?? first, this.screens.length - 1));
+    const { screen: index = sentToChallenge ? this.screens.indexOf(byId("the-challenge")) : 0, picked } =
+      history.state ?? {};
+    this.pick(picked);
+    this.turnTo(Math.min(index, this.screens.length - 1));
   }
 
   get screen() {
@@ -36,9 +38,13 @@ class Lesson {
     return exploring && this.challenge.stepper.data ? this.challenge.stepper : null;
   }
 
-  go(where) {
+  async go(where) {
     if (IN_A_ROOM) return;
     const { stepper, index, screens } = this;
+    if (where === "next" && this.challenge?.inSight?.upToDate === false) {
+      const checked = await this.challenge.sandbox.settled();
+      if (!checked || index !== this.index) return;
+    }
     const firstRound = Number(this.screen.dataset.stage ?? 0);
     if (where === "next" && stepper && !stepper.atEnd) stepper.go(where);
     else if (where === "back" && stepper?.stage > firstRound) stepper.go(where);
@@ -50,7 +56,7 @@ class Lesson {
     const backwards = index < this.index;
     if (index > this.screens.indexOf(byId("bet"))) this.settleBet();
     this.index = index;
-    replaceHistory({ screen: index });
+    this.remember();
     for (const each of this.screens) each.hidden = each !== this.screen;
     const { design, stage, workbench } = this.screen.dataset;
     byId("exhibit").hidden = !design;
@@ -71,6 +77,7 @@ class Lesson {
   showDesign(design, stage, backwards) {
     const { exhibit } = this;
     Object.assign(exhibit, { opened: null, selected: null });
+    exhibit.view.name = null; // a screen's words are about its first view
     if (this.stepper && !backwards) exhibit.load(design, Math.max(stage - 1, 0));
     exhibit.view.animation.through(() => exhibit.load(design, this.stepper && backwards ? Infinity : stage));
   }
@@ -86,9 +93,15 @@ class Lesson {
     pager.next.classList.toggle("primary", !waiting);
   }
 
+  // For a reload, and for Back.
+  remember() {
+    if (this.screen) replaceHistory({ screen: this.index, picked: this.picked });
+  }
+
   pick(choice) {
     this.picked = this.progress.get().bet ?? choice;
     this.choices.forEach((button, index) => button.setAttribute("aria-pressed", index + 1 === this.picked));
+    this.remember();
     this.showPager();
   }
 

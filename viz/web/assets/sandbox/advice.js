@@ -1,9 +1,9 @@
 // The advised moves for today's chart. Each can be made, or turned down.
-function showAdvice(advice, /** @type {Sandbox} */ sandbox) {
+function showAdvice(/** @type {Advice | null} */ advice, /** @type {Sandbox} */ sandbox) {
   byId("advice").hidden = !advice;
   if (!advice) return;
   const offer = (text, label, key, change) =>
-    button(text, editOnClick(sandbox, change, "chart"), { "aria-label": label, "data-focus": key });
+    button(text, () => sandbox.edit(change, "chart"), { "aria-label": label, "data-focus": key });
   const items = advice.moves.map(({ worker, manager, name, who, steps, effect }, index) => {
     const move = offer("Move", `Move ${name}`, `move-${index}`, { action: "manager", worker, monitor: manager });
     const keep = offer("Leave alone", `Leave ${name} alone`, `keep-${index}`, { action: "keep", worker });
@@ -15,10 +15,7 @@ function showAdvice(advice, /** @type {Sandbox} */ sandbox) {
   );
   byId("finding").textContent = advice.finding;
   refill(byId("advised"), items);
-  byId("advised").hidden = byId("advice-files").hidden = !items.length;
+  setVisible({ advised: items.length, "advice-files": items.length || advice.made });
   byId("rests-on").textContent = `${advice.rest} ${advice.rests_on}`.trim();
   refill(byId("kept"), kept.length ? "Left alone: " : [], kept);
-  const save = (name) => saveFile(name, advice.files[name], "text/csv");
-  byId("save-moves").onclick = () => save("moves.csv");
-  byId("save-staff").onclick = () => save("staff-after.csv");
 }

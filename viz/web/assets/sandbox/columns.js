@@ -1,4 +1,4 @@
-// Menus for picking the columns of the staff list that was opened last.
+// Menus for picking the columns of the staff list that the design came from, or that was just refused.
 const ROLE_LABELS = {
   name: "Name",
   id: "Id",
@@ -14,17 +14,19 @@ const ROLE_LABELS = {
 };
 const ROLES_IN_PARTS = ["name", "department"]; // which get a spare menu, for a last name or a smaller unit
 
-// `open` is called with the file once more, whenever a column is picked.
-function showColumns(file, menus, refused, open) {
+// Picking a column opens the file once more.
+function showColumns(/** @type {Sheet | undefined} */ sheet, /** @type {Design} */ design) {
   const box = byId("columns");
-  box.hidden = !menus;
-  if (!menus) return;
-  const { headers, roles } = menus;
-  const lines = Object.entries(roles).map(([role, used]) => {
+  box.hidden = !sheet;
+  if (!sheet) return;
+  const { file } = sheet;
+  const { headers, roles } = sheet.menus;
+  const picks = { ...file.columns }; // which add up, if several come before an answer
+  const lines = Object.entries(roles).map(([role, used = []]) => {
     const slots = !used.length || ROLES_IN_PARTS.includes(role) ? [...used, ""] : used;
     const onchange = () => {
-      const picked = selects.map(({ value }) => value).filter(Boolean);
-      open({ ...file, columns: { ...file.columns, [role]: picked } });
+      picks[role] = selects.map(({ value }) => value).filter(Boolean);
+      design.open({ file: { ...file, columns: { ...picks } } });
     };
     const selects = slots.map((header, index) => {
       const label = `${ROLE_LABELS[role]} column${index ? ` ${index + 1}` : ""}`;
@@ -41,6 +43,6 @@ function showColumns(file, menus, refused, open) {
   });
   box.querySelector("summary").textContent = `Columns of ${file.name}`;
   refill(byId("column-menus"), lines);
-  const lacking = !roles.location?.length && !(roles.manager.length && roles.department.length);
-  box.open = Boolean(refused || lacking || file.columns);
+  const lacking = !roles.location?.length && !(roles.manager?.length && roles.department?.length);
+  box.open = Boolean(sheet === design.refusedSheet || lacking || file.columns);
 }

@@ -1,14 +1,10 @@
-// @ts-nocheck
-// The form beside the picture. It shows what the server sends, and reports each change as an edit.
+// The form beside the picture. Its fields show what the design has, and tell it of every key that is typed.
 const MOST_UNSCROLLED = 12;
-const MOST_CHARACTERS = 12; // of a number. A longer one shows rounded, and stays exact until it is retyped.
-
-function editOnClick(/** @type {Sandbox} */ sandbox, change, field) {
-  return () => sandbox.edit(change, field);
-}
+const UNTYPED_CONTROLS = ["links", "spacing", "contract", "wages"]; // which act at once, and so need no Check
+const COLUMN_ATTRIBUTES = { layer: { inputmode: "numeric" }, manager: { list: "people" } };
 
 // By number, so the principal is first.
-function namesOf(form) {
+function namesOf(/** @type {DesignForm} */ form) {
   return [form.principal, ...form.workers.map(({ name }) => name)];
 }
 
@@ -16,171 +12,223 @@ class Editor {
   constructor(/** @type {Sandbox} */ sandbox) {
     this.sandbox = sandbox;
     this.root = byId("editor");
-    for (const id of /** @type {const} */ (["workers", "links", "chart-bar"])) ignoreDoubleTaps(byId(id));
+    /** @type {WeakMap<Element, Edit>} */
+    this.fields = new WeakMap(); // for each place to type, the edit that it makes
     this.root.onsubmit = (event) => event.preventDefault();
-    this.root.addEventListener("input", ({ target }) => target.matches(TEXT_FIELDS) && target.classList.add("unsent"));
-    this.root.addEventListener("change", ({ target }) => target.classList.remove("unsent"));
-    this.root.addEventListener("focusout", ({ target }) => target.classList.remove("unsent"));
-    this.errors = new Map(); // by the input whose text was refused, or else by field
-    for (const input of this.root.querySelectorAll("[data-set]")) {
-      this.editOnChange(input, { action: "set", key: input.dataset.set }, input.dataset.set);
+    for (const input of this.root.querySelectorAll("input[data-set]")) {
+      const key = input.dataset.set ?? "";
+      this.attach(input, { action: "set", key }, key);
     }
+    this.attachMenus();
+    this.attachButtons();
+  }
+
+  get design() {
+    return this.sandbox.design;
+  }
+
+  attachMenus() {
+    const { sandbox } = this;
+    const examples = byId("example"); // which a lesson lacks
+    examples?.addEventListener("change", () => {
+      if (examples.value) this.design.open({ example: examples.value }, "example");
+    });
     byId("kind").onchange = () => sandbox.edit({ action: "kind", value: byId("kind").value }, "kind");
+    byId("wages").onchange = () => sandbox.edit({ action: "set", key: "wages", value: byId("wages").value }, "wages");
     const spacing = () => ({ action: "space", value: byId("gap").value });
     byId("gap").oninput = () => {
       byId("gap-value").textContent = Number(byId("gap").value).toFixed(2);
       sandbox.previews.want(spacing());
     };
     byId("gap").onchange = () => sandbox.edit(spacing(), "spacing");
-    byId("toast").onclick = () => (byId("toast").hidden = true);
+  }
+
+  attachButtons() {
+    const { root, sandbox } = this;
+    byId("undo").onclick = () => this.design.undo();
+    byId("restart").onclick = () => this.design.open(null);
     byId("add").onclick = () => sandbox.edit({ action: "add" }, "team");
+    byId("lose").onclick = () => sandbox.edit({ action: "lose", worker: sandbox.stepper.selected ?? 0 }, "chart");
     byId("link").onclick = () => {
       const [monitor, worker] = [Number(byId("monitor").value), Number(byId("monitored").value)];
       sandbox.edit({ action: "link", monitor, worker }, "links");
     };
+    for (const area of [byId("team"), byId("link-list"), byId("chart-bar")]) ignoreDoubleTaps(area);
+    ignoreDoubleTaps(byId("actions"), "#pin, #download");
+    // Leaving a field sends its text, and the answer could move a button from under the finger that is on it.
+    // So a field is left only once the button has been pressed.
+    const interrupts = (/** @type {MouseEvent} */ { target }) =>
+      document.activeElement.matches(TEXT_FIELDS) && target.closest("button, summary");
+    let pressed = null;
+    addEventListener("mousedown", (event) => {
+      pressed = root.contains(document.activeElement) && interrupts(event) ? document.activeElement : null;
+      if (pressed) event.preventDefault();
+    });
+    addEventListener("click", ({ target }) => {
+      if (pressed !== document.activeElement) return;
+      target.closest("button")?.focus({ preventScroll: true });
+      pressed.blur();
+    });
   }
 
-  editOnChange(input, change, field) {
-    input.onchange = () => this.sandbox.edit({ ...change, value: input.value }, field, input);
+  // Makes an input a field of the design. `place` is where its refusal goes.
+  attach(/** @type {HTMLInputElement} */ input, /** @type {Edit} */ field, /** @type {string} */ place) {
+    const type = () => {
+      if (input.value === this.design.textOf(field)) return;
+      this.design.type(this.sandbox.underTheRules({ ...field, value: input.value }), place);
+    };
+    const enter = () => {
+      type();
+      this.design.enter();
+    };
+    this.fields.set(input, field);
+    input.oninput = type;
+    input.onchange = input.onblur = enter;
+    input.onkeydown = ({ key }) => {
+      if (key === "Enter") enter();
+    };
     return input;
   }
 
-  show(form) {
+  // Lays the form out for a design.
+  show(/** @type {DesignForm} */ form) {
     const { root, sandbox } = this;
     const offered = (control) => sandbox.offers(control);
-    byId("kind").value = form.kind;
-    for (const option of byId("kind").options) option.hidden = option.disabled = !form.kinds.includes(option.value);
     for (const part of root.querySelectorAll("[data-control]")) {
-      part.classList.toggle("withheld", !part.dataset.control.split(" ").some(offered));
+      part.classList.toggle("withheld", !part.dataset.control?.split(" ").some(offered));
     }
     if (sandbox.controls) for (const part of root.querySelectorAll("details")) part.open = true;
-    byId("gap").max = String(Math.floor(100 / form.workers.length) / 100);
-    if (!sandbox.queue.length) byId("gap").value = form.gap;
-    byId("gap-value").textContent = form.gap?.toFixed(2) ?? "";
     for (const input of root.querySelectorAll("[data-set]")) {
-      input.parentElement.hidden = !(input.dataset.set in form.settings && offered(input.dataset.set));
-      this.fill(input, form.settings[input.dataset.set]);
+      const key = input.dataset.set ?? "";
+      input.closest("label")?.toggleAttribute("hidden", !(key in form.settings && offered(key)));
     }
+    const kinds = Object.entries(form.kind_labels).map(([kind, label]) => new Option(label, kind));
+    if (kinds.length !== byId("kind").length) byId("kind").replaceChildren(...kinds);
+    byId("gap").max = String(Math.floor(100 / form.workers.length) / 100);
     this.showWorkers(form.workers);
-    this.showRows(byId("bonuses"), form.rules, this.bonusRow, (row, { text, amount }) => {
-      row.firstChild.textContent = text;
-      row.children[1].hidden = amount === null;
-      this.fill(row.children[1], amount);
+    this.showRows(byId("bonuses"), form.rules, this.bonusRow, (row, { worker, rule, text, amount }) => {
+      row.dataset.field = `bonus-${worker}-${rule}`;
+      row.querySelector("span").textContent = text;
+      row.querySelector("input").hidden = amount === null;
+      this.attach(row.querySelector("input"), { action: "bonus", worker, rule }, row.dataset.field);
     });
-    this.showRows(byId("messages"), form.messages, this.messageRow, (row, { name, told }) => {
-      row.firstChild.textContent = name;
-      this.fill(row.children[1], told);
+    this.showRows(byId("messages"), form.messages, this.messageRow, (row, { name }) => {
+      row.querySelector("span").textContent = name;
     });
     this.showLinks(form.links, namesOf(form));
+    root.classList.toggle("typed", Boolean(sandbox.controls?.some((control) => !UNTYPED_CONTROLS.includes(control))));
   }
 
-  showWorkers(workers) {
+  // Fills the form in, with what has been typed in place of what the design has.
+  showEntries() {
+    const { design } = this;
+    for (const input of this.root.querySelectorAll("input")) {
+      const field = this.fields.get(input);
+      if (!field) continue;
+      const [text, entry] = [design.textOf(field), design.entries.of(field)];
+      if (input.value !== text) input.value = text;
+      input.classList.toggle("unsent", entry?.state === "unsent");
+      if (entry?.error) input.setAttribute("aria-invalid", true);
+      else input.removeAttribute("aria-invalid");
+    }
+    byId("undo").disabled = !design.canUndo;
+    // A choice that is on its way to the server stays as it was made.
+    if (design.view && !design.busy) this.showChoices(design.view.form);
+  }
+
+  showChoices(/** @type {DesignForm} */ { kind, settings, gap, workers }) {
+    const { present, opening } = this.design;
+    if (byId("example")) byId("example").value = (present.link ? present : opening).example ?? "";
+    byId("kind").value = kind;
+    byId("wages").value = String(settings.wages);
+    byId("gap").value = String(gap);
+    byId("gap-value").textContent = gap?.toFixed(2) ?? "";
+    const boxes = byId("workers").querySelectorAll("input[name=lost]");
+    boxes.forEach((box, index) => (box.checked = Boolean(workers[index].lost)));
+  }
+
+  showWorkers(/** @type {WorkerFields[]} */ workers) {
     const { root, sandbox } = this;
     const columns = Object.keys(workers[0]).filter((column) => column === "name" || sandbox.offers(`${column}s`));
     root.classList.toggle("with-managers", columns.includes("manager") && !sandbox.controls);
     for (const column of ["department", "accuracy"]) root.classList.toggle(`with-${column}`, columns.includes(column));
     root.classList.toggle("large", workers.length > MOST_UNSCROLLED);
-    for (const span of root.querySelectorAll(".captions span")) span.hidden = !columns.includes(span.dataset.column);
+    for (const span of root.querySelectorAll(".captions span")) {
+      span.hidden = !columns.includes(span.dataset.column ?? "");
+    }
     this.showRows(byId("workers"), workers, this.workerRow, (row, worker) => {
       for (const input of row.querySelectorAll("input")) {
         input.hidden = !columns.includes(input.name);
-        if (input.type === "checkbox") input.checked = worker[input.name];
-        else this.fill(input, worker[input.name]);
         input.disabled = worker[input.name] === null;
         input.readOnly = input.name === "name" && Boolean(sandbox.controls);
       }
     });
   }
 
-  showLinks(links, names) {
+  showLinks(/** @type {DesignForm["links"]} */ links, /** @type {string[]} */ names) {
     const chips = links.map(({ monitor, worker, text }, index) => {
       const unlink = () => this.sandbox.edit({ action: "unlink", monitor, worker }, "links");
       const attributes = { "aria-label": `Delete link ${text}`, "data-focus": `link-${index}` };
       return element("li", button(`${text} ×`, unlink, attributes));
     });
     refill(byId("links"), chips);
-    const options = () => names.map((name, number) => new Option(name, number));
+    const options = () => names.map((name, number) => new Option(name, String(number)));
     byId("people").replaceChildren(...names.map((name) => new Option(name)));
     this.offer(byId("monitor"), options());
     this.offer(byId("monitored"), options().slice(1));
   }
 
   // The same place in the list stays chosen.
-  offer(/** @type {HTMLSelectElement} */ select, options) {
+  offer(/** @type {HTMLSelectElement} */ select, /** @type {HTMLOptionElement[]} */ options) {
     const chosen = clamp(select.selectedIndex, 0, options.length - 1);
     refill(select, options);
     select.selectedIndex = chosen;
   }
 
-  // Rows are reused, so that an answer from the server does not disturb someone who is typing.
+  /**
+   * Rows are reused, so that an answer from the server does not disturb someone who is typing.
+   * @template Item
+   * @param {HTMLElement} parent
+   * @param {Item[]} items
+   * @param {(number: number) => HTMLElement} create
+   * @param {(row: HTMLElement, item: Item) => void} update
+   */
   showRows(parent, items, create, update) {
-    while (parent.children.length > items.length) {
-      if (parent.lastChild.contains(document.activeElement)) byId("add").focus({ preventScroll: true });
-      parent.lastChild.remove();
+    const rows = [...parent.querySelectorAll(":scope > *")];
+    for (const row of rows.splice(items.length)) {
+      if (row.contains(document.activeElement)) byId("add").focus({ preventScroll: true });
+      row.remove();
     }
-    while (parent.children.length < items.length) parent.append(create.call(this, parent.children.length + 1));
-    items.forEach((item, index) => update(parent.children[index], item));
+    while (rows.length < items.length) rows.push(parent.appendChild(create.call(this, rows.length + 1)));
+    items.forEach((item, index) => update(rows[index], item));
   }
 
-  fill(input, value) {
-    const tooLong = typeof value === "number" && String(value).length > MOST_CHARACTERS;
-    const text = String(tooLong ? Number(value.toPrecision(5)) : (value ?? ""));
-    if (input.value !== text && !input.matches(".unsent, [aria-invalid]")) input.value = text;
-  }
-
-  workerRow(worker) {
-    const field = `worker-${worker}`;
-    const input = (name, action, more = {}) => {
+  workerRow(/** @type {number} */ worker) {
+    const place = `worker-${worker}`;
+    const inputs = Object.entries(COLUMN_OF_ACTION).map(([action, name]) => {
       const label = `${name[0].toUpperCase()}${name.slice(1)} of worker ${worker}`;
-      const node = element("input", { name, "data-column": name, "aria-label": label, ...more });
-      return this.editOnChange(node, { action, worker }, field);
-    };
-    const remove = editOnClick(this.sandbox, { action: "remove", worker }, "team");
-    return element("div.worker", { "data-field": field }, [
-      element("b", worker),
-      input("name", "rename"),
-      input("location", "move"),
-      input("department", "department"),
-      input("cost", "cost"),
-      input("accuracy", "accuracy"),
-      input("layer", "layer"),
-      input("manager", "manager", { list: "people" }),
-      input("lost", "lose", { type: "checkbox", "aria-label": `Lose worker ${worker}` }),
-      button("×", remove, { "aria-label": `Remove worker ${worker}` }),
-    ]);
+      const input = element("input", { name, "data-column": name, "aria-label": label }, COLUMN_ATTRIBUTES[name] ?? {});
+      return this.attach(input, { action, worker }, place);
+    });
+    const lost = element("input", {
+      type: "checkbox",
+      name: "lost",
+      "data-column": "lost",
+      "aria-label": `Lose worker ${worker}`,
+      onchange: () => this.sandbox.edit({ action: "lose", worker }, place),
+    });
+    const remove = () => this.sandbox.edit({ action: "remove", worker }, "team");
+    const removal = button("×", remove, { "aria-label": `Remove worker ${worker}` });
+    return element("div.worker", { "data-field": place }, element("b", worker), inputs, lost, removal);
   }
 
-  bonusRow(rule) {
-    const field = `rule-${rule}`;
-    const input = this.editOnChange(element("input", { inputmode: "decimal" }), { action: "bonus", rule }, field);
-    return element("label.bonus", { "data-field": field }, element("span"), input);
+  bonusRow() {
+    return element("label.bonus", element("span"), element("input", { inputmode: "decimal" }));
   }
 
-  messageRow(worker) {
-    const field = `told-${worker}`;
-    const input = this.editOnChange(element("input"), { action: "messages", worker }, field);
-    return element("label.messages-of", { "data-field": field }, element("span"), input);
-  }
-
-  // Refused text and its message stay while someone goes on typing in other fields.
-  showError(field, message, input = null) {
-    for (const [source, error] of this.errors) {
-      if (input && source !== input && source instanceof Element) continue;
-      error.remove();
-      source.removeAttribute?.("aria-invalid");
-      this.errors.delete(source);
-    }
-    byId("toast").hidden = true;
-    if (!message) return;
-    input?.setAttribute("aria-invalid", true);
-    const error = element("span.error", { role: "alert" }, message);
-    this.errors.set(input ?? field, error);
-    const place = this.root.querySelector(`[data-field="${field}"]`) ?? this.root.firstElementChild;
-    place.append(error);
-    // A drag fails far from the field that it stands for, so the message is repeated where it is seen.
-    const { top, bottom, height } = error.getBoundingClientRect();
-    const drawer = this.root.parentElement.getBoundingClientRect();
-    byId("toast").textContent = message;
-    byId("toast").hidden = height > 0 && top >= drawer.top && bottom <= drawer.bottom;
+  messageRow(/** @type {number} */ worker) {
+    const place = `told-${worker}`;
+    const input = this.attach(element("input"), { action: "messages", worker }, place);
+    return element("label.messages-of", { "data-field": place }, element("span"), input);
   }
 }

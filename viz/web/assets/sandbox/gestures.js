@@ -1,11 +1,15 @@
-// @ts-nocheck
 // Turns drags and arrow keys on the picture into edits. The editor has a field for each as well.
 const DRAG_THRESHOLD_PX = 5;
 const NUDGES = { ArrowLeft: -0.01, ArrowDown: -0.01, ArrowRight: 0.01, ArrowUp: 0.01 };
 
 // Makes a handle draggable. intent(place) gives its tip, and any change that a drop there would make.
 // A place has the pointer's position and displacement, as shares of the canvas.
-function makeDraggable(/** @type {HTMLElement} */ handle, canvas, sandbox, { intent, follow, redraw = false }) {
+function makeDraggable(
+  /** @type {HTMLElement} */ handle,
+  canvas,
+  /** @type {Sandbox} */ sandbox,
+  { intent, follow, redraw = false },
+) {
   handle.classList.add("draggable");
   handle.onpointerdown = (down) => {
     if (down.pointerType === "touch" && getComputedStyle(handle).touchAction === "auto") return; // a swipe
@@ -33,20 +37,25 @@ function makeDraggable(/** @type {HTMLElement} */ handle, canvas, sandbox, { int
       const { change, field } = event.type === "pointerup" ? intent(place(event)) : {};
       handle.classList.replace("dragging", "waiting");
       if (change) sandbox.edit(change, field);
-      else sandbox.restore();
+      else sandbox.restorePicture();
     };
   };
 }
 
 // A dot on the line moves a task. A person can do that too, or go to another row, or be dropped on someone.
-function attachTeamGestures({ handles, canvas, panel }, form, /** @type {Sandbox} */ sandbox) {
+function attachTeamGestures(
+  { handles, canvas, panel },
+  /** @type {DesignForm} */ form,
+  /** @type {Sandbox} */ sandbox,
+) {
   const { tasks = [], ends, rows } = panel;
-  const everyone = [{ name: "the principal", location: form.settings.principal_location }, ...form.workers];
+  const names = namesOf(form);
+  const locations = [form.settings.principal_location, ...form.workers.map(({ location }) => location)].map(Number);
   // A challenge keeps the principal in place.
   const mayMove = (worker) => ends && sandbox.offers("locations") && (worker || !sandbox.controls);
 
   function move(worker, { dx }) {
-    const value = Math.round(100 * clamp(everyone[worker].location + dx / (ends[1] - ends[0]), 0, 1)) / 100;
+    const value = Math.round(100 * clamp(locations[worker] + dx / (ends[1] - ends[0]), 0, 1)) / 100;
     const field = worker ? `worker-${worker}` : "principal_location";
     return { tip: `task at ${value.toFixed(2)}`, field, change: { action: "move", worker, value } };
   }
@@ -57,7 +66,7 @@ function attachTeamGestures({ handles, canvas, panel }, form, /** @type {Sandbox
     const under = handles.findIndex((other, at) => at && at !== worker && distance(other) < other.offsetWidth * 0.6);
     if (under > 0 && sandbox.offers("links")) {
       const change = { action: "link", monitor: worker, worker: under };
-      return { tip: `monitors ${everyone[under].name}`, field: "links", change };
+      return { tip: `monitors ${names[under]}`, field: "links", change };
     }
     const spacing = rows.length > 1 ? rows[1] - rows[0] : 0.2;
     const level = Math.abs(place.dy) * height < Math.max((spacing * height) / 2, (Math.abs(place.dx) * width) / 3);
@@ -82,11 +91,11 @@ function attachTeamGestures({ handles, canvas, panel }, form, /** @type {Sandbox
     const dot = element("span.handle.task", {
       role: "slider",
       tabindex: 0,
-      "aria-label": `Location of ${everyone[worker].name}`,
+      "aria-label": `Location of ${worker ? names[worker] : "the principal"}`,
       "data-focus": `location-${worker}`,
       "aria-valuemin": 0,
       "aria-valuemax": 1,
-      "aria-valuenow": everyone[worker].location,
+      "aria-valuenow": locations[worker],
       onkeydown(event) {
         if (!(event.key in NUDGES)) return;
         event.preventDefault();
@@ -102,7 +111,11 @@ function attachTeamGestures({ handles, canvas, panel }, form, /** @type {Sandbox
   });
 }
 
-function attachChartGestures({ handles, canvas, panel: { card, spots } }, form, /** @type {Sandbox} */ sandbox) {
+function attachChartGestures(
+  { handles, canvas, panel: { card, spots } },
+  /** @type {DesignForm} */ form,
+  /** @type {Sandbox} */ sandbox,
+) {
   const names = namesOf(form);
   function intent(worker, { x, y }) {
     const covers = (spot) => Math.abs(spot[0] - x) < card[0] / 2 && Math.abs(spot[1] - y) < card[1] / 2;

@@ -2,6 +2,7 @@
 class Previews {
   constructor(/** @type {Sandbox} */ sandbox) {
     this.sandbox = sandbox;
+    /** @type {Edit | null} */
     this.wanted = null;
     this.asked = null;
     this.busy = false;
@@ -9,20 +10,20 @@ class Previews {
 
   // Without a change, the figures go back to those of the design as it stands.
   // The picture follows too, unless the drag aims at something in it.
-  async want(change = null, { redraw = true } = {}) {
+  async want(/** @type {Edit | null} */ change = null, { redraw = true } = {}) {
+    const { sandbox } = this;
     this.wanted = change;
     this.redraw = redraw;
     if (!change) {
       this.asked = null;
-      this.sandbox.showFigures(this.sandbox.view);
+      sandbox.showFigures(sandbox.design.view);
     }
-    if (this.busy || this.sandbox.busy) return;
+    if (this.busy || sandbox.design.busy) return;
     this.busy = true;
     while (this.wanted && JSON.stringify(this.wanted) !== this.asked) {
-      const { sandbox, wanted: edit } = this;
-      this.asked = JSON.stringify(edit);
-      const view = await ask("design", sandbox.designRequest({ scenario: sandbox.view.scenario, edit }));
-      if (!this.wanted || view.error) continue;
+      this.asked = JSON.stringify(this.wanted);
+      const view = await sandbox.design.preview(sandbox.underTheRules(this.wanted));
+      if (!this.wanted || view.error !== undefined) continue;
       sandbox.showFigures(view);
       if (this.redraw) sandbox.stepper.preview(view.stepper);
     }

@@ -1,229 +1,186 @@
-// @ts-nocheck
-// Holds the scenario, sends each edit to the engine, and shows what comes back.
-const lastDesign = new StoredTable("peermon-sandbox", "sessionStorage"); // so that a visit to the lessons loses nothing
+// The workbench. It shows a Design as its picture, its figures and its editor, and keeps nothing of it.
 const SIDE_BY_SIDE_PX = 1100;
-const LARGEST_FILE_BYTES = 150000;
-
-function base64(bytes) {
-  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-}
 
 class Sandbox {
-  // `ready` is the opening's view, if the page came with it. In a lesson, `controls` names the only
-  // ones on offer, and onShow hears of each new design.
-  constructor(
-    opening,
-    { ready = null, lesson = null, controls = null, onShow = (_view) => {}, onStage = () => {} } = {},
-  ) {
-    this.opening = opening;
-    this.lesson = lesson;
-    this.controls = controls;
-    this.onShow = onShow;
+  // In a lesson, the pager is the lesson's, and onStage hears of each new stage.
+  constructor(/** @type {Design} */ design, { inLesson = false, onStage = () => {} } = {}) {
+    this.design = design;
+    this.inLesson = inLesson;
     this.onStage = onStage;
-    this.view = null;
-    this.past = [];
-    this.queue = [];
-    this.busy = false;
-    this.firstAddress = location.href;
+    /** @type {string[] | null} */
+    this.controls = null;
+    /** @type { { view?: DesignView | null, pinned?: DesignView | null, sheet?: Sheet } } */
+    this.shown = {};
+    this.editing = false;
+    this.toTheEnd = inLesson;
     this.editor = new Editor(this);
+    this.complaints = new Complaints(this);
     this.previews = new Previews(this);
     this.stepper = new Stepper(byId("current"), {
-      paged: !lesson,
-      fetchWorld: (seed) => fetchWorld(this.view.scenario, seed),
+      paged: !inLesson,
+      fetchWorld: (seed) => fetchWorld(this.design.view?.scenario, seed),
       decorate: (picture) => this.attachGestures(picture),
       onChange: () => this.followStepper(),
     });
     this.stepper.addDrawer("editor", "Change the design", byId("editor"));
-    this.stepper.drawers.slump = { label: "Slump test", content: () => this.slumpContent };
-    this.pinned = new Stepper(byId("pinned"), { fetchWorld: (seed) => fetchWorld(this.rival, seed) });
+    this.pinned = new Stepper(byId("pinned"), {
+      fetchWorld: (seed) => fetchWorld(this.design.pinnedView?.scenario, seed),
+    });
     this.stepper.parts.frame.after(byId("scoreboard"));
     this.pinned.parts.frame.after(byId("pinned-score"));
-    const examples = byId("example"); // which a lesson lacks
-    examples?.addEventListener("change", () => examples.value && this.open({ example: examples.value }, "example"));
-    byId("undo").onclick = () => this.undo();
+    attachButtons(this);
     addEventListener("keydown", (event) => {
       const asksForUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key.toLowerCase() === "z";
-      if (!asksForUndo || event.target.matches(".unsent")) return; // half-typed text has its own undo
+      const inSight = byId("workbench").offsetHeight;
+      if (!asksForUndo || !inSight || event.target.matches(".unsent")) return; // half-typed text has its own undo
       event.preventDefault();
-      this.undo();
+      this.design.undo();
     });
-    byId("best").onclick = () =>
-      this.edit({ action: "kind", value: this.view.form.kind === "best-chart" ? "chart" : "best-chart" }, "chart");
-    byId("lose").onclick = () => this.edit({ action: "lose", worker: this.stepper.selected }, "chart");
-    byId("pin").onclick = () => this.togglePin();
-    byId("share").onclick = () => this.share();
-    byId("open").onclick = () => byId("file").click();
-    byId("file").onchange = () => this.upload(byId("file"));
-    byId("download").onclick = () => this.download();
-    byId("run-slump").onclick = () => this.slump();
-    byId("play-in-class").onclick = () => this.playInClass();
-    addEventListener("hashchange", () => this.followLink());
-    this.followLink(ready);
+    this.follow = (/** @type {Job | undefined} */ answered) => this.show(answered);
+    design.listeners.add(this.follow);
+    design.setNarrow(this.stepper.narrow);
   }
 
-  offers(control) {
+  // Shows another design. A challenge names the only `controls` on offer.
+  use(/** @type {Design} */ design, /** @type {string[] | null} */ controls) {
+    this.design.listeners.delete(this.follow);
+    design.listeners.add(this.follow);
+    Object.assign(this, { design, controls, shown: {}, toTheEnd: true });
+    byId("workbench").classList.toggle("limited", Boolean(controls));
+    this.stepper.selected = this.stepper.view.name = null;
+    this.show();
+  }
+
+  offers(/** @type {string} */ control) {
     return !this.controls || this.controls.includes(control);
   }
 
-  attachGestures(picture) {
-    const { form } = this.view;
-    if (!form.movable || this.stepper.opened !== "editor") return;
+  // A shared design opens at its verdict. Anyone else begins at the beginning.
+  beginAtTheEnd() {
+    this.toTheEnd = true;
+  }
+
+  // Where no bonus can be typed, none needs keeping.
+  underTheRules(/** @type {Edit} */ edit) {
+    return this.offers("bonuses") ? edit : { ...edit, reprice: true };
+  }
+
+  edit(/** @type {Edit} */ edit, /** @type {string} */ place) {
+    this.previews.cancel();
+    this.design.edit(this.underTheRules(edit), place);
+  }
+
+  // The view with all that has been typed. If there is none, the page points to what stands in the way.
+  async settled() {
+    const view = await this.design.settled();
+    if (!view) this.complaints.pointOut();
+    return view;
+  }
+
+  togglePin() {
+    this.design.togglePin();
+    this.say(byId("workbench").matches(".one-above-another") ? "The pinned design is further down the page." : "");
+  }
+
+  say(...contents) {
+    byId("notice").replaceChildren(...contents.filter(Boolean));
+  }
+
+  attachGestures(/** @type {PictureView} */ picture) {
+    const form = this.design.view?.form;
+    if (!form?.movable || this.stepper.opened !== "editor") return;
     if (picture.panel.rows) attachTeamGestures(picture, form, this);
     if (picture.panel.card && this.offers("managers")) attachChartGestures(picture, form, this);
   }
 
-  // The editor is about how a design ends, so opening it goes there. The stepper may also have lost
-  // room that it had when the design was asked for, and then needs the narrow picture.
+  // The editor is about how a design ends, so opening it goes there.
   followStepper() {
-    const { stepper, view, editing } = this;
+    const { stepper, design, editing } = this;
     this.editing = stepper.opened === "editor";
     if (this.editing && !editing) stepper.turnTo(stepper.last);
-    if (stepper.narrow && !view.forPhones) {
-      view.forPhones = true; // so that a failure is not tried again and again
-      this.enqueue({ request: () => ({ scenario: this.view.scenario }), undoable: false, field: null });
-    }
-    const chosen = view.form.workers[stepper.selected - 1];
+    const chosen = design.view?.form.workers[(stepper.selected ?? 0) - 1];
     byId("lose").hidden = chosen?.lost === undefined || !this.offers("losses");
     byId("lose").textContent = `${chosen?.lost ? "Bring back" : "Lose"} ${chosen?.name}`;
+    design.setNarrow(stepper.narrow);
     this.onStage();
   }
 
-  // Starts afresh from another design, with other controls and nothing to undo.
-  begin(source, controls) {
-    if (this.rival) this.togglePin();
-    const request = () => {
-      this.controls = controls;
-      this.past = [];
-      return source;
-    };
-    this.enqueue({ request, undoable: false });
+  // Brings the page into line with the design. `answered` is a job that has just gone through, or failed.
+  show(/** @type {Job | undefined} */ answered = undefined) {
+    const { design, shown: before } = this;
+    const { view, pinnedView: pinned } = design;
+    const sheet = design.refusedSheet ?? design.present.sheet;
+    this.shown = { view, pinned, sheet };
+    byId("workbench").setAttribute("aria-busy", design.busy);
+    if (pinned !== before.pinned) this.showPinned(pinned);
+    if (view !== before.view) this.showView(view, answered);
+    else if (answered?.kind === "edit") this.restorePicture();
+    else if (pinned !== before.pinned) this.showFigures(view);
+    if (sheet !== before.sheet) showColumns(sheet, design);
+    // Those were about the design before the file that was refused.
+    if (design.refusedSheet) setVisible({ notice: false, advice: false });
+    else setVisible({ notice: true, advice: view?.advice });
+    this.editor.showEntries();
+    this.complaints.show(design);
   }
 
-  undo() {
-    this.enqueue({ request: () => this.past.length && { scenario: this.past.pop() }, undoable: false });
-  }
-
-  // Shows the design as it stands, in place of a preview or of an edit that failed.
-  restore() {
-    this.previews.cancel();
-    this.stepper.load(this.view.stepper, this.stepper.stage);
-    this.editor.show(this.view.form);
-    this.showFigures(this.view);
-  }
-
-  followLink(ready) {
-    const shared = location.hash.startsWith(SHARE_PREFIX) ? location.hash.slice(SHARE_PREFIX.length) : null;
-    const link = shared ?? (this.lesson ? null : (lastDesign.all().link ?? null));
-    if (ready && (link === null || (!shared && link === ready.link)))
-      return this.show({ ...ready, forPhones: true }, 0);
-    // A shared design opens at its verdict. Anyone else begins at the beginning.
-    this.enqueue({
-      request: () => (link === null ? this.opening : { link }),
-      stage: shared || this.lesson ? Infinity : 0,
+  showView(/** @type {DesignView | null} */ view, /** @type {Job | undefined} */ answered) {
+    const { stepper } = this;
+    if (!view) return stepper.unload();
+    const otherPeople = answered?.kind === "open" || (answered?.kind === "edit" && answered.edit.action === "remove");
+    if (otherPeople) stepper.selected = null;
+    const atTheEnd = this.toTheEnd || this.controls || this.design.pinned || (stepper.data && stepper.atEnd);
+    this.toTheEnd &&= this.design.waiting.some(({ kind }) => kind === "open");
+    this.editor.show(view.form);
+    stepper.load(view.stepper, atTheEnd ? Infinity : stepper.stage);
+    if (stepper.opened === "slump") stepper.open("editor");
+    this.showFigures(view);
+    this.showChartBar(view);
+    if (answered?.kind !== "show" || view.notes.length) this.say(view.notes.join(" "));
+    setVisible({
+      "drag-hint": view.form.movable && "layer" in view.form.workers[0],
+      "move-hint": "location" in view.form.workers[0],
+      "chart-hint": view.stepper.panels[0].card,
     });
   }
 
-  open(source, field) {
-    this.enqueue({ request: () => source, field });
-  }
-
-  edit(change, field, input) {
+  // Shows the design as it stands, in place of a preview or of a drag that came to nothing.
+  restorePicture() {
+    const { view } = this.design;
     this.previews.cancel();
-    const waiting = this.queue.at(-1)?.change;
-    if (change.action === "nudge" && waiting?.action === "nudge" && waiting.worker === change.worker) {
-      waiting.value += change.value; // a held key must not pile up requests
-    } else if (this.view) {
-      this.enqueue({ request: () => ({ scenario: this.view.scenario, edit: change }), field, input, change });
-    }
-  }
-
-  // One request at a time, each built on the answer to the one before.
-  async enqueue(job) {
-    this.queue.push({ field: "file", undoable: true, ...job });
-    if (this.busy) return;
-    this.busy = true;
-    byId("workbench").setAttribute("aria-busy", true);
-    while (this.queue.length) {
-      const next = this.queue.shift();
-      const body = next.request();
-      if (!body) continue;
-      const view = await this.design(body, next.field, next.input);
-      if (view) {
-        if (this.view && next.undoable) this.past.push(this.view.scenario);
-        if (next.change?.action === "remove") this.renumberQueue(next.change.worker);
-        if (!body.scenario || body.file || next.change?.action === "remove") this.stepper.selected = null;
-        this.show(view, next.stage);
-        if (byId("example")) byId("example").value = body.example ?? "";
-      } else if (this.view) {
-        this.restore();
-        if (body.file) [byId("notice").textContent, byId("advice").hidden] = ["", true]; // those were about the design before
-      } else if (body.link !== undefined) {
-        const fallback = await this.design(this.lesson ? {} : this.opening);
-        if (fallback) this.show(fallback, this.lesson ? Infinity : 0);
-      }
-    }
-    this.busy = false;
-    byId("workbench").setAttribute("aria-busy", false);
-  }
-
-  // Waiting edits name workers by their numbers from before the removal.
-  renumberQueue(gone) {
-    this.queue = this.queue.filter(({ change }) => change?.worker !== gone && change?.monitor !== gone);
-    for (const { change } of this.queue) {
-      for (const role of ["worker", "monitor"]) if (change?.[role] > gone) change[role] -= 1;
-    }
-  }
-
-  designRequest(request) {
-    return { ...request, lesson: this.lesson, phone: this.stepper.narrow || Boolean(this.rival) };
-  }
-
-  design(request, field, input) {
-    return this.answerTo("design", this.designRequest(request), field, input);
-  }
-
-  async answerTo(route, body, field, input) {
-    const answer = await ask(route, body, this.view ? {} : { timeout: LONG_TIMEOUT_MS });
-    if (field) this.editor.showError(field, answer.error, input);
-    if (body.file || body.example) showColumns(body.file, answer.columns, answer.error, (file) => this.openFile(file));
-    return answer.error ? null : { ...answer, forPhones: body.phone };
-  }
-
-  show(view, stage = this.controls || this.rival || this.stepper.atEnd ? Infinity : this.stepper.stage) {
-    this.view = view;
-    byId("workbench").classList.toggle("limited", Boolean(this.controls));
-    this.editor.show(view.form);
-    this.stepper.load(view.stepper, stage);
+    if (view) this.stepper.load(view.stepper, this.stepper.stage);
     this.showFigures(view);
-    byId("drag-hint").hidden = !view.form.movable || !("layer" in view.form.workers[0]);
-    byId("move-hint").hidden = !("location" in view.form.workers[0]);
-    byId("chart-hint").hidden = !view.stepper.panels[0].card;
-    this.showChartBar(view);
-    byId("notice").textContent = view.notes.join(" ");
-    if (this.stepper.opened === "slump") this.stepper.open("editor");
-    byId("undo").disabled = !this.past.length;
-    // An untouched page keeps its plain address, or reloading would skip its beginning.
-    const shareable = this.past.length && (this.controls || !this.lesson);
-    history.replaceState(history.state, "", shareable ? SHARE_PREFIX + view.link : this.firstAddress);
-    if (!this.lesson) lastDesign.set("link", view.link);
-    this.onShow(view);
   }
 
-  showChartBar({ form, moves, advice }) {
+  showPinned(/** @type {DesignView | null} */ view) {
+    const apart = Boolean(view && (innerWidth < SIDE_BY_SIDE_PX || view.stepper.panels[0].card));
+    byId("workbench").classList.toggle("one-above-another", apart);
+    byId("pinned").hidden = !view;
+    byId("pin").textContent = view ? "Unpin" : "Pin";
+    if (view) this.pinned.load(view.stepper, Infinity);
+    this.showFigures(view, byId("pinned-score"), "Pinned: ");
+  }
+
+  showChartBar(/** @type {DesignView} */ { form, moves, advice }) {
     showAdvice(advice, this);
     const best = form.kind === "best-chart";
-    byId("chart-bar").hidden = !("manager" in form.workers[0]);
-    byId("best").hidden = Boolean(this.lesson) || (best && !form.today);
+    setVisible({
+      "chart-bar": "manager" in form.workers[0],
+      best: !this.inLesson && (!best || form.today),
+      moves: best && form.today,
+    });
     byId("best").textContent = best ? "Back to today's chart" : "See the cheapest chart";
-    byId("moves").hidden = !(best && form.today);
+    byId("best").onclick = () => this.edit({ action: "kind", value: best ? "chart" : "best-chart" }, "chart");
     const lines = moves.length ? moves : ["No reporting line needs to move."];
     byId("moves").replaceChildren(...lines.map((text) => element("li", text)));
   }
 
   // A challenge shows only the figures that it limits.
-  showFigures(view, board = byId("scoreboard"), prefix = "") {
-    const contract = this.rival ? [["Contract", view.form.kind]] : [];
-    const figures = this.controls ? view.challenge.figures : [...contract, ...view.figures];
+  showFigures(/** @type {DesignView | null} */ view, board = byId("scoreboard"), prefix = "") {
+    if (!view) return;
+    const { kind, kind_labels: labels } = view.form;
+    const contract = this.design.pinned ? [["Contract", labels[kind]]] : [];
+    const figures = this.controls && view.challenge ? view.challenge.figures : [...contract, ...view.figures];
     const { robust } = view.stepper;
     const verdict = element(robust ? "strong.good" : "strong.bad", prefix + (robust ? "Robust" : "Not robust"));
     const spans = figures.map(([name, value]) => {
@@ -231,72 +188,5 @@ class Sandbox {
       return element("span", `${name} `, element("br"), element("b", value), note ? ` ${note}` : "");
     });
     refill(board, verdict, spans);
-  }
-
-  async togglePin() {
-    if (!this.view) return;
-    this.rival = this.rival ? null : this.view.scenario;
-    this.rivalLink = this.view.link;
-    byId("pinned").hidden = !this.rival;
-    byId("pin").textContent = this.rival ? "Unpin" : "Pin";
-    const apart = Boolean(this.rival) && (innerWidth < SIDE_BY_SIDE_PX || Boolean(this.stepper.view.panel.card));
-    byId("workbench").classList.toggle("one-above-another", apart);
-    byId("notice").textContent = apart ? "The pinned design is further down the page." : "";
-    const { view: pinned } = this;
-    this.showFigures(pinned);
-    if (!this.rival) return;
-    const view = (await this.design({ scenario: pinned.scenario })) ?? pinned; // with its narrow picture
-    this.pinned.load(view.stepper, Infinity);
-    this.showFigures(view, byId("pinned-score"), "Pinned: ");
-  }
-
-  async share() {
-    if (!this.view) return;
-    history.replaceState(history.state, "", SHARE_PREFIX + this.view.link);
-    try {
-      await navigator.clipboard.writeText(location.href);
-      byId("notice").textContent = "Link copied. It holds the whole scenario.";
-    } catch {
-      byId("notice").textContent = "Copy the address from the address bar. It holds the whole scenario.";
-    }
-  }
-
-  async upload(/** @type {HTMLInputElement} */ input) {
-    const [file] = input.files;
-    if (!file) return;
-    if (file.size > LARGEST_FILE_BYTES) {
-      this.editor.showError("file", "This file is past the page's limit of 150 kB. Use peermon run for it.");
-    } else {
-      const content = base64(new Uint8Array(await file.arrayBuffer()));
-      this.openFile({ name: file.name, content });
-    }
-    input.value = "";
-  }
-
-  openFile(file) {
-    this.open({ file, scenario: this.view?.scenario }, "file");
-  }
-
-  download() {
-    if (!this.view) return;
-    saveFile("scenario.toml", this.view.toml, "application/toml");
-  }
-
-  // A pinned design becomes the first part, and the present one the second.
-  playInClass() {
-    if (!this.view) return;
-    const links = [this.rival && this.rivalLink, this.view.link].filter(Boolean);
-    location.assign(new URL(`class${SHARE_PREFIX}${links.join(",")}`, ROOT));
-  }
-
-  async slump() {
-    const result =
-      this.view && (await this.answerTo("slump", { scenario: this.view.scenario, rival: this.rival }, "file"));
-    if (!result) return;
-    const picture = element("div.slump", { role: "img", "aria-label": "Effort over time after a slump" });
-    picture.innerHTML = result.svg;
-    const back = button("Back to the editor", () => this.stepper.openAndFocus("editor"));
-    this.slumpContent = [picture, element("p", result.text), back];
-    this.stepper.openAndFocus("slump");
   }
 }

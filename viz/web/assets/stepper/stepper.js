@@ -3,6 +3,7 @@
 const PLAY_PACE_MS = 2400;
 const NARROW_PX = 780; // a frame narrower than this takes the narrow picture
 const STACKED_PX = 700; // a stepper narrower than this, or on an upright screen, has its drawer under the picture
+const SHORT_PX = 512;
 
 class Stepper {
   // decorate(view) hears of each new picture, and onChange() of each new stage, selection or layout.
@@ -62,6 +63,13 @@ class Stepper {
     return (this.parts.frame.offsetWidth || innerWidth) < NARROW_PX;
   }
 
+  // A phone on its side is narrow too, but has no height to spare.
+  get stacked() {
+    const upright = innerWidth < 0.8 * innerHeight;
+    const onItsSide = innerHeight <= SHORT_PX && innerWidth > 1.4 * innerHeight;
+    return upright || ((this.root.offsetWidth || innerWidth) < STACKED_PX && !onItsSide);
+  }
+
   // Offers a drawer whose content someone else keeps up to date.
   addDrawer(name, label, content) {
     this.drawers[name] = { label };
@@ -84,6 +92,13 @@ class Stepper {
     this.pause();
     this.stage = this.view.stage = Math.min(stage, this.last);
     this.open(this.opener(this.opened)?.hidden ? null : this.opened);
+  }
+
+  // Shows nothing, until the next design is loaded.
+  unload() {
+    this.pause();
+    this.data = undefined;
+    this.root.classList.add("empty");
   }
 
   opener(name) {
@@ -121,7 +136,7 @@ class Stepper {
     if (!this.data) return;
     const { root, data } = this;
     const { says } = this.parts;
-    root.classList.toggle("stacked", (root.offsetWidth || innerWidth) < STACKED_PX || innerWidth < 0.8 * innerHeight);
+    root.classList.toggle("stacked", this.stacked);
     if (this.laidOut !== this.panelsOf(data) || this.fitted !== says.offsetWidth) {
       this.fitted = says.offsetWidth;
       says.style.minHeight = "";
