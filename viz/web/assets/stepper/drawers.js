@@ -1,11 +1,12 @@
 // What opens beside the picture on request. Each drawer has a label, and gives its content for the stage.
 const MOST_CHIPS = 32;
+const MOST_CHIPS_OVER_A_TABLE = { roomy: 12, cramped: 5 }; // more would push it out of sight
 const PAYOFF_COLUMNS = { work: "Work", shirk: "Shirk", gain: "Gain" };
 
 // A button for each worker or, in a large team, a list to pick from.
-function workerPicker(/** @type {Stepper} */ stepper, isChosen, isOpen = (_player) => true) {
+function workerPicker(/** @type {Stepper} */ stepper, isChosen, { isOpen = (_player) => true, most = MOST_CHIPS }) {
   const { players } = stepper.data;
-  if (players.length > MOST_CHIPS) {
+  if (players.length > most) {
     const options = players.map(({ name }, index) => new Option(name, index + 1, false, isChosen(index + 1)));
     options.sort((one, other) => one.text.localeCompare(other.text));
     const onchange = ({ target }) => stepper.find(Number(target.value));
@@ -45,13 +46,16 @@ class WhyDrawer {
     const player = stepper.selected ?? (data.stages[stage].about || data.stages[stage + 1]?.about || 1);
     const { name, contract, cost, alike } = data.players[player - 1];
     const table = stepper.tableOf(player, stage);
+    const cramped = stepper.stacked || innerHeight <= SHORT_PX;
     const hints = [
       table.omission,
       alike.length && `How often honest reports agree: with ${alike.join(", with ")}.`,
       stepper.atEnd && `${data.cost} ${data.structure}`,
     ];
     return [
-      workerPicker(stepper, (each) => each === player),
+      workerPicker(stepper, (each) => each === player, {
+        most: MOST_CHIPS_OVER_A_TABLE[cramped ? "cramped" : "roomy"],
+      }),
       element("p", element("b", name), ` is paid ${contract.join("; ")}. Working costs ${cost}.`),
       payoffTable(table),
       element("p", table.outlook),
@@ -105,7 +109,7 @@ class PredictDrawer {
     return [
       this.feedback,
       element("p", `Who becomes sure to work, or to shirk, in round ${stepper.stage + 1}? Pick everyone who does.`),
-      workerPicker(stepper, isPicked, (player) => stepper.stateOf(player) === "undecided"),
+      workerPicker(stepper, isPicked, { isOpen: (player) => stepper.stateOf(player) === "undecided" }),
       button(label, () => stepper.go("next"), { class: "primary", "data-focus": "reveal" }),
     ];
   }

@@ -9,7 +9,7 @@ const PICTURE_NAMES = {
 };
 const SMALLEST_TEXT_PX = 11;
 const MOST_SCALE = 2;
-const SQUEEZE = 0.55; // how much smaller a small team's picture may get, so as to stay whole
+const SQUEEZE = 0.4; // how much smaller a small team's picture may get, so as to stay whole
 const MOST_SQUEEZED = 8;
 const ZOOM_STEP = 1.4;
 const ROOM_AROUND_PX = 70;
