@@ -94,3 +94,20 @@ def scrolls(page):
     return page.locator("html, .panel, .screen").evaluate_all(
         "all => all.some(e => e.scrollHeight > e.clientHeight + 1 || e.scrollWidth > e.clientWidth)"
     )
+
+
+def held_requests(page, route="design"):
+    """Holds each request to the engine until the test lets it go on, or drops it."""
+    held = []
+    page.route(f"**/api/{route}", lambda request: held.append(request))  # noqa: PLW0108
+    return held
+
+
+def next_held(page, held):
+    while not held:
+        page.wait_for_timeout(20)
+    return held.pop(0)
+
+
+def lose_next_request(page, route="design"):
+    page.route(f"**/api/{route}", lambda request: request.abort(), times=1)
