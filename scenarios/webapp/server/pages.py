@@ -10,7 +10,6 @@ from starlette.routing import Route
 
 from abm.errors import InputError
 from scenarios.files.examples import bundled, examples
-from scenarios.files.kinds import KINDS
 from scenarios.webapp.lessons.lesson import Lesson
 from scenarios.webapp.lessons.pages import index_page, lesson_page
 from scenarios.webapp.rooms import limits
@@ -77,7 +76,6 @@ def _sandbox_page() -> Page:
         live=True,
         editable=True,
         examples=examples(),
-        kinds=list(KINDS),
         example=_FIRST_EXAMPLE,
         ready=json.loads(view),
     )
