@@ -175,6 +175,16 @@ def test_a_written_bonus_stays_when_a_layer_changes_or_a_worker_joins(river):
     expect(river.locator("#notice")).to_contain_text("Undo brings the old pay back")
 
 
+@pytest.mark.touch
+def test_on_a_phone_a_note_on_an_edit_comes_into_sight(page, server):
+    page.goto(server)
+    open_editor(page, "Bonuses")
+    enter(page, ADAS_BONUS, "33")
+    press(page, "Add a worker")
+    expect(page.locator("#toast")).to_contain_text("Worker 5 gets")
+    expect(page.locator("#notice")).not_to_be_in_viewport()
+
+
 def test_moves_stay_when_a_column_changes_and_the_cheapest_chart_lends_none(river, tmp_path):
     def manager(worker):
         return river.get_by_label(f"Manager of worker {worker}")

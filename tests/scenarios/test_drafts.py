@@ -63,7 +63,6 @@ def test_the_answer_to_the_last_lesson_can_be_typed_in_order():
     assert (column(view, "layer"), view["challenge"]["solved"]) == ([2, 3, 1, 4], True)
 
 
-@pytest.mark.filterwarnings("ignore:The extra bonus")
 @given(st.lists(st.tuples(st.integers(1, 4), st.integers(0, 9)), min_size=1, max_size=6))
 def test_typed_layers_rank_people_as_their_numbers_do(typed):
     draft, numbers = Draft(scenarios.load("river"), Memo()), {1: 1, 2: 2, 3: 3, 4: 4}
@@ -83,6 +82,11 @@ def test_typed_layers_outlast_other_typing_but_not_a_drag():
         2,
         3,
     ]
+
+
+@pytest.mark.parametrize("text", ["top", "1.5", ""])
+def test_a_layer_must_be_a_whole_number(text):
+    assert "is not a layer" in after(asked(example="river"), layer(1, text))["error"]
 
 
 def test_a_written_bonus_outlasts_a_new_layer_even_if_it_stalls_the_team():

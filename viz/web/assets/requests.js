@@ -18,7 +18,7 @@ async function ask(route, body, options = {}) {
     const status = Number(response.headers.get("Peermon-Status") ?? 200);
     return status === 200 ? await response[read]() : { ...(await response.json()), status };
   } catch {
-    return { error: "The server did not answer. Check that peermon serve is still running.", status: 0 };
+    return { error: "The server did not answer. Check your connection, and that peermon is running.", status: 0 };
   } finally {
     clearTimeout(timer);
   }

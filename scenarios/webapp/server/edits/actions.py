@@ -1,13 +1,14 @@
 """What each edit does to a scenario."""
 
 import csv
+import re
 from collections.abc import Callable
 from itertools import count, cycle, pairwise
 from typing import Any
 
 import abm
 from abm.design.search import layers_from
-from abm.errors import InputError, one_of, printable, whole
+from abm.errors import InputError, brief, one_of, printable, whole
 from abm.space.line import Line, require_line
 from abm.trees import Tree
 from scenarios.files.changing_kind import note_side_effects, with_kind
@@ -101,6 +102,7 @@ class EditedScenario:
         """Take a kind of contract from the menu."""
         if one_of(edit.value, KINDS, "kind") != "custom" and "pay" in self.contract:
             written_pay.note_replaced(kind_label(edit.value))
+        note_side_effects(self.scenario, edit.value)
         self._become(edit.value)
 
     def move(self, edit: Edit) -> None:
@@ -205,6 +207,10 @@ class EditedScenario:
 
     def layer_number(self, edit: Edit) -> None:
         """Give a worker's layer a number. Everyone else keeps the number that was typed for her."""
+        if not re.fullmatch(r"\s*-?\d{1,9}(\.0*)?\s*", edit.value):
+            raise InputError(
+                f"{brief(edit.value)} is not a layer. Write a whole number: 1 is the top."
+            )
         self._set_layer(edit, depths(self.scenario, self.trace, self.memo))
 
     def link(self, edit: Edit) -> None:
@@ -288,13 +294,12 @@ class EditedScenario:
     def _become(self, kind: str, **keys: Any) -> None:
         """Change the kind of contract, starting the new one from the present design."""
         people = {key: self.data[key] for key in _LISTS_OF_PEOPLE if key in self.data}
-        note_side_effects(self.scenario, kind)
         if kind == "custom":
             note_lost_slack(self.trace.game)
             self.data = with_terms(self.scenario, self.trace.game) | people
         else:
             present = {
-                "layers": layers_from(depths(self.scenario, self.trace).items()),
+                "layers": layers_from(depths(self.scenario, self.trace, self.memo).items()),
                 "edges": self.trace.edges,
             }
             self.data = with_kind(self.scenario, kind, self.contract | present | keys) | people

@@ -25,7 +25,9 @@ function attachButtons(/** @type {Sandbox} */ sandbox) {
 
   /** @param {keyof Advice["files"]} name */
   const saveAdvice = (name, /** @type {DesignView} */ { advice }) =>
-    advice ? saveFile(name, advice.files[name], "text/csv") : sandbox.say("This design has no advised moves.");
+    advice
+      ? saveFile(name, advice.files[name], "text/csv")
+      : sandbox.messages.note("This design has no advised moves.");
 
   withView("pin", () => sandbox.togglePin());
   withView("download", ({ toml }) => saveFile("scenario.toml", toml, "application/toml"));
@@ -46,9 +48,9 @@ async function copyLink(/** @type {Sandbox} */ sandbox) {
   const copied = await copyText(link);
   const text = await link;
   if (!text) return;
-  if (copied) return sandbox.say("Link copied. It holds the whole scenario.");
+  if (copied) return sandbox.messages.note("Link copied. It holds the whole scenario.");
   const field = element("input", { readonly: "", "aria-label": "The link", value: text });
-  sandbox.say("Copy this link. It holds the whole scenario.", field);
+  sandbox.messages.note("Copy this link. It holds the whole scenario.", field);
   field.select();
 }
 

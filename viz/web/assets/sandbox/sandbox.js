@@ -14,7 +14,7 @@ class Sandbox {
     this.editing = false;
     this.toTheEnd = inLesson;
     this.editor = new Editor(this);
-    this.complaints = new Complaints(this);
+    this.messages = new Messages(this);
     this.previews = new Previews(this);
     this.stepper = new Stepper(byId("current"), {
       paged: !inLesson,
@@ -73,17 +73,15 @@ class Sandbox {
   // The view with all that has been typed. If there is none, the page points to what stands in the way.
   async settled() {
     const view = await this.design.settled();
-    if (!view) this.complaints.pointOut();
+    if (!view) this.messages.pointOut();
     return view;
   }
 
   togglePin() {
     this.design.togglePin();
-    this.say(byId("workbench").matches(".one-above-another") ? "The pinned design is further down the page." : "");
-  }
-
-  say(...contents) {
-    byId("notice").replaceChildren(...contents.filter(Boolean));
+    this.messages.note(
+      byId("workbench").matches(".one-above-another") ? "The pinned design is further down the page." : "",
+    );
   }
 
   attachGestures(/** @type {PictureView} */ picture) {
@@ -121,7 +119,7 @@ class Sandbox {
     if (design.refusedSheet) setVisible({ notice: false, advice: false });
     else setVisible({ notice: true, advice: view?.advice });
     this.editor.showEntries();
-    this.complaints.show(design);
+    this.messages.show(design);
   }
 
   showView(/** @type {DesignView | null} */ view, /** @type {Job | undefined} */ answered) {
@@ -136,7 +134,7 @@ class Sandbox {
     if (stepper.opened === "slump") stepper.open("editor");
     this.showFigures(view);
     this.showChartBar(view);
-    if (answered?.kind !== "show" || view.notes.length) this.say(view.notes.join(" "));
+    if (answered?.kind !== "show" || view.notes.length) this.messages.note(view.notes.join(" "));
     setVisible({
       "drag-hint": view.form.movable && "layer" in view.form.workers[0],
       "move-hint": "location" in view.form.workers[0],

@@ -133,10 +133,10 @@ class Stepper {
 
   // The longest words set the room above the picture, so that the picture holds still as they change.
   fit() {
-    if (!this.data) return;
     const { root, data } = this;
     const { says } = this.parts;
     root.classList.toggle("stacked", this.stacked);
+    if (!data) return;
     if (this.laidOut !== this.panelsOf(data) || this.fitted !== says.offsetWidth) {
       this.fitted = says.offsetWidth;
       says.style.minHeight = "";
