@@ -35,7 +35,7 @@ def tale(team: Team) -> Briefing:
             "polluted. Neighbouring stretches are usually alike.",
             f"Work, and you wade in and {truth}. Shirk, and you toss a coin on the bank.",
         ]
-        gist = "Each reports on a stretch of river"
+        gist = "Each of you reports whether a stretch of river is clean"
         return Briefing(
             [*story, pay], gist, "Will you test your stretch?", "Wade in", "Toss a coin"
         )
@@ -45,7 +45,7 @@ def tale(team: Team) -> Briefing:
         f"Work, and you {'look into it' if team.errs else 'find out'} and {truth}. "
         "Shirk, and you toss a coin.",
     ]
-    gist = "Each reports the answer to a task"
+    gist = "Each of you reports the answer to a task"
     return Briefing([*story, pay], gist, "Will you do your task?", "Find out", "Toss a coin")
 
 

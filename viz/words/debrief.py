@@ -156,18 +156,18 @@ def prediction(fate: Judgement) -> str:
 def coins_words(story: Story) -> str:
     """Where the noisemaker's worst case differs from the coins that he tossed in the game."""
     contrast = (
-        "The noisemaker writes shirkers' reports, and in theory picks the worst case. "
-        "In your game he tossed coins"
+        "The noisemaker, who writes shirkers' reports, picks the worst case in theory but tossed "
+        "coins in your game"
     )
     last, game = story.stages - 1, story.trace.game
     if not story.stalled(last):
-        return f"{contrast}, and what holds in every case holds with coins too."
+        return f"{contrast}. This result holds with coins too."
     spoiler, name = story.spoilers[0], story.name(story.spoilers[0])
     shirkers = [each.worker for each in story.trace.worst_case_of(spoiler, last).shirkers]
     work, shirk = work_and_shirk_payoffs(game, spoiler, shirkers)
     cost = game.team.effort_costs[spoiler - 1]
     if average(-story.margin(spoiler, last).worst, cost) == average(shirk - work, cost):
-        return f"{contrast}, which for {name} comes to the same."
+        return f"{contrast}. For {name} the two come to the same."
     gap = average(abs(shirk - work), cost)
     effect = f"gains only {gap}" if shirk > work else f"loses {gap}"
     outcome = f"{name} then {'gains nothing' if gap == '0' else effect} by shirking"

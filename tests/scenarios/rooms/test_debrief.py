@@ -279,8 +279,8 @@ def test_the_robots_curves_are_those_of_robots_who_meet_the_slumps(database, des
 def test_the_worst_case_is_set_beside_the_coins_that_the_phone_shows(database):
     mutual, chain = theory_of(default_plan().text())
     assert mutual["coins"] == (
-        "The noisemaker writes shirkers' reports, and in theory picks the worst case. In your game "
-        "he tossed coins: if Bo shirks, Ada then gains only 2 by shirking."
+        "The noisemaker, who writes shirkers' reports, picks the worst case in theory but tossed "
+        "coins in your game: if Bo shirks, Ada then gains only 2 by shirking."
     )
     assert "holds with coins too" in chain["coins"]
     if_bo_shirks = default_plan().parts[0].seats[0].averages[1]
