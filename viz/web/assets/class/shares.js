@@ -42,7 +42,7 @@ function seatBars({ first, last, shares }, worker) {
 
 // The class's curve beside the theory's.
 // It is drawn to the size of its frame, so that its letters are as large as the page's. Measures are in ems.
-const CURVE_MARGINS = { top: 1.8, right: 4, bottom: 2.9, left: 2.6 };
+const CURVE_MARGINS = { top: 1.8, right: 4.4, bottom: 2.9, left: 2.6 };
 const LETTER_WIDTH = 0.62;
 const LINE_HEIGHT = 1.15;
 const FIGURE_SIZE = 1.2;
@@ -53,6 +53,10 @@ const [ABOVE, BELOW, BESIDE] = [
   [[0, 1], [1, 1], [-1, 1], [-1, 0], [1, 0]],
   [[1, 0], [1, -1], [1, 1], [0, -1], [0, 1], [1, -2.5], [1, 2.5]],
 ];
+const HALF_STEPS = Array.from({ length: 17 }, (_, step) => step / 2 - 4);
+const AROUND = HALF_STEPS.flatMap((across) => HALF_STEPS.map((down) => [across, down])).sort(
+  ([x, y], [otherX, otherY]) => Math.hypot(2 * x, y) - Math.hypot(2 * otherX, otherY), // labels are wide
+);
 
 function overlap(one, other) {
   const across = Math.abs(one.x - other.x) < (one.width + other.width) / 2;
@@ -118,22 +122,26 @@ class CurvesPicture {
     return { text, kind, size, x, y, width, height };
   }
 
-  // Of the places beside these points, it takes the first that is clearest of other labels, and then of lines.
+  // Of the free places on these sides of the points, it takes the first that is clearest of lines.
+  // If none is free, it takes the nearest that is.
   label(text, kind, points, sides, size = 1) {
     const gap = 0.3 * this.em;
-    const places = sides.flatMap(([across, down]) =>
+    const placesAt = (/** @type {number[]} */ [across, down]) =>
       points.map(({ x, y }) => {
         const box = this.box(text, kind, x, y, size);
         return { ...box, x: x + across * (box.width / 2 + gap), y: y + down * (box.height / 2 + gap) };
-      }),
-    );
-    const trouble = (box) => {
-      const outside = Math.abs(box.y - this.height / 2) > (this.height - box.height) / 2;
-      const clashes = outside || this.labels.some((other) => overlap(box, other));
-      return (clashes ? this.ink.length + 1 : 0) + this.ink.filter((speck) => overlap(box, speck)).length;
-    };
-    const troubles = places.map(trouble);
-    if (places.length) this.labels.push(places[troubles.indexOf(Math.min(...troubles))]);
+      });
+    const free = sides.flatMap(placesAt).filter((box) => this.isFree(box));
+    const covered = free.map((box) => this.ink.filter((speck) => overlap(box, speck)).length);
+    const best = free[covered.indexOf(Math.min(...covered))];
+    const place = best ?? AROUND.flatMap(placesAt).find((box) => this.isFree(box)) ?? placesAt(sides[0])[0];
+    if (place) this.labels.push(place);
+  }
+
+  isFree(box) {
+    const fitsAcross = Math.abs(box.x - this.width / 2) <= (this.width - box.width) / 2;
+    const fitsDown = Math.abs(box.y - this.height / 2) <= (this.height - box.height) / 2;
+    return fitsAcross && fitsDown && !this.labels.some((other) => overlap(box, other));
   }
 
   labelAxes() {
@@ -184,7 +192,7 @@ class CurvesPicture {
     this.labelEnds(theory, people);
     this.labelExtremes(theory, people);
     const heads = this.slumps.map((period) => ({ x: this.x(period), y: top }));
-    this.label("slump", "slump", heads, [...ABOVE, ...BELOW, [0, 3], [0, 5]], 0.9);
+    this.label("slump", "slump", heads, [...ABOVE, ...BELOW], 0.9);
     const bands = heads.map(({ x }) =>
       svgElement("rect", { class: "slump", x: x - step / 2, y: top, width: step, height: floor - top }),
     );
