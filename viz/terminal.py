@@ -23,7 +23,7 @@ from abm.game.roles import place_in
 from abm.tabular import Row, Tabular
 from viz.tables import print_result, print_rows
 from viz.words import glossary, payoffs, terms
-from viz.words.captions import on_messages
+from viz.words.captions import on_secrets
 from viz.words.charts import dependence
 from viz.words.letter_map import letter_map
 from viz.words.phrases import span
@@ -51,7 +51,7 @@ def print_story(console: Console, story: Story, pause: Callable[[], None] | None
     setting = f"{count(team.size, 'worker')}{lottery}, {game.kind} contract{lost}"
     console.print(Text(f"{setting}, shock rate {team.shock_rate:g}.", "dim"))
     opening = f"{glossary.STATES.format(*team.states)} {story.headline(0)} {glossary.SURE}"
-    opening = f"{opening} {on_messages(team, game.kind)}".rstrip()
+    opening = f"{opening} {on_secrets(team, game.kind)}".rstrip()
     console.print(Text(opening, "dim"))
     if held := terms.on_holding(game):
         console.print(Text(held, "bold"))

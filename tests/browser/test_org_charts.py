@@ -45,7 +45,7 @@ def test_seeing_the_best_chart_and_losing_someone(firm, serious_violations):
     expect(firm.locator("#scoreboard")).to_contain_text("67.04")
     firm.locator("#current .org [data-player='10']").click()
     firm.get_by_role("button", name="Lose Jo Marsh").click()
-    expect(firm.locator("#current .headline")).to_contain_text("Stall. If Jo Marsh shirks")
+    expect(firm.locator("#current .headline")).to_contain_text("Stall. Jo Marsh is sure to shirk")
     expect(firm.locator("#scoreboard")).to_contain_text("Left undecided 6")
     expect(firm.get_by_label("Lose worker 10")).to_be_checked()
     assert serious_violations() == []

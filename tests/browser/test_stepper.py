@@ -103,7 +103,7 @@ def test_predicting(page, open_page, serious_violations):
     page.keyboard.press("ArrowRight")
     expect(page.locator(".feedback")).to_contain_text("Not quite.")
     expect(page.locator(".feedback")).to_contain_text(
-        "If Cy shirks and the two made-up reports agree"
+        "If Cy shirks, the noisemaker can write the same report"
     )
 
 

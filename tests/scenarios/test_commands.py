@@ -33,7 +33,7 @@ def test_run_without_arguments_explains_and_suggests(cli):
 
 
 def test_a_stall_names_the_spoiler_and_still_exits_0(cli):
-    assert "the two made-up reports agree, Ada gains 0.112" in cli("run", "nash").out
+    assert "the same report for Ada and Bo. Ada then gains 0.112" in cli("run", "nash").out
 
 
 def test_step_waits_between_rounds(cli, monkeypatch):

@@ -285,7 +285,7 @@ def test_losing_people_prints_what_the_game_without_their_pay_would(cli):
     assert lost | {"scenario": None} == same | {"scenario": None}
     assert as_json(cli, "run", "lost.json") == lost
     story = cli("run", "firm", "--lose", "Jo Marsh").out
-    assert "Stall. If Jo Marsh shirks" in story
+    assert "Stall. Jo Marsh is sure to shirk" in story
     assert "Beth Lowe, and not an id" in cli("run", "firm", "--lose", 2).err
     assert "Did you mean 'Jo Marsh'" in cli("run", "firm", "--lose", "Jo Mash", status=2).err
 

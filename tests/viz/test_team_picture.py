@@ -44,7 +44,11 @@ def of_kind(marks, kind):
 
 
 def people(marks):
-    return {int(x.part[7:]): x for x in of_kind(marks, m.Nodes) if not x.bust}
+    return {
+        int(x.part[7:]): x
+        for x in of_kind(marks, m.Nodes)
+        if not x.bust and x.state != "noisemaker"
+    }
 
 
 def box(label):
@@ -113,8 +117,8 @@ def test_the_deciding_numbers_stand_beside_their_person(scenario, round, shown):
     story = Story(scenarios.run(scenario))
     marks = team_picture(story, WIDE).marks(round)
     news = [mark for mark in marks if mark.part == m.NEWS]
-    assert [label.text for label in of_kind(news, m.Label)] == shown
-    leader = of_kind(news, m.Strokes)[0].lines[0]
+    assert [label.text for label in of_kind(news, m.Label) if label.text != "Noisemaker"] == shown
+    (leader,) = (each.lines[0] for each in of_kind(news, m.Strokes) if each.colour == m.AMBER)
     assert leader[0] == people(marks)[NAMES.index(shown[0][:3].strip()) + 1].points[0]
     assert math.dist(*leader) < 90
 
@@ -148,6 +152,13 @@ def test_the_introduction_says_who_they_are_and_how_they_are_paid():
         "the person above."
     )
     assert introduced("custom").endswith("pays them according to the reports.")
+    assert introduced("confidential").endswith(
+        "On 10% of days, a secret lottery has one visit another."
+    )
+    swap = [abm.Allocation(0.5, [0.3]), abm.Allocation(0.5, [0.6])]
+    lottery = abm.star(abm.Team(allocations=swap, shock_rate=1, effort_cost=1))
+    words = team_picture(Story(abm.eliminate(lottery)), WIDE).words(0)
+    assert words[1].endswith("A secret lottery gives out the tasks.")
 
 
 def test_the_verdict_waits_for_the_last_stage():

@@ -42,7 +42,10 @@ def test_a_round_is_told_without_a_glossary():
         "Round 2. Ada is sure to work, so Bo should too: agreeing with Ada is worth 6 more than "
         "making a report up."
     )
-    stall = "If Bo shirks and the two made-up reports agree, Ada gains 12 by shirking."
+    stall = (
+        "If Bo shirks, the noisemaker can write the same report for Ada and Bo. "
+        "Ada then gains 12 by shirking."
+    )
     assert stall in viz.explain(scenarios.run("mutual"))
 
 
@@ -148,15 +151,15 @@ def test_someone_underpaid_is_told_by_her_best_case():
 def test_a_stall_is_told_by_whoever_is_nearest_to_working():
     story = beside_the_principal((1, [2], 8), (2, [1], 2), (3, [1], 4))
     assert story.headline(1) == (
-        "If Ada shirks and the two made-up reports agree, Bo gains 2 by shirking. "
-        "At best it is a tie, so working is not ruled out."
+        "If Ada shirks, the noisemaker can write the same report for Ada and Bo. "
+        "Bo then gains 2 by shirking. At best it is a tie, so working is not ruled out."
     )
 
 
 def test_the_outlook_after_a_round_counts_what_it_decided():
     story = Story(scenarios.run("river"))
     assert story.outlook(2, 1) == "Working pays Bo more in every case that is left."
-    assert story.outlook(3, 1).endswith("Cy gains 30 by shirking.")
+    assert story.outlook(3, 1).endswith("Cy then gains 30 by shirking.")
 
 
 def test_the_cost_gives_the_loss_in_percent():

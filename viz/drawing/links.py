@@ -1,6 +1,6 @@
 """Which monitoring links a picture shows, and how each looks at each stage."""
 
-from functools import cached_property
+from functools import cache, cached_property
 
 import networkx as nx
 
@@ -16,6 +16,7 @@ class Links:
 
     def __init__(self, story: Story) -> None:
         self.story = story
+        self._news = cache(lambda stage: set(story.in_the_news(stage)))
 
     @cached_property
     def columns(self) -> list[int]:
@@ -72,6 +73,6 @@ class Links:
         if (monitor, player) in self.cyclic:
             return "credible cycle" if credible else "cycle"
         secured = self.story.eliminated(player, stage) == "shirk"
-        if secured and self.story.credible(monitor, stage - 1):
+        if secured and self.story.credible(monitor, stage - 1) and player in self._news(stage):
             return "deciding"
         return "credible" if credible else "doubtful"

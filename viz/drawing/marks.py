@@ -21,8 +21,10 @@ HIGHLIGHT, PALE_BLUE, PALE_RED, PALE_GREY = "#fdf3d7", "#e4f1f9", "#fcece1", "#d
 HALO = "#fde9a8"
 INKS = (INK, MUTED, FAINT, BLUE, RED, AMBER, PURPLE, GREEN)
 FILLS = (PAPER, BAND, HIGHLIGHT, HALO, PALE_BLUE, PALE_RED, PALE_GREY)
-STATE_COLOURS: dict[State, str] = {
+Shape = State | Literal["noisemaker"]
+STATE_COLOURS: dict[Shape, str] = {
     "principal": INK,
+    "noisemaker": RED,
     "works": BLUE,
     "undecided": MUTED,
     "shirks": RED,
@@ -56,7 +58,7 @@ class Nodes(_Tracked):
     """People in one state, which sets their shape and colour; or only the ``bust`` on it."""
 
     points: tuple[Point, ...]
-    state: State
+    state: Shape
     radius: float
     bust: bool = False
 
@@ -138,11 +140,12 @@ def wires(lines: tuple[tuple[Point, ...], ...], style: LinkStyle) -> Strokes:
     return Strokes(lines, *LINK_LOOKS[style])
 
 
-def person(at: Point, number: int | str, state: State, radius: float, part: str = "") -> list[Mark]:
+def person(at: Point, number: int | str, state: Shape, radius: float, part: str = "") -> list[Mark]:
     """A node that shows a worker's number or a short text or, for 0, a bust."""
     shape = Nodes((at,), state, radius, part=part)
-    small = 0.75 if state == "shirks" else 1
-    middle, part = (at[0], at[1] - radius * (1 - small)), part and f"{part}-face"
+    small = 0.75 if state in ("shirks", "noisemaker") else 1
+    rise = radius * (1 - small) if state == "shirks" else 0  # to where a triangle is wide
+    middle, part = (at[0], at[1] - rise), part and f"{part}-face"
     if not number:
         return [shape, Nodes((middle,), state, radius * small, bust=True, part=part)]
     text = str(number)

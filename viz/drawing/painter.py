@@ -36,6 +36,7 @@ _SHAPES = {
     "works": Path.circle(radius=0.5),
     "undecided": _SQUARE.transformed(Affine2D().scale(0.96).rotate_deg(45)),
     "shirks": Path([(-0.56, 0.46), (0.56, 0.46), (0, -0.56), (0, 0)], closed=True),
+    "noisemaker": Path.unit_regular_star(7, 0.58).transformed(Affine2D().scale(0.62)),
 }
 _SHOULDERS = Affine2D().scale(0.23, 0.21).translate(0, -0.24)
 _BUST = Path.make_compound_path(

@@ -13,6 +13,7 @@ from viz.drawing.text import text_width
 _ALONG = np.array([*np.linspace(0.02, 0.98, 35), *[0.97] * 6])
 _AT_ONCE = 200
 _CROSSING = 20  # what covering one of those points costs, in points of distance
+_PASSING = 200  # and what a line costs that runs behind someone
 
 
 class Placer:
@@ -21,12 +22,21 @@ class Placer:
     def __init__(self, size: Point, arrows: Iterable[Arrow] = ()) -> None:
         self.size = size
         self._taken: list[tuple[float, float, float, float]] = []  # centres and half sizes
-        curves = [np.transpose(arrow.at(_ALONG)) for arrow in arrows]
-        self._ink = np.reshape(curves, (-1, 2)).T.copy()
+        self._ink = np.empty((2, 0))
+        self.spare(arrows)
 
     def take(self, centre: Point, size: Point) -> None:
         """Keep others off this box."""
         self._taken.append((*centre, size[0] / 2, size[1] / 2))
+
+    def spare(self, arrows: Iterable[Arrow]) -> None:
+        """Keep clear of these arrows too, if possible."""
+        curves = [np.transpose(arrow.at(_ALONG)) for arrow in arrows]
+        self._ink = np.hstack([self._ink, np.reshape(curves, (-1, 2)).T])
+
+    def grid(self, step: int) -> NDArray[np.float64]:
+        """Points all over the canvas, so far apart."""
+        return np.mgrid[: self.size[0] : step, : self.size[1] : step].reshape(2, -1).T
 
     def place(
         self, size: Point, centres: ArrayLike, costs: ArrayLike = 0, most: float = np.inf
@@ -66,6 +76,18 @@ class Placer:
         }
         centre = self.place((width + 4, first.size * 1.16), list(by_centre), most=_CROSSING)
         return [by_centre[centre]] if centre else []
+
+
+def line_costs(
+    starts: NDArray[np.float64], end: Point, people: Iterable[Point], radius: float
+) -> NDArray[np.float64]:
+    """What a line from each start to someone costs by running behind others, who seem its end."""
+    ways = starts - end
+    towards = np.reshape([each for each in people if each != end], (-1, 2)) - end
+    squared_lengths = np.maximum((ways**2).sum(axis=1, keepdims=True), 1)
+    along = np.clip(ways @ towards.T / squared_lengths, 0, 1)
+    gaps = np.hypot(along * ways[:, :1] - towards[:, 0], along * ways[:, 1:] - towards[:, 1])
+    return np.asarray(_PASSING * (gaps < 1.4 * radius).sum(axis=1), dtype=float)
 
 
 def spaced(positions: list[float], apart: float, low: float, high: float) -> list[float]:

@@ -17,7 +17,7 @@ from viz.words.story import Story
 _VIEWPORT, _LARGE_VIEWPORT = Viewport(1000, 420), Viewport(1392, 620)
 _EDGE, _HEAD, _FOOT = 28.0, 128.0, 44.0
 _HEADLINE_SIZES = ((23, 1), (20, 2), (15, 2))  # each with the lines that it may take
-_KEY_SIZE = 13
+_KEY_SIZE, _KEY_GAP, _SHAPE_WIDTH, _LINE_WIDTH = 13, 28, 12, 28
 
 
 class Frame:
@@ -103,20 +103,33 @@ class Frame:
         """The shapes and lines that this story has."""
         if self.bare:
             return []
-        story, marks = self.story, list[m.Mark]()
+        story, room = self.story, self.width - 2 * _EDGE
+        shirking = any(each.eliminated == "work" for each in story.trace.judgements)
+        shapes: dict[m.Shape, str] = {
+            state: text for state, text in glossary.SHAPES.items() if state != "shirks" or shirking
+        }
+        if any(map(story.written_for, self.stages)):
+            shapes["noisemaker"] = "noisemaker"
+        lines = {
+            style: text
+            for style, text in glossary.LINES.items()
+            if self.picture.kind != "overview" and (style != "cycle" or Links(story).cyclic)
+        }
+        texts = [*shapes.values(), *lines.values()]
+        samples = _SHAPE_WIDTH * len(shapes) + _LINE_WIDTH * len(lines)
+        needed = sum(text_width(text, _KEY_SIZE) + _KEY_GAP for text in texts)
+        squeeze = min(1, (room - samples) / needed)
+        size, marks = _KEY_SIZE * squeeze, list[m.Mark]()
         x, y = _EDGE, _FOOT / 2 - (6 if self.picture.note else 0)
 
         def entry(sample: m.Mark, width: float, text: str) -> None:
             nonlocal x
-            marks.extend([sample, m.Label((x + width + 7, y), text, _KEY_SIZE, m.MUTED)])
-            x += width + text_width(text, _KEY_SIZE) + 28
+            marks.extend([sample, m.Label((x + width + 7, y), text, size, m.MUTED)])
+            x += width + text_width(text, size) + _KEY_GAP * squeeze
 
-        shirking = any(each.eliminated == "work" for each in story.trace.judgements)
-        for state, text in glossary.SHAPES.items():
-            if state != "shirks" or shirking:
-                entry(m.Nodes(((x + 6, y),), state, 6), 12, text)
-        for style, text in glossary.LINES.items() if self.picture.kind != "overview" else ():
-            if style != "cycle" or Links(story).cyclic:
-                entry(m.wires((((x, y), (x + 28, y)),), style), 28, text)
-        note = shortened(self.picture.note, 11, self.width - 2 * _EDGE)
+        for shape, text in shapes.items():
+            entry(m.Nodes(((x + 6, y),), shape, 6), _SHAPE_WIDTH, text)
+        for style, text in lines.items():
+            entry(m.wires((((x, y), (x + _LINE_WIDTH, y)),), style), _LINE_WIDTH, text)
+        note = shortened(self.picture.note, 11, room)
         return [*marks, m.Label((_EDGE, y + 18), note, 11, m.MUTED)] if note else marks

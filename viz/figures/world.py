@@ -9,6 +9,7 @@ from abm.play.world import World
 from abm.space.departments import Departments
 from abm.space.task_space import Location
 from viz.drawing import marks as m
+from viz.drawing.noisemaker import badge
 from viz.drawing.painter import Painter
 from viz.drawing.picture import Viewport
 from viz.drawing.placing import spaced
@@ -16,15 +17,16 @@ from viz.drawing.text import shortened, text_width, wrapped
 from viz.drawing.trees.departments import DepartmentCards
 from viz.figures.charts import Canvas
 from viz.words.numbers import number
-from viz.words.scenes import stretches
+from viz.words.scenes import on_made_up_reports, stretches
 from viz.words.stages import State
 
 _SHAPES_KEY = "Circle: worked.  Triangle: made a report up."
 _LINE_KEY = "The principal's guess follows the nearest report, and is wrong where marked."
 _DEPARTMENTS_KEY = f"The state may change along any line.  {_SHAPES_KEY}"
-_ROWS = {"Shocks": 61, "True state": 85, "The guess": 123, "Report": 236, "Wage": 274}
+_ROWS = {"Shocks": 61, "True state": 85, "The guess": 123, "Report": 241, "Wage": 279}
 _MOST_DRAWN = 2000  # shocks, or mistakes
 _MOST_NAMED = 16  # on the line
+_NOISEMAKER_LINE = 28
 _LEFT, _RIGHT = 130.0, 880.0  # the ends of the line
 _EDGE, _HEAD, _FOOT, _CARD_WIDTH = 20.0, 56.0, 50.0, 160.0  # of the tree of departments
 
@@ -44,9 +46,18 @@ def on_the_line(world: World, title: str, figure: Canvas | None) -> Canvas:
     ]
     for start, end in world.mistakes[:_MOST_DRAWN]:
         marks.append(m.Patch((_x(start), 99), _x(end) - _x(start), 10, m.AMBER))
-    painter = Painter(920, 330, figure)
+    painter = Painter(920, 330 + _NOISEMAKER_LINE * bool(world.shirkers), figure)
+    painter.paint(_noisemaker(world, 880), (20, 312 + _NOISEMAKER_LINE))
     painter.paint(marks + _people_on_the_line(world))
     return painter.figure
+
+
+def _noisemaker(world: World, room: float) -> list[m.Mark]:
+    """Him beside a line on whose reports he wrote, if he wrote any."""
+    if not (text := on_made_up_reports(world)):
+        return []
+    line = m.Label((30, 0), shortened(text, 12, room - 30), 12)
+    return [*m.person((11, 0), 0, "noisemaker", 11), line]
 
 
 def _x(location: Location) -> float:
@@ -77,6 +88,8 @@ def _people_on_the_line(world: World) -> list[m.Mark]:
     for i, x in zip(order, xs, strict=True):
         marks.append(m.Strokes((((_x(world.locations[i]), 136), (x, 162), (x, 180)),), m.FAINT))
         marks += m.person((x, 180), 0, _state(world, i), 13)
+        if i in world.shirkers:  # between her name and her report
+            marks.append(badge((x, _ROWS["Report"] - 15)))
         texts = (team.name(i), _report(world, i), number(world.wages[i - 1]) if i else "")
         for y, text in zip((210, _ROWS["Report"], _ROWS["Wage"]), texts, strict=True):
             for k, line in enumerate(wrapped(text, size, apart - 4, 2 if y > 210 else 1)):
@@ -93,10 +106,17 @@ def in_departments(world: World, title: str, figure: Canvas | None) -> Canvas:
         (team.name(i), _card_detail(world, i), _state(world, i)) for i in range(team.size + 1)
     ]
     width = max(tree.width, 560)
-    painter = Painter(width + 2 * _EDGE, _HEAD + tree.height + _FOOT, figure)
-    painter.paint(tree.showing(units, people), (_EDGE + (width - tree.width) / 2, _HEAD))
+    key_y = _HEAD + tree.height + _FOOT - 20
+    height = key_y + 20 + _NOISEMAKER_LINE * bool(world.shirkers)
+    shirkers = (tree.folded.card_of.get(tree.units + worker) for worker in world.shirkers)
+    badges = [
+        badge(tree.cards.at(card, _CARD_WIDTH - 1, 0)) for card in shirkers if card is not None
+    ]
+    painter = Painter(width + 2 * _EDGE, height, figure)
+    painter.paint(tree.showing(units, people) + badges, (_EDGE + (width - tree.width) / 2, _HEAD))
+    painter.paint(_noisemaker(world, width), (_EDGE, key_y + _NOISEMAKER_LINE))
     heading = m.Label((0, 26), shortened(title, 15, width, bold=True), 15, bold=True)
-    key = m.Label((0, _HEAD + tree.height + _FOOT - 20), _DEPARTMENTS_KEY, 12, m.MUTED)
+    key = m.Label((0, key_y), _DEPARTMENTS_KEY, 12, m.MUTED)
     painter.paint([heading, key], (_EDGE, 0))
     return painter.figure
 

@@ -10,6 +10,7 @@ from abm.play.example_worlds import ExampleWorlds
 from abm.play.world import World
 from viz.figures.forms import form_of
 from viz.words.numbers import number
+from viz.words.scenes import on_made_up_reports
 from viz.words.story import Story
 
 _MOST_CHANGES = 500  # shocks on a line, or units in departments
@@ -45,7 +46,9 @@ def worlds_data(story: Story, seeds: Iterable[int | None]) -> list[list[dict[str
 def _world(story: Story, world: World, stage: int) -> dict[str, Any]:
     people = [_person(story, world, i) for i in range(story.team.size + 1) if story.detailed]
     scene = form_of(story.team).scene(world)
-    return {"text": _caption(story, world, stage), "people": people, **scene}
+    # A day is no worst case, though the picture beside it may show one.
+    made_up = on_made_up_reports(world, by_coin=story.trace.biases is None)
+    return {"text": _caption(story, world, stage), "noisemaker": made_up, "people": people, **scene}
 
 
 def _caption(story: Story, world: World, stage: int) -> str:

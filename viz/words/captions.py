@@ -58,9 +58,10 @@ def stakes(story: Story, stage: int) -> Stakes | None:
     """The numbers of the player whom a stage is about. The start has none."""
     if not (player := story.subject(stage)):
         return None
-    margin = story.margin(player, stage)
+    round = story.round_shown(player, stage)
+    margin = story.margin(player, round)
     at_best = margin.dominated == "work"
-    case = (story.trace.best_case_of if at_best else story.trace.worst_case_of)(player, stage)
+    case = (story.trace.best_case_of if at_best else story.trace.worst_case_of)(player, round)
     who = story.team.players[player]
     name = called(story.team, who.worker)
     short = story.team.role(who).message_only and 0 < len(who.message) <= _MOST_LETTERS
@@ -68,7 +69,8 @@ def stakes(story: Story, stage: int) -> Stakes | None:
     if margin.worst != margin.best:
         title = f"{name}'s {'best' if at_best else 'worst'} case"
     payoffs, texts = (case.work, case.shirk), told_apart(case)
-    return Stakes(player, title, payoffs, texts, story.eliminated(player, stage))
+    eliminated = story.eliminated(player, min(round, stage))
+    return Stakes(player, title, payoffs, texts, eliminated)
 
 
 def _introduction(story: Story, monitors: str) -> str:
@@ -85,13 +87,21 @@ def _introduction(story: Story, monitors: str) -> str:
         pay = f"{amounts.pop() if alike else 'a bonus'} for agreeing with {monitors}"
     setting = f"{who} {report} {' or '.join(team.states)}. {boss} pays them {pay}."
     errors = "Even an honest report can be wrong." if team.errs else ""
-    return " ".join(filter(None, (setting, errors, on_messages(team, story.trace.game.kind))))
+    return " ".join(filter(None, (setting, errors, on_secrets(team, story.trace.game.kind))))
 
 
-def on_messages(team: Team, kind: str) -> str:
-    """What workers are told in private, if that tells a worker's types apart."""
-    if team.public or not team.has_messages:
+def on_secrets(team: Team, kind: str) -> str:
+    """What a lottery keeps from the workers: each other's tasks, or messages, or both."""
+    if team.public:
         return ""
     if kind == "secret-ranks":
         return "Each is told a number, and is paid only in the lowest draw that fits it."
-    return "Each knows only what they are told in private."
+    messages = "Each knows only what they are told in private." if team.has_messages else ""
+    if team.fixed_tasks:
+        return messages
+    if team.visits:
+        chance = number(100 * float(1 - team.chances[1]))
+        tasks = f"On {chance}% of days, a secret lottery has one visit another."
+    else:
+        tasks = "A secret lottery gives out the tasks."
+    return f"{tasks} {messages}".rstrip()

@@ -1,10 +1,10 @@
-"""Counts, clauses and cases as they read in a sentence."""
+"""Counts, clauses and people as they read in a sentence."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from itertools import compress
 
-from abm.elimination.payoffs import Case
 from abm.game.allocations import Player
 from abm.game.clauses import Bonus, Clause
 from abm.game.custom import table_rows
@@ -80,11 +80,20 @@ def pay_clause(team: Team, clause: Clause, *, amount: bool = True, digits: int =
     return f"{paid or 'nothing'}, going by the reports of {signals}{when}"
 
 
-def condition(team: Team, case: Case) -> str:
-    """A case as the condition of a sentence: "Bo shirks and the two made-up reports agree"."""
-    names = [called(team, each) for each in case.shirkers]
-    parts = (doing(names, "shirk") if names else "", case.reports)
-    return " and ".join(filter(None, parts)) or "nobody else shirks"
+def players_doing(team: Team, players: Sequence[int], one: str, several: str) -> str:
+    """These players with a verb. A message that they share is said once: "Ada and Cy, told 1,".
+
+    A worker is named alone if she is among them whatever she is told.
+    """
+    types = [team.players[player] for player in players]
+    counts = Counter(each.worker for each in types if team.has_messages)
+    whole = {i for i, found in counts.items() if found == len(team.types_of(i))}
+    people = dict.fromkeys(each.worker if each.worker in whole else each for each in types)
+    role, shared = team.role(types[0]), ""
+    if not whole and role.message_only and {role} == set(map(team.role, types)):
+        people, shared = dict.fromkeys(each.worker for each in types), f", {role},"
+    names = listed([called(team, each) for each in people])
+    return f"{names}{shared} {one if len(people) == 1 else several}"
 
 
 def state_of_play(history: History) -> str:

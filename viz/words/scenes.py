@@ -1,8 +1,9 @@
-"""The true states of a drawn world as plain data, for each form of task space."""
+"""A drawn world as plain data: its true states in each form of task space, and its shirkers."""
 
 from collections.abc import Sequence
 from typing import Any, cast
 
+from abm.game.naming import called, listed
 from abm.play.world import World
 from abm.space.departments import Departments
 from abm.space.task_space import Location
@@ -36,6 +37,14 @@ def in_departments(world: World) -> dict[str, Any]:
         for unit in sorted(shown, key=lambda unit: tree.places[unit])
     ]
     return {"units": units}
+
+
+def on_made_up_reports(world: World, *, by_coin: bool = False) -> str:
+    """Whose reports the noisemaker wrote, or nothing on a day when all worked."""
+    names = [called(world.game.team, worker) for worker in sorted(world.shirkers)]
+    reports = "report" if len(names) == 1 else "reports"
+    how = ", by tossing a coin" if by_coin else ""
+    return f"The noisemaker wrote the {reports} for {listed(names)}{how}." if names else ""
 
 
 def stretches(changes: Sequence[tuple[Location, str]]) -> list[tuple[float, str]]:

@@ -5,12 +5,13 @@ are indices into ``team.players``, so 0 is the principal.
 """
 
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import networkx as nx
 
 from abm.agents.judgement import Judgement
 from abm.design.dependence import dependents_of_the_lost
+from abm.elimination.stall import Stall
 from abm.elimination.trace import Trace
 from abm.game.clauses import Bonus, Clause
 from abm.margins.extremes import Margin, Strategy
@@ -21,13 +22,21 @@ MOST_DETAILED_PLAYERS = 32
 _MOST_COLUMNS_OF_TYPES, _MOST_STACKED_PLAYERS = 12, 66
 
 
+class Focus(NamedTuple):
+    """A stage whose picture is to point out another player than usual or, for 0, nobody."""
+
+    stage: int
+    player: int
+
+
 class Stages:
     """What is known of each player at each stage. ``Story`` adds the words.
 
     ``live`` stages are those of a model under way. Its pictures keep one size from step to step.
     """
 
-    def __init__(self, trace: Trace, *, live: bool = False) -> None:
+    def __init__(self, trace: Trace, *, live: bool = False, focus: Focus | None = None) -> None:
+        self.focus = focus
         self.live = live or not trace.finished
         self.trace, self.team = trace, trace.game.team
         self.players = range(1, len(self.team.players))
@@ -83,6 +92,8 @@ class Stages:
 
     def in_the_news(self, stage: int) -> list[int]:
         """Those whom a stage is about: the decided, or a stall's spoiler."""
+        if self.focus and self.focus.stage == stage:
+            return [self.focus.player] if self.focus.player else []
         if self.counts_dependents(stage):
             return []
         stall = self.stalled(stage) and stage < self.stages
@@ -91,6 +102,12 @@ class Stages:
     def subject(self, stage: int) -> int:
         """The first of those whom a stage is about, or 0 if there is none."""
         return next(iter(self.in_the_news(stage)), 0)
+
+    def round_shown(self, player: int, stage: int) -> int:
+        """The round whose numbers go with her in a stage: hers if it is past, or else the next."""
+        if self.state(player, stage) != "undecided":
+            return self.fate(player).round or stage
+        return stage if self.stalled(stage) else stage + 1
 
     def stalled(self, stage: int) -> bool:
         """Whether this is the stage in which nothing falls."""
@@ -109,17 +126,15 @@ class Stages:
         """Whether, in a stage in which she judges, she decides otherwise than her margin says."""
         return self.eliminated(player, stage) != self.margin(player, stage).dominated
 
-    @cached_property
+    @property
     def spoilers(self) -> list[int]:
-        """The undecided: any who depart, then those under a loss, then the nearest to work."""
-        undecided = (each for each in self.players if not self.fate(each).eliminated)
+        """The undecided, from the one with whom the stall starts."""
+        return self.stall.spoilers
 
-        def nearness(player: int) -> tuple[bool, bool, float]:
-            margin = self.fate(player).margin
-            below_a_loss = any(map(self.lost, self.monitors[player]))
-            return bool(margin.dominated), below_a_loss, margin.worst
-
-        return sorted(undecided, key=nearness, reverse=True)
+    @cached_property
+    def stall(self) -> Stall:
+        """Who holds up whom at the end."""
+        return Stall(self.trace)
 
     @cached_property
     def monitors(self) -> list[list[int]]:

@@ -13,17 +13,20 @@ from abm.errors import first_few, printable, require
 from abm.game.clauses import Bonus
 from abm.game.naming import called, count, doing, listed
 from abm.margins.extremes import Strategy
+from viz.words.doubts import Doubt
 from viz.words.glossary import SHAPES
 from viz.words.numbers import number
-from viz.words.phrases import condition, pay_clause, span
-from viz.words.stages import Stages, State
+from viz.words.phrases import pay_clause, players_doing, span
+from viz.words.stages import Focus, Stages, State
 
 
 class Story(Stages):
     """What every view says about a trace."""
 
-    def __init__(self, trace: Trace, title: str = "", *, live: bool = False) -> None:
-        super().__init__(trace, live=live)
+    def __init__(
+        self, trace: Trace, title: str = "", *, live: bool = False, focus: Focus | None = None
+    ) -> None:
+        super().__init__(trace, live=live, focus=focus)
         self.title = printable(title)
 
     def name(self, player: int) -> str:
@@ -70,7 +73,10 @@ class Story(Stages):
             others = count(len(self.dependents), "other")
             return f"Without {self._the_lost}, {others} cannot be counted on to work."
         if self.stalled(stage):
-            return self.reason(self.spoilers[0], stage)
+            spoiler = self.spoilers[0]
+            if self.departs(spoiler, stage):
+                return self._departure(spoiler, stage)
+            return Doubt(self, spoiler, stage).as_the_cause()
         decided = self.decided(stage)
         if len(decided) == 1:
             return self.reason(decided[0], stage, brief=brief)
@@ -108,7 +114,7 @@ class Story(Stages):
                 f"{name} is sure to shirk: even at best, working is worth {number(-best)} less "
                 "than making a report up."
             )
-        return self._open_question(player, stage)
+        return Doubt(self, player, stage).told()
 
     def outlook(self, player: int, stage: int) -> str:
         """How things stand for a player once this stage is over, before any later one is told."""
@@ -118,7 +124,15 @@ class Story(Stages):
         if margin.dominated:
             better = "Working" if margin.dominated == "shirk" else "Shirking"
             return f"{better} pays {name} more in every case that is left."
-        return self._open_question(player, stage + 1)
+        return Doubt(self, player, stage + 1).told()
+
+    def written_for(self, stage: int) -> list[int]:
+        """Whose reports the noisemaker picks in the case that a stage is about, if any."""
+        player = self.subject(stage)
+        if not player or self.state(player, stage) != "undecided":
+            return []
+        doubt = Doubt(self, player, self.round_shown(player, stage))
+        return [] if doubt.margin.dominated else doubt.written_for
 
     def verdict(self) -> str:
         """Whether the contract is robust, and if not, who stands in the way."""
@@ -129,8 +143,9 @@ class Story(Stages):
             given = ", given how reports are made up" if self.trace.biases else ""
             return f"Robust: everyone is sure to work after {rounds}{given}."
         shirks = [each for each in self.players if self.fate(each).eliminated == "work"]
+        in_doubt = [each for each in self.players if not self.fate(each).eliminated]
         undecided = "left undecided" if self.trace.finished else "still undecided"
-        groups = ((shirks, "sure to shirk"), (sorted(self.spoilers), undecided))
+        groups = ((shirks, "sure to shirk"), (in_doubt, undecided))
         parts = (f"{self._subject(players)} {what}" for players, what in groups if players)
         verdict = f"Not {'robust' if self.trace.finished else 'finished'}: {'; '.join(parts)}."
         if not self.trace.game.lost or self.live:
@@ -174,16 +189,6 @@ class Story(Stages):
         more = "; and more" if len(self.trace.cycles) > 3 else ""
         return f"Monitoring is not hierarchical{among}. Cycles: {'; '.join(loops)}{more}."
 
-    def _open_question(self, player: int, stage: int) -> str:
-        name, (worst, best) = self.name(player), self.margin(player, stage)
-        if worst == best:
-            return f"Working pays {name} exactly as much as shirking, and a tie rules nothing out."
-        case = condition(self.team, self.trace.worst_case_of(player, stage))
-        if not worst:
-            return f"If {case}, {name} does just as well by shirking, and a tie rules nothing out."
-        tie = "" if best else " At best it is a tie, so working is not ruled out."
-        return f"If {case}, {name} gains {number(-worst)} by shirking.{tie}"
-
     def _departure(self, player: int, stage: int) -> str:
         name, margin = self.name(player), self.margin(player, stage)
         eliminated = self.eliminated(player, stage)
@@ -218,29 +223,15 @@ class Story(Stages):
         """How these monitors' honest reports make these players sure to work."""
         if workers := [j for j in monitors if j]:
             verbs = ("does better by working", "do better by working") if brief else ("should",) * 2
-            return f"{self._subject(workers)} sure to work, so {self._doing(players, *verbs)} too"
+            follow = players_doing(self.team, players, *verbs)
+            return f"{self._subject(workers)} sure to work, so {follow} too"
         if not monitors:  # only against known noise can work win with no honest report to go by
             return f"Given how reports are made up, {self._subject(players)} sure to work"
         whose = called(self.team, 0) if self.team.principal_name else "The principal"
         return f"{whose}'s report is {self._sound}, so {self._subject(players)} sure to work"
 
-    def _doing(self, players: list[int], one: str, several: str) -> str:
-        """These players with a verb. A message that they share is said once: "Ada and Cy, told 1,".
-
-        A worker is named alone if she is among them whatever she is told.
-        """
-        team, types = self.team, [self.team.players[player] for player in players]
-        counts = Counter(each.worker for each in types if team.has_messages)
-        whole = {i for i, found in counts.items() if found == len(team.types_of(i))}
-        people = dict.fromkeys(each.worker if each.worker in whole else each for each in types)
-        role, shared = team.role(types[0]), ""
-        if not whole and role.message_only and {role} == set(map(team.role, types)):
-            people, shared = dict.fromkeys(each.worker for each in types), f", {role},"
-        names = listed([called(team, each) for each in people])
-        return f"{names}{shared} {one if len(people) == 1 else several}"
-
     def _subject(self, players: list[int]) -> str:
-        return self._doing(players, "is", "are")
+        return players_doing(self.team, players, "is", "are")
 
 
 def explain(trace: Trace | EliminationModel) -> str:

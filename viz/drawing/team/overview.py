@@ -1,10 +1,12 @@
 """The simpler picture of a large team: each player is a dot, by location and round."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from matplotlib.ticker import MaxNLocator
 
 from viz.drawing import marks as m
+from viz.drawing.noisemaker import Noisemaker
 from viz.drawing.picture import Picture, Viewport
 from viz.words.stages import State
 from viz.words.story import Story
@@ -55,6 +57,10 @@ class Overview(Picture):
                 y = self._y(row)
                 marks.append(m.Label((2, y), f"Round {row:,.0f}", 11, m.MUTED))
                 marks.append(m.Strokes((((self.left, y), (self.right, y)),), m.BAND))
+        if story.written_for(stage):
+            figure = Noisemaker(10, 11)
+            middle = (self.width - figure.size[0] / 2, figure.size[1] / 2)
+            marks += [replace(mark, part=m.NEWS) for mark in figure.around(middle)]
         return marks + [m.Nodes(tuple(at), state, self.radius) for state, at in dots.items()]
 
     def _x(self, location: float) -> float:

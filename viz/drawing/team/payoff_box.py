@@ -1,9 +1,11 @@
 """The two payoffs that decide a round, in a box beside the person whom they decide."""
 
+from collections.abc import Collection
+
 import numpy as np
 
 from viz.drawing import marks as m
-from viz.drawing.placing import Placer
+from viz.drawing.placing import Placer, line_costs
 from viz.drawing.text import shortened, text_width
 from viz.words.captions import Stakes
 
@@ -12,9 +14,17 @@ _BARS = (("Work", "work", m.BLUE), ("Shirk", "shirk", m.RED))
 
 
 def payoff_box(
-    stakes: Stakes, at: m.Point, reach: float, size: float, placer: Placer
+    stakes: Stakes,
+    at: m.Point,
+    reach: float,
+    size: float,
+    placer: Placer,
+    others: Collection[m.Point] = (),
 ) -> list[m.Mark]:
-    """A box of two payoffs, as near as it fits to someone who takes up ``reach`` around a point."""
+    """A box of two payoffs, as near as it fits to someone who takes up ``reach`` around a point.
+
+    Its line to her keeps clear of the ``others``.
+    """
     pad, word = size * 0.7, text_width("Shirk ", size, bold=True)
     figure = max(text_width(f" {text}", size, bold=True) for text in stakes.texts)
     longest_bar = size * (7 if size > 12 else 3.5)
@@ -25,12 +35,15 @@ def payoff_box(
     height = size * 4 + 2 * pad
 
     half = np.array([width, height]) / 2
-    grid = np.mgrid[: placer.size[0] : _GRID, : placer.size[1] : _GRID].reshape(2, -1).T
+    grid = placer.grid(_GRID)
     across, down = abs(grid - at).T
     gaps = np.hypot(np.maximum(across - half[0], 0), np.maximum(down - half[1], 0))
     askew = np.minimum(across, down) / 8 + (grid[:, 0] < at[0]) * 6  # level and right is best
     apart = gaps > reach + size * 0.6
-    centre = placer.place((width + 8, height + 8), grid[apart], (2 * gaps + askew)[apart])
+    costs = 2 * gaps + askew
+    if others:
+        costs += line_costs(np.clip(at, grid - half + pad, grid + half - pad), at, others, reach)
+    centre = placer.place((width + 8, height + 8), grid[apart], costs[apart])
     if centre is None:
         return []
 

@@ -4,6 +4,7 @@ She then rises to the row of that round if she is sure to work, and sinks if she
 """
 
 import math
+from copy import deepcopy
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -11,6 +12,7 @@ from typing import Any, NamedTuple
 from abm.game.naming import count
 from viz.drawing import marks as m
 from viz.drawing.links import Links
+from viz.drawing.noisemaker import Noisemaker
 from viz.drawing.picture import Picture, Viewport
 from viz.drawing.placing import Placer, spaced
 from viz.drawing.team import arrows
@@ -183,11 +185,25 @@ class TeamPicture(Picture):
             middle = (sum(self.ends) / 2, self.height - self.sizes.ticks / 2)
             marks.append(m.Label(middle, errors, self.sizes.caption, m.MUTED, "center"))
         marks += self._captions(stage, bands, placer) + self._chances(deciding, placer)
-        if at_stake := stakes(self.story, stage):
-            size = min(self.sizes.name, 16)
-            box = payoff_box(at_stake, at[at_stake.player], self.reach, size, placer)
-            marks += [replace(mark, part=m.NEWS) for mark in box]
-        return marks
+        return marks + [replace(mark, part=m.NEWS) for mark in self._case(at, stage, placer)]
+
+    def _case(self, at: dict[int, m.Point], stage: int, placer: Placer) -> list[m.Mark]:
+        """The case that a stage is about: its payoffs, and the noisemaker if he acts in it."""
+        if not (at_stake := stakes(self.story, stage)):
+            return []
+        spot, size = at[at_stake.player], min(self.sizes.name, 16)
+        written_for = sorted({at[player] for player in self.story.written_for(stage)})
+        if not written_for:
+            return payoff_box(at_stake, spot, self.reach, size, placer)
+        everyone, figure = set(at.values()), Noisemaker(self.radius, self.names.size)
+        untouched = deepcopy(placer)
+        writer = figure.writing_for(written_for, everyone, placer)
+        # He takes the nearest room, so the box may have to stand beyond a neighbour.
+        if box := payoff_box(at_stake, spot, self.reach, size, placer, everyone):
+            return writer + box
+        # That was the only gap for the box, and he fits into a smaller one.
+        box = payoff_box(at_stake, spot, self.reach, size, untouched)
+        return figure.writing_for(written_for, everyone, untouched) + box
 
     def _part(self, player: int, stage: int) -> str:
         """What a page knows her by. A type who leaves her column's spot in a band gets her own."""

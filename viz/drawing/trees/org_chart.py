@@ -7,12 +7,18 @@ nearest the principal, and her other links are left out. Tasks are public, so a 
 import re
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import replace
+from itertools import pairwise
 from typing import Any
+
+import numpy as np
 
 from abm.game.naming import count
 from viz.drawing import marks as m
 from viz.drawing.links import Links
+from viz.drawing.noisemaker import Noisemaker, badge
 from viz.drawing.picture import Picture, Viewport
+from viz.drawing.placing import Placer
 from viz.drawing.trees import cards
 from viz.drawing.trees.folding import FoldedTree
 from viz.words.numbers import percent
@@ -24,6 +30,7 @@ _MOST_KEPT, _DEEPEST_KEPT = 8, 8  # of the tagged people, who are the last to be
 _WIDTH_WITH_TALLY, _TALLY_HEIGHT = 640.0, 26.0
 _MOST_UNFOLDED, _WHOLE_HEIGHT = 75, 1000.0
 _ERRORS_HEIGHT = 18.0
+_NOISEMAKER_REACH, _GRID = 200, 5  # how far from a card he may stand, and in what steps
 _CHANCES = "A % on the right is how often an honest report agrees with the monitor's."
 _BARS = "A bar under a card is the share of its people who are sure to work."
 
@@ -80,8 +87,11 @@ class OrgChart(Picture):
         least = _WIDTH_WITH_TALLY if self.tallied else cards.LEAST_WIDTH
         self.width = max(layout.width + 2 * cards.MARGIN, least)
         errors = on_shared_errors(team)
-        self.height = top + layout.height + cards.MARGIN + (_ERRORS_HEIGHT if errors else 0)
+        self.height = top + layout.height + cards.MARGIN
         self.cards = cards.Cards(layout, ((self.width - layout.width) / 2, top))
+        stages = () if viewport.ending else range(story.stages)
+        self._noisemaker = {stage: self._place_the_noisemaker(stage) for stage in stages}
+        self.height += _ERRORS_HEIGHT if errors else 0
         self._fixed = [mark for card in range(len(self.members)) for mark in self._texts(card)]
         if errors:
             middle = (self.width / 2, self.height - _ERRORS_HEIGHT / 2)
@@ -89,7 +99,7 @@ class OrgChart(Picture):
 
     def marks(self, stage: int) -> list[m.Mark]:
         """What to draw at this stage."""
-        marks = [*self._fixed, *self._wires(stage)]
+        marks = [*self._fixed, *self._wires(stage), *self._noisemaker.get(stage, ())]
         if self.tallied:
             marks.append(m.Label((self.width / 2, 10), self.story.tally(stage), 12, align="center"))
         news = set(self.story.in_the_news(stage))
@@ -119,6 +129,39 @@ class OrgChart(Picture):
             "card": self._share((self.cards.width, self.cards.height)),
             "folds": [{"spot": middles[k], "player": self.members[k][0]} for k in folds],
         }
+
+    def _place_the_noisemaker(self, stage: int) -> list[m.Mark]:
+        """Him, if he acts in this stage, and his badge on each card whose report he writes.
+
+        He stands in a gap nearby. If there is none, the canvas grows to have him under the chart.
+        """
+        shown = self.folded.card_of
+        written_for = [shown[i] for i in self.story.written_for(stage) if i in shown]
+        if not written_for:
+            return []
+        figure, placer = Noisemaker(10, cards.NAME_SIZE), self._around_the_cards()
+        target = np.mean([self.cards.middle(card) for card in written_for], axis=0)
+        steps = np.mgrid[: 2 * _NOISEMAKER_REACH : _GRID, : 2 * _NOISEMAKER_REACH : _GRID]
+        offsets = steps.reshape(2, -1).T - _NOISEMAKER_REACH
+        middle = placer.place(figure.size, target + offsets, np.hypot(*offsets.T))
+        if middle is None:
+            middle = (float(target[0]), self.height + figure.size[1] / 2)
+            self.height += figure.size[1]
+        badges = (badge(self.cards.at(card, -1, -1)) for card in written_for)
+        return [replace(mark, part=m.NEWS) for mark in (*figure.around(middle), *badges)]
+
+    def _around_the_cards(self) -> Placer:
+        """A placer that keeps off the cards with their tags, the wires and the tally."""
+        placer, drawn = Placer((self.width, self.height)), self.cards
+        everyone = range(len(self.members))
+        for card in everyone:
+            placer.take(drawn.middle(card), (drawn.width + 12, drawn.height + 14))
+        for line in drawn.wires(everyone[1:], "doubtful").lines:
+            for (x0, y0), (x1, y1) in pairwise(line):
+                placer.take(((x0 + x1) / 2, (y0 + y1) / 2), (abs(x1 - x0) + 6, abs(y1 - y0) + 6))
+        if self.tallied:
+            placer.take((self.width / 2, 0), (self.width, 2 * _TALLY_HEIGHT))
+        return placer
 
     def _texts(self, index: int) -> list[m.Mark]:
         card, people = self.folded.cards[index], self.members[index]

@@ -27,6 +27,7 @@ class WorldDrawer {
     return [
       element("p", another, element("span.hint", this.problem || count)),
       element("div.scene", world.units ? this.departments(world, states) : this.line(world, states)),
+      world.noisemaker ? element("p.made-up", glyph("noisemaker"), world.noisemaker) : "",
       element("p.caption", world.text),
     ];
   }
@@ -58,11 +59,13 @@ class WorldDrawer {
   }
 
   row({ name, report, truth, shirked, wage }, number, states) {
+    const writer = shirked ? glyph("noisemaker") : "";
+    const fault = report === truth ? "" : element("small", shirked ? "false" : "erred");
     return element(
       "tr.person",
       element("th", { scope: "row" }, element("span.pin", number || "P"), name),
       element("td", number ? [glyph(shirked ? "shirks" : "works"), shirked ? "shirked" : "worked"] : ""),
-      element("td", stateName(states, report), report === truth ? "" : element("small", shirked ? "false" : "erred")),
+      element("td", writer, stateName(states, report), fault),
       element("td", { class: wage === "0" ? "" : "paid" }, wage ?? ""),
     );
   }
