@@ -111,6 +111,17 @@ def test_in_a_slump_blue_is_working_and_no_design_borrows_a_states_colour(lab):
     assert [to_hex(grid.collections[0].to_rgba(1)) for grid in grids] == [marks.BLUE] * 2
 
 
+def test_in_a_slump_only_those_who_are_forced_get_that_colour_and_a_cross(lab):
+    model = abm.PlayModel(abm.chain(lab), start="work", forced={1: ["Ada"]}, rng=1)
+    model.run(3)
+    grid = viz.draw(model.history).axes[1]
+    cells = grid.collections[0]
+    ada, bo, _ = (list(map(to_hex, row)) for row in cells.to_rgba(cells.get_array()))
+    assert not model.history.working[2][1]  # Bo, by choice
+    assert len({ada[0], ada[1], bo[2]}) == 3
+    assert (bo[1], grid.lines[0].get_xydata().tolist()) == (marks.BLUE, [[1, 0]])
+
+
 def test_a_state_that_changes_too_often_to_see_gets_no_world():
     team = abm.Team([0], shock_rate=1e6, effort_cost=1)
     assert stepper_data(Story(abm.eliminate(abm.chain(team))))["worlds"] == []

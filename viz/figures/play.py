@@ -2,9 +2,13 @@
 
 from collections.abc import Mapping
 from itertools import cycle
+from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from abm.play.history import History
@@ -16,7 +20,8 @@ from viz.figures.charts import COLOURS, DASHES, Canvas, as_plain_text, new_figur
 
 _MOST_ROWS = 32  # each for one person
 _SHIRKING = "#f6cdb0"  # pale, so that it differs from the blue in greyscale too
-_FEW_PERIODS = 8
+_FORCED = m.PALE_GREY  # and crossed, since it is no choice
+_FEW_PERIODS, _MOST_OUTLINED = 8, 80
 
 
 def effort_chart(
@@ -38,34 +43,58 @@ def effort_chart(
         top.set_xlim(-0.5, _FEW_PERIODS - 0.5)
     forced = [t for t, held in enumerate(next(iter(histories.values())).forced) if held]
     for period in forced:
-        label = "forced to shirk" if period == forced[0] else None
-        top.axvspan(period - 0.5, period + 0.5, color=_SHIRKING, label=label, zorder=0)
+        top.axvspan(period - 0.5, period + 0.5, color=_FORCED, zorder=0)
     top.set(ylim=(-0.05, 1.05), ylabel="share who work")
     top.yaxis.set_major_formatter(PercentFormatter(1))
     top.xaxis.set_major_locator(MaxNLocator(integer=True))
-    if width < 6:  # too narrow for a key beside the lines
-        figure.legend(*top.get_legend_handles_labels(), frameon=False, loc="outside lower left")
-    elif len(histories) > 1 or forced:
-        top.legend(frameon=False, loc="center right")
-    for axes, (name, history) in zip(rest, histories.items(), strict=False):
-        team, cells = history.game.team, np.array(history.working).T
-        axes.pcolormesh(
-            np.arange(cells.shape[1] + 1) - 0.5,
-            np.arange(cells.shape[0] + 1) - 0.5,
-            cells,
-            cmap=ListedColormap([_SHIRKING, m.BLUE]),
-            vmin=0,
-            vmax=1,
-            edgecolors=m.PAPER if cells.shape[1] <= 80 else "none",
-            rasterized=cells.shape[1] > 80,
+    key: dict[str, Any] = {}  # each entry's sample is an artist, or two on top of each other
+    if grids:
+        shirks = "chooses to shirk" if forced else "shirks"
+        key = {"works": Patch(color=m.BLUE), shirks: Patch(color=_SHIRKING)}
+    if forced:
+        cross = Line2D([], [], marker="x" if grids else "", color=m.MUTED, linestyle="none")
+        key["forced to shirk"] = (Patch(color=_FORCED), cross)
+    if key:
+        figure.legend(
+            key.values(), key, frameon=False, loc="outside lower center", ncols=3, columnspacing=1
         )
-        labels = [_tick(team.label(player)) for player in team.players[1:]]
-        axes.set_yticks(range(len(labels)), labels, fontsize=9)
-        axes.invert_yaxis()
-        axes.spines[:].set_visible(False)
-        axes.set_title(f"{name}: dark blue works, pale orange shirks", loc="left", fontsize=10)
+    if len(histories) > 1 or not grids:
+        _name_the_lines(top, narrow=width < 6)
+    for axes, (name, history) in zip(rest, histories.items(), strict=False):
+        _who_works(axes, name, history)
     [top, *rest][-1].set_xlabel("period")
     return as_plain_text(figure)
+
+
+def _name_the_lines(axes: Axes, *, narrow: bool) -> None:
+    if narrow:  # there is no room beside them
+        axes.legend(frameon=False, loc="lower left", bbox_to_anchor=(0, 1), borderaxespad=0)
+    else:
+        axes.legend(frameon=False, loc="center right")
+
+
+def _who_works(axes: Axes, name: str, history: History) -> None:
+    """A row for each player, with a cell for each period: she works, shirks, or is forced to."""
+    team, working = history.game.team, np.array(history.working).T
+    players = team.players[1:]
+    forced = np.array([[each.worker in held for held in history.forced] for each in players])
+    outlined = working.shape[1] <= _MOST_OUTLINED
+    axes.pcolormesh(
+        np.arange(working.shape[1] + 1) - 0.5,
+        np.arange(working.shape[0] + 1) - 0.5,
+        np.where(forced, -1, working),
+        cmap=ListedColormap([_FORCED, _SHIRKING, m.BLUE]),
+        vmin=-1,
+        vmax=1,
+        edgecolors=m.PAPER if outlined else "none",
+        rasterized=not outlined,
+    )
+    rows, periods = np.nonzero(forced)
+    axes.plot(periods, rows, "x", color=m.MUTED, markersize=5 if outlined else 2)
+    axes.set_yticks(range(len(players)), [_tick(team.label(each)) for each in players], fontsize=9)
+    axes.invert_yaxis()
+    axes.spines[:].set_visible(False)
+    axes.set_title(name, loc="left", fontsize=10)
 
 
 def pay_chart(sample: Sample, title: str, figure: Canvas | None) -> Canvas:
