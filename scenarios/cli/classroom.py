@@ -1,13 +1,16 @@
 """``peermon serve`` and ``peermon lessons``."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from scenarios.cli.bundled import copy_out
 from scenarios.runtime.terminal import console, report_written
 from viz.files.atomic import make_folder, write_whole
+
+if TYPE_CHECKING:
+    from scenarios.webapp.lessons.lesson import Lesson
 
 OwnLessons = Annotated[
     Path | None,
@@ -38,11 +41,10 @@ def serve(
     ] = None,
 ) -> None:
     """Serve the live sandbox, the lessons and the class game."""
-    from scenarios.webapp.lessons.lesson import read_lessons
     from scenarios.webapp.server.hosting import host_classroom
 
     host_classroom(
-        host, port, read_lessons(folder), open_browser=browser, data=data, public_url=public_url
+        host, port, _read(folder), open_browser=browser, data=data, public_url=public_url
     )
 
 
@@ -56,10 +58,10 @@ def lessons(
     folder: OwnLessons = None,
 ) -> None:
     """List the lessons, export them as pages, or copy them out to edit."""
-    from scenarios.webapp.lessons.lesson import lesson_files, read_lessons
+    from scenarios.webapp.lessons.lesson import lesson_files
     from viz.tables import print_rows
 
-    found = read_lessons(folder)
+    found = _read(folder)
     if copy:
         make_folder(copy)
         for path in lesson_files(None):
@@ -76,3 +78,17 @@ def lessons(
     if not (copy or out):
         print_rows(console(), ({"lesson": k, "title": v.title} for k, v in found.items()))
         typer.echo("Take them with: peermon serve")
+
+
+def _read(folder: Path | None) -> "dict[str, Lesson]":
+    """The lessons. One whose challenge is flawed still opens, with a note for its teacher."""
+    from scenarios.text.decoding import note
+    from scenarios.webapp.lessons.challenge import flaws
+    from scenarios.webapp.lessons.lesson import read_lessons
+
+    found = read_lessons(folder)
+    if folder:
+        for name, lesson in found.items():
+            for flaw in flaws(lesson):
+                note(f"{folder / name}.toml: {flaw}")
+    return found

@@ -94,8 +94,8 @@ def test_enter_on_next_goes_through_the_rounds_and_back_retraces_them(page, serv
     page.goto(f"{server}/lessons/2-chain")
     page.get_by_role("button", name="Next").focus()
     for key, rounds in (
-        ("Enter", [None, None, None, 2, 3, 4, None]),
-        ("PageUp", [4, 3, 2, None, None]),
+        ("Enter", [None, None, None, None, 2, 3, 4, None]),
+        ("PageUp", [4, 3, 2, None, None, None]),
     ):
         for round in rounds:
             page.keyboard.press(key)

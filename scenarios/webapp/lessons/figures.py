@@ -4,6 +4,15 @@ from collections.abc import Callable
 
 import abm
 from abm.design.dependence import key_person
+from abm.elimination.payoffs import Case
+
+
+def _hardest_case(trace: abm.Trace, worker: int) -> Case:
+    """Her worst case in the round that decides her, with the task and message that gain least."""
+    fates = {player: trace.judgements[player - 1] for player in trace.game.team.types_of(worker)}
+    player = min(fates, key=lambda each: fates[each].worst)
+    return trace.worst_case_of(player, fates[player].round or len(trace.rounds) + 1)
+
 
 # Each figure of a design, given the lesson's stakes.
 FIGURES: dict[str, Callable[[abm.Trace, float], float]] = {
@@ -16,6 +25,7 @@ FIGURES: dict[str, Callable[[abm.Trace, float], float]] = {
     "shock_rate": lambda trace, _: trace.game.team.shock_rate,
 }
 OF_THE_LINE = ("loss", "total", "location")
+OF_FIXED_TASKS = ("location", "agreement")  # which a lottery over tasks leaves open
 OF_A_WORKER: dict[str, Callable[[abm.Trace, int], float]] = {
     "location": lambda trace, i: float(trace.game.team.first_space.locations[i]),
     "effort_cost": lambda trace, i: trace.game.team.effort_costs[i - 1],
@@ -24,9 +34,11 @@ OF_A_WORKER: dict[str, Callable[[abm.Trace, int], float]] = {
     "bonus": lambda trace, i: max(
         (max(clause.amounts) for clause in trace.game.clauses if clause.worker == i), default=0
     ),
-    "work_payoff": lambda trace, i: trace.witness(i).work_payoff,
-    "shirk_payoff": lambda trace, i: trace.witness(i).shirk_payoff,
-    "gain": lambda trace, i: trace.margin(i).worst,
-    "temptation": lambda trace, i: -trace.margin(i, round=1).worst,
+    "work_payoff": lambda trace, i: _hardest_case(trace, i).work,
+    "shirk_payoff": lambda trace, i: _hardest_case(trace, i).shirk,
+    "gain": lambda trace, i: _hardest_case(trace, i).gain,
+    "temptation": lambda trace, i: max(
+        -trace.margin_of(player, 1).worst for player in trace.game.team.types_of(i)
+    ),
     "agreement": lambda trace, i: trace.game.team.space.agreement([i, *trace.graph.pred[i]]),
 }

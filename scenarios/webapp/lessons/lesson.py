@@ -29,8 +29,8 @@ from scenarios.files.schema import (
     check_format,
     key_of,
 )
-from scenarios.text.decoding import read_bytes
-from scenarios.webapp.lessons.figures import FIGURES, OF_A_WORKER, OF_THE_LINE
+from scenarios.text.decoding import note, read_bytes
+from scenarios.webapp.lessons.figures import FIGURES, OF_A_WORKER, OF_FIXED_TASKS, OF_THE_LINE
 from scenarios.webapp.lessons.format_1 import Prose
 from scenarios.webapp.page_limits import check_playable, check_scenario
 from viz.words.numbers import number, percent
@@ -51,18 +51,20 @@ _CONTROLS = (
     *CONTRACT_SETTINGS,
 )
 # The control whose edits turn any design into one of this kind.
-_LEADS_TO = {"custom": "bonuses", "graph": "links", "hierarchy": "layers", "chart": "managers"}
+LEADS_TO = {"custom": "bonuses", "graph": "links", "hierarchy": "layers", "chart": "managers"}
 
 
 class Screen(Section):
     """A few words with one design at a ``round``, several designs' endings, or their slumps.
 
-    One design without a text plays out, from round 1 or the one given.
+    One design without a text plays out, from round 1 or the one given. With a text, it may be
+    ``about`` a worker, whose payoffs its picture then shows.
     """
 
     text: Text = ""
     show: Annotated[list[Text], BeforeValidator(as_list)]
     round: Whole | None = None
+    about: Who | None = None
     slump: bool = False
 
 
@@ -163,10 +165,7 @@ class Lesson(Section):
             for place, screen in enumerate(screens, start=1):
                 for name in screen.show:
                     one_of(name, self.scenarios, f"{key}[{place}].show")
-                if screen.round is not None:
-                    game = self.scenarios[screen.show[0]].game()
-                    last = Stages(abm.eliminate(game)).stages - 1
-                    whole(screen.round, f"{key}[{place}].round", 0, last)
+                self._check_focus(screen, f"{key}[{place}]")
         pictures, key = self.predict.pictures, "predict.pictures"
         if pictures and len(pictures) != len(self.predict.choices):
             raise InputError("Give one picture for each choice, or none.", key)
@@ -174,6 +173,17 @@ class Lesson(Section):
             team = self.scenarios[one_of(sketch.show, self.scenarios, key)].game().team
             for who in chain(*sketch.works or (), sketch.shirks or ()):
                 team.worker(who, key)
+
+    def _check_focus(self, screen: Screen, key: str) -> None:
+        scenario = self.scenarios[screen.show[0]]
+        if screen.round is not None:
+            last = Stages(abm.eliminate(scenario.game())).stages - 1
+            whole(screen.round, f"{key}.round", 0, last)
+        if screen.about is not None:
+            if screen.slump or len(screen.show) > 1 or not screen.text:
+                cause = "Only a screen with a text and one design can be about a worker."
+                raise InputError(f"{cause} Leave this key out.", f"{key}.about")
+            scenario.game().team.worker(screen.about, f"{key}.about")
 
     @property
     def story(self) -> str:
@@ -211,7 +221,10 @@ class Lesson(Section):
                 return number(FIGURES[one_of(figure, FIGURES, key)](trace, self.stakes))
             read = OF_A_WORKER[one_of(figure, OF_A_WORKER, key)]
             shown = percent if figure in ("agreement", "accuracy") else number
-            return shown(read(trace, trace.game.team.worker(int(worker), key)))
+            who = trace.game.team.worker(int(worker), key)
+            if figure in OF_FIXED_TASKS:
+                _check_task_is_known(trace.game.team, who, figure, key)
+            return shown(read(trace, who))
 
         def fill(part: Any) -> Any:
             if isinstance(part, dict):
@@ -223,14 +236,25 @@ class Lesson(Section):
         return self.checked(fill(self.data()))
 
 
+def _check_task_is_known(team: abm.Team, worker: int, figure: str, key: str) -> None:
+    """Refuse a figure that a lottery over tasks leaves open, or say how it was taken."""
+    cause = "A lottery gives out the tasks in this scenario"
+    remedy = "Quote a scenario with one list of locations, or write the number yourself."
+    if figure == "agreement" and not team.fixed_tasks:
+        raise InputError(f"{cause}, so how often reports agree depends on the draw. {remedy}", key)
+    places = {team.players[player].location for player in team.types_of(worker)}
+    if len(places) > 1 and not team.visits:  # among visits, the first task is her usual one
+        note(f"{key}: {cause}, and this is the task of its first allocation. {remedy}")
+
+
 def _controls_between(start: Scenario, solution: Scenario) -> list[str]:
     """The controls that it takes to get from one scenario to the other."""
     old, new = start.contract, solution.contract
     controls = [
         key for key in CONTRACT_SETTINGS if getattr(new, key) not in (None, getattr(old, key))
     ]
-    if new.kind in _LEADS_TO:
-        controls.append(_LEADS_TO[new.kind])
+    if new.kind in LEADS_TO:
+        controls.append(LEADS_TO[new.kind])
     elif new.kind != old.kind:
         controls.append("contract")
     if solution.locations not in (None, start.locations) or (

@@ -8,12 +8,12 @@ from typing import Any
 import abm
 from scenarios.files.kinds import KINDS
 from scenarios.webapp.lessons.lesson import Lesson, Screen, Sketch
+from scenarios.webapp.lessons.solution import solution_words
 from viz.web.page import Page
 from viz.web.slump import slump_data
 from viz.web.stepper import stepper_data, thumbnail
+from viz.words.stages import Focus
 from viz.words.story import Story
-
-_END = "Infinity"  # as a page reads it: the last stage, with no round pointed out
 
 
 def index_page(lessons: dict[str, Lesson], *, live: bool) -> Page:
@@ -30,8 +30,11 @@ def lesson_page(lessons: dict[str, Lesson], name: str, *, live: bool) -> Page:
 
     story = cache(partial(_story, lesson))
 
-    def laid_out(screen: Screen, usual_stage: int | str) -> dict[str, Any]:
-        """A screen with its picture: a slump, several endings, or one design."""
+    def laid_out(screen: Screen, usual_stage: int | None) -> dict[str, Any]:
+        """A screen with its picture: a slump, several endings, or one design.
+
+        With no ``usual_stage``, a design shows how it ends.
+        """
         stories, key = list(map(story, screen.show)), screen.show[0]
         if screen.slump:
             slump = slump_data({each.title: abm.slump(each.trace.game) for each in stories})
@@ -41,12 +44,14 @@ def lesson_page(lessons: dict[str, Lesson], name: str, *, live: bool) -> Page:
                 "text": screen.text,
                 "endings": [(each.title, thumbnail(each)) for each in stories],
             }
-        if key not in designs:
+        stage = screen.round if screen.round is not None else usual_stage if screen.text else 1
+        focus = _focus(stories[0], screen, stage)
+        design = f"{key} {focus.stage} {focus.player}" if focus else key
+        if design not in designs:
             scenario = lesson.scenarios[key].data() if live else None
-            designs[key] = stepper_data(stories[0], live=live) | {"scenario": scenario}
-        usual_stage = usual_stage if screen.text else 1
-        stage = usual_stage if screen.round is None else screen.round
-        return {"text": screen.text, "design": key, "stage": stage}
+            focused = Story(stories[0].trace, stories[0].title, focus=focus)
+            designs[design] = stepper_data(focused, live=live) | {"scenario": scenario}
+        return {"text": screen.text, "design": design, "stage": focus.stage if focus else stage}
 
     unchecked = Screen(
         text=f"**Challenge.** {lesson.challenge.task}", show=[lesson.challenge.start]
@@ -58,8 +63,8 @@ def lesson_page(lessons: dict[str, Lesson], name: str, *, live: bool) -> Page:
         lesson=lesson,
         situation=[laid_out(screen, 0) for screen in lesson.situation],
         bets=[thumbnail(_supposed(story(each.show), each)) for each in lesson.predict.pictures],
-        outcome=[laid_out(screen, _END) for screen in lesson.outcome],
-        challenge=None if live else laid_out(unchecked, _END),
+        outcome=[laid_out(screen, None) for screen in lesson.outcome],
+        challenge=None if live else laid_out(unchecked, None),
         task=unchecked.text,
         designs=designs,
         following=next(iter(names[names.index(name) + 1 :]), None),
@@ -71,7 +76,7 @@ def lesson_page(lessons: dict[str, Lesson], name: str, *, live: bool) -> Page:
 
 
 def sketches(lesson: Lesson) -> dict[str, Any]:
-    """The pictures of a lesson's question and challenge, for a projector."""
+    """For a projector: the pictures of a lesson's question and challenge, and how to solve it."""
     story = cache(partial(_story, lesson))
     undecided, challenge = Sketch(show=lesson.situation[-1].show[0], works=[]), lesson.challenge
     return {
@@ -79,7 +84,16 @@ def sketches(lesson: Lesson) -> dict[str, Any]:
         "bets": [thumbnail(_supposed(story(each.show), each)) for each in lesson.predict.pictures],
         "start": thumbnail(story(challenge.start)),
         "solution": thumbnail(story(challenge.solution)),
+        "figures": solution_words(lesson),
     }
+
+
+def _focus(story: Story, screen: Screen, stage: int | None) -> Focus | None:
+    """Whom a screen points out, if not those of its round. An ending points out nobody."""
+    shown = story.stages - 1 if stage is None else stage
+    if screen.about is None:
+        return Focus(shown, 0) if stage is None else None
+    return Focus(shown, story.team.types_of(story.team.worker(screen.about))[0])
 
 
 def _story(lesson: Lesson, key: str) -> Story:

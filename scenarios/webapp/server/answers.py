@@ -159,9 +159,7 @@ def _sketches(_: Draft, request: SandboxRequest, lesson: Lesson | None) -> dict[
     if lesson is None:
         raise InputError("This key is missing. Name a lesson.", "lesson")
     solution = lesson.scenarios[lesson.challenge.solution]
-    reached = judge(lesson, abm.eliminate(solution.game()))["figures"]
-    said = " ".join(f"{name}: {value}." for name, value in reached)
-    return sketches(lesson) | {"link": link_of(solution), "figures": said}
+    return sketches(lesson) | {"link": link_of(solution)}
 
 
 ROUTES = {"design": _design, "sketches": _sketches, "slump": _slump, "world": _world}

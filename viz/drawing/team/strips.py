@@ -1,6 +1,6 @@
 """The strip of tasks that people stand above: the line, or a row of departments."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -44,6 +44,7 @@ def task_line(story: Story, order: Sequence[int], bounds: Bounds) -> Strip:
         strip.marks.append(
             m.Patch((x - dot / 2, y - dot / 2), dot, dot, m.MUTED, rounding=dot, depth=1)
         )
+    strip.marks.extend(_crowd(tasks, bounds) if team.fixed_tasks else ())
     if brief:
         return strip
     for tick in (0, 1):
@@ -59,6 +60,17 @@ def task_line(story: Story, order: Sequence[int], bounds: Bounds) -> Strip:
             if not any(error_rate(team, person) for person in pair):  # or their reports are less so
                 strip.compared.add(frozenset(pair))
     return strip
+
+
+def _crowd(tasks: Mapping[int, float], bounds: Bounds) -> list[m.Mark]:
+    """A note beside the one task that everyone shares, since they have to stand apart above it."""
+    x, *elsewhere = set(tasks.values())
+    if elsewhere:
+        return []
+    size, text = bounds.text_size, "everyone is here"
+    if x > (bounds.left + bounds.right) / 2:
+        return [m.Label((x - size, bounds.y), text, size, m.MUTED, "right")]
+    return [m.Label((x + size, bounds.y), text, size, m.MUTED)]
 
 
 def unit_row(story: Story, order: Sequence[int], bounds: Bounds) -> Strip:
