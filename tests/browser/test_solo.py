@@ -118,11 +118,8 @@ def test_a_game_lasts_through_a_reload_and_back(page, server, game):
 
 
 @in_both_games
-def test_a_page_from_the_back_forward_cache_catches_up_with_its_game(browser, server, game):
-    caching = browser.browser_type.launch(
-        executable_path=chromium_of(browser), ignore_default_args=["--disable-back-forward-cache"]
-    )
-    page = caching.new_page()
+def test_a_page_from_the_back_forward_cache_catches_up_with_its_game(cached_page, server, game):
+    page = cached_page
     visit(page, server, game)
     choose(page, "work")
     expect_period(page, 2)
@@ -135,12 +132,6 @@ def test_a_page_from_the_back_forward_cache_catches_up_with_its_game(browser, se
     page.evaluate("history.go(-2)")
     page.wait_for_function("() => window.cached")
     page.wait_for_function("() => byId('seat').innerText.includes('Period 3 of')")
-    caching.close()
-
-
-def chromium_of(browser):
-    session = browser.new_browser_cdp_session()
-    return session.send("SystemInfo.getInfo")["commandLine"].split(" --")[0]
 
 
 @in_both_games
