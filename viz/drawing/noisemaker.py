@@ -12,7 +12,7 @@ NAME = "Noisemaker"
 _DOTTED = (0, (1, 1.4))
 _GRID = 10  # between the places that are tried
 _BEST_RISE, _SHORTEST_LINE = 4.5, 3.0  # in radii
-_TOO_NEAR = 120  # what a shorter line costs, in points of distance
+_TOO_NEAR, _IN_THE_WAY = 120, 30  # what such places cost, in points of distance
 
 
 def badge(at: m.Point) -> m.Mark:
@@ -37,14 +37,22 @@ class Noisemaker:
         return [*m.person((x, y + self.line / 2), 0, "noisemaker", self.radius), name]
 
     def writing_for(
-        self, shirkers: Sequence[m.Point], everyone: Collection[m.Point], placer: Placer
+        self,
+        tempted: m.Point,
+        shirkers: Sequence[m.Point],
+        everyone: Collection[m.Point],
+        placer: Placer,
     ) -> list[m.Mark]:
-        """Him in a free place above these people, with a dotted line to each of them."""
+        """Him in a free place above these people, with a dotted line to each of them.
+
+        He would rather not stand right above the ``tempted`` one, whose payoffs may need that way.
+        """
         middles = placer.grid(_GRID)
         spots = middles + np.array([0, self.line / 2])
         xs, ys = np.transpose(shirkers)
         best = ((xs.min() + xs.max()) / 2, ys.min() - _BEST_RISE * self.radius)
         costs = np.hypot(*(spots - best).T)
+        costs += _IN_THE_WAY * (abs(spots[:, 0] - tempted[0]) < self.size[0] / 2 + 2)
         for shirker in shirkers:
             too_near = np.hypot(*(spots - shirker).T) < _SHORTEST_LINE * self.radius
             costs += _TOO_NEAR * too_near + line_costs(spots, shirker, everyone, self.radius)

@@ -197,13 +197,13 @@ class TeamPicture(Picture):
             return payoff_box(at_stake, spot, self.reach, size, placer)
         everyone, figure = set(at.values()), Noisemaker(self.radius, self.names.size)
         untouched = deepcopy(placer)
-        writer = figure.writing_for(written_for, everyone, placer)
+        writer = figure.writing_for(spot, written_for, everyone, placer)
         # He takes the nearest room, so the box may have to stand beyond a neighbour.
         if box := payoff_box(at_stake, spot, self.reach, size, placer, everyone):
             return writer + box
         # That was the only gap for the box, and he fits into a smaller one.
         box = payoff_box(at_stake, spot, self.reach, size, untouched)
-        return figure.writing_for(written_for, everyone, untouched) + box
+        return figure.writing_for(spot, written_for, everyone, untouched) + box
 
     def _part(self, player: int, stage: int) -> str:
         """What a page knows her by. A type who leaves her column's spot in a band gets her own."""
