@@ -188,7 +188,10 @@ def test_a_room_in_fractions_of_points_goes_on_to_its_debrief_with_the_keys_of_i
             assert room.choose(ann, period, "work") == 200
             room.order("advance", period=period)
         assert len(room.view(ann)["ending"]["parts"]) == 2
-        for part in room.get("debrief", room.key).json()["parts"]:
+        debrief = room.get("debrief", room.key).json()
+        assert debrief["robots"].startswith("After a slump, robots stay down under Mutual")
+        assert [part["played"]["slumped"] for part in debrief["parts"]] == [True, False]
+        for part in debrief["parts"]:
             assert part["played"]["principal"].endswith("of the reports were false.")
         star = {round(float(row["wage"]), 4) for row in room.rows() if row["part"] == "2"}
         assert 0.2445 in star

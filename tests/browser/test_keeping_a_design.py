@@ -20,6 +20,7 @@ from tests.browser.acts import (
     settle,
 )
 from tests.scenarios.test_drafts import STAFF
+from tests.serving import Script, bearer
 
 ADAS_BONUS = "Ada: for agreeing with the principal"
 SAFARIS_HISTORY = """const write = history.replaceState.bind(history);
@@ -78,6 +79,21 @@ def test_every_button_takes_what_was_typed_without_enter(river, slow):
     type_and_press("20", "Play in class")
     river.wait_for_url("**/class#s=*")
     assert [adas_bonus(data_in(each)) for each in river.url.split("#s=")[1].split(",")] == [30, 20]
+
+
+def test_a_room_pays_the_bonus_that_the_teacher_typed(river, server):
+    river.get_by_label(ADAS_BONUS).fill("20")
+    press(river, "Play in class")
+    press(river, "Open a room")
+    expect(river.locator("#address")).to_contain_text("/join")
+    code, key = river.evaluate("Object.entries(roomKeys.all()).map(([c, k]) => [c, k.key])[0]")
+    view = Script.client.get(f"{server}/api/rooms/{code}", headers=bearer(key)).json()
+    assert [seat["pay"].split()[0] for seat in view["parts"][0]["seats"]] == [
+        "20",
+        "40",
+        "40",
+        "40",
+    ]
 
 
 def test_a_button_waits_for_a_refused_field_and_points_to_it(river):

@@ -1,7 +1,7 @@
 """The debrief's sentences. Each is true of the picture that it stands beside."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from abm.agents.judgement import OUTCOMES, Judgement
@@ -137,6 +137,16 @@ def seats_words(part: PartResult, roles: Sequence[str], shares: Sequence[float |
 def figures_words(part: PartResult) -> str:
     """What the figure by each seat is, if there are any."""
     return _joined("How often you worked", part.when) if part.people else ""
+
+
+def robots_words(recovering: Mapping[str, float]) -> str:
+    """What teams of robots do after a slump, given the share who come back in each part."""
+    titles = defaultdict(list)
+    for title, share in recovering.items():
+        titles[{0.0: "stay down", 1.0: "come back"}.get(share, "partly come back")].append(title)
+    clauses = [f"{ending} under {listed(each, len(each))}" for ending, each in titles.items()]
+    joint = ", but " if len(clauses) == 2 else "; "
+    return f"After a slump, robots {joint.join(clauses)}." if clauses else ""
 
 
 def stand_ins_words(choices: int, worked: int) -> str:

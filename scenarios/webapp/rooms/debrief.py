@@ -40,6 +40,7 @@ def theory_of(plan: str) -> list[Figures]:
 
 def _theory(part: Part) -> Figures:
     story = Story(abm.eliminate(part.game), part.title)
+    long_enough = max(part.periods, part.game.team.size)  # for a chain to recover
     return {
         "verdict": story.verdict(),
         "pay": story.cost(),
@@ -47,7 +48,7 @@ def _theory(part: Part) -> Figures:
         "predictions": [words.prediction(each) for each in story.trace.judgements],
         "sure": [each.eliminated == "shirk" for each in story.trace.judgements],
         "courses": {
-            start: robots_alone(part.game, start, part.periods, ()).working
+            start: robots_alone(part.game, start, long_enough, ()).working
             for start in ("work", "shirk")
         },
         "scenario": part.scenario.data(),
@@ -62,7 +63,7 @@ def debrief(room: Room, theory: Sequence[Figures]) -> Figures:
         record.principals_lot(each.periods) for each in schedule if each.periods[0] < room.period
     ]
     measured = all(loss is not None for _, loss, _ in lots)  # or parts could not be compared
-    parts, results = [], []
+    parts, results, recovering = [], [], {}
     for scheduled, own, lot in zip_longest(schedule, theory, lots):
         robots = _robots(own["courses"], scheduled.periods, record.slumps)
         played = None
@@ -75,10 +76,16 @@ def debrief(room: Room, theory: Sequence[Figures]) -> Figures:
             )
             played["result"] = words.result_words(result, among=len(lots))
             results.append(result)
+            recovering[result.title] = fmean(own["courses"]["shirk"][-1])
         shares = {start: list(map(fmean, course.values())) for start, course in robots.items()}
         sent = {key: value for key, value in own.items() if key not in _UNSENT}
         parts.append(sent | {"robots": shares, "played": played})
-    return {"headline": words.headline(results), "parts": parts}
+    # No page shows ``robots`` or ``slumped``, but scripts may read them.
+    return {
+        "headline": words.headline(results),
+        "robots": words.robots_words(recovering),
+        "parts": parts,
+    }
 
 
 def _robots(courses: Figures, periods: range, slumps: Sequence[int]) -> dict[str, Course]:
@@ -126,6 +133,7 @@ def _played(
         "shares": [shares[period] for period in closed],
         "theory": list(theory.values()),
         "stretch": stretch,
+        "slumped": bool(slumps) and any(period > slumps[0] for period in set(closed) - set(slumps)),
         "expectation": words.expectation(result),
         "overall": {"seats": seats, "by_robots": {"seats": robots_seats}},
         "seats": words.seats_words(result, [seat.role for seat in part.seats], seats),
