@@ -6,7 +6,6 @@ from functools import cache, partial
 from typing import Any
 
 import abm
-from scenarios.files.kinds import KINDS
 from scenarios.webapp.lessons.lesson import Lesson, Screen, Sketch
 from scenarios.webapp.lessons.solution import solution_words
 from viz.web.page import Page
@@ -71,7 +70,6 @@ def lesson_page(lessons: dict[str, Lesson], name: str, *, live: bool) -> Page:
         live=live,
         editable=live,
         examples=(),
-        kinds=list(KINDS),
     )
 
 

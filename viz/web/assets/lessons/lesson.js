@@ -61,7 +61,6 @@ class Lesson {
     const { design, stage, workbench } = this.screen.dataset;
     byId("exhibit").hidden = !design;
     byId("exhibit").classList.toggle("told", !this.stepper);
-    byId("exhibit").classList.toggle("calm", stage === "Infinity");
     byId("exhibit").classList.toggle("before-the-bet", index < this.screens.indexOf(byId("bet")));
     const editing = workbench !== undefined;
     const mode = this.screen === byId("the-challenge") ? "solving" : "exploring";
