@@ -63,6 +63,7 @@ def test_the_answer_to_the_last_lesson_can_be_typed_in_order():
     assert (column(view, "layer"), view["challenge"]["solved"]) == ([2, 3, 1, 4], True)
 
 
+@pytest.mark.filterwarnings("ignore:The extra bonus")
 @given(st.lists(st.tuples(st.integers(1, 4), st.integers(0, 9)), min_size=1, max_size=6))
 def test_typed_layers_rank_people_as_their_numbers_do(typed):
     draft, numbers = Draft(scenarios.load("river"), Memo()), {1: 1, 2: 2, 3: 3, 4: 4}
@@ -113,6 +114,17 @@ def test_pay_that_cannot_stay_is_named():
     assert "pay of Dee could not stay" in after(two_bonuses, layer(4, 1))["notes"][1]
     from_the_menu = after(two_bonuses, {"action": "kind", "value": "nash"})
     assert "mutual monitoring sets every bonus itself" in from_the_menu["notes"][0]
+
+
+def test_the_extra_bonus_comes_back_with_a_contract_that_takes_one():
+    chain = {"action": "kind", "value": "chain"}
+    view = after(asked(example="river"), bonus(2, 20), bonus(3, 30), chain)
+    assert (view["form"]["settings"]["epsilon"], set(bonuses(view).values())) == (15, {40})
+
+
+def test_pay_that_goes_with_a_monitor_is_named():
+    view = after(asked(example="river"), bonus(2, 30), {"action": "remove", "worker": 1})
+    assert "The pay of Bo that went by Ada is gone too" in view["notes"][0]
 
 
 def test_a_challenge_without_bonuses_gets_its_kind_of_contract():
@@ -167,6 +179,11 @@ def test_the_saved_moves_include_those_that_were_made():
     assert view["advice"]["moves"] == []
     renumbered = after(view, {"action": "remove", "worker": 2}, {"action": "add"})
     assert advised.items() <= saved_moves(renumbered).items()
+
+
+def test_moves_can_be_saved_once_a_bonus_is_written_in():
+    view = after(asked(example="firm"), manager(9, "Faye Chu"), bonus(1, 9))
+    assert saved_moves(view) == {"Ivan Petrov": ("Kofi Mensah", "Faye Chu", "made")}
 
 
 def with_columns(view, text=STAFF, **columns):

@@ -56,16 +56,18 @@ def figures(trace: abm.Trace, stakes: float) -> list[tuple[str, str]]:
 def advice(game: abm.Game, first_managers: list[int] | None) -> dict[str, Any] | None:
     """The advised moves in words, if the contract is today's chart.
 
-    Its files also have the moves that have been made since the ``first_managers``.
+    Its files also have the moves that have been made since the ``first_managers``. Those can still
+    be saved once bonuses are written in, when there is no advice.
     """
     team = game.team
-    if game.kind != "chart" or not team.public:
+    advising = game.kind == "chart"
+    if not (team.public and (advising or (game.kind == "custom" and first_managers))):
         return None
-    plan = abm.Reorganization(team, after_moves(team, advised_moves(team)))
+    plan = abm.Reorganization(team, after_moves(team, advised_moves(team) if advising else ()))
     first = team.replace(managers=first_managers) if first_managers else team
     all_moves = abm.Reorganization(first, plan.after)
     return {
-        "finding": findings.advice(plan),
+        "finding": findings.advice(plan) if advising else "Advice needs the contract chart.",
         "moves": [
             {"worker": i, "manager": plan.after.manager(i), "name": called(team, i)}
             | change_words.told(plan, change)._asdict()

@@ -2,7 +2,6 @@
 
 import csv
 import re
-from collections.abc import Callable
 from itertools import count, cycle, pairwise
 from typing import Any
 
@@ -102,7 +101,6 @@ class EditedScenario:
         """Take a kind of contract from the menu."""
         if one_of(edit.value, KINDS, "kind") != "custom" and "pay" in self.contract:
             written_pay.note_replaced(kind_label(edit.value))
-        note_side_effects(self.scenario, edit.value)
         self._become(edit.value)
 
     def move(self, edit: Edit) -> None:
@@ -194,8 +192,8 @@ class EditedScenario:
             edges = (edge for edge in contract["edges"] if gone not in edge)
             contract["edges"] = [renumbered(edge, gone) for edge in edges]
         if "pay" in contract:
-            self._drop_from_pay(gone, lambda _: True)
-            contract["pay"] = [clause for clause in contract["pay"] if clause["worker"] != gone]
+            others = [clause for clause in contract["pay"] if clause["worker"] != gone]
+            contract["pay"] = written_pay.without_monitor(self.team, others, gone)
             for clause in contract["pay"]:
                 key = "match" if "match" in clause else "signals"
                 clause[key] = renumbered(clause[key], gone)
@@ -226,7 +224,9 @@ class EditedScenario:
         """Stop someone from monitoring a worker."""
         edge = (edit.monitor, edit.worker)
         if "pay" in self.contract:
-            self._drop_from_pay(edit.monitor, lambda worker: worker == edit.worker)
+            self.contract["pay"] = written_pay.without_monitor(
+                self.team, self.contract["pay"], *edge
+            )
         else:
             self._become("graph", edges=sorted(set(self.trace.edges) - {edge}))
 
@@ -294,6 +294,7 @@ class EditedScenario:
     def _become(self, kind: str, **keys: Any) -> None:
         """Change the kind of contract, starting the new one from the present design."""
         people = {key: self.data[key] for key in _LISTS_OF_PEOPLE if key in self.data}
+        note_side_effects(self.scenario, kind)
         if kind == "custom":
             note_lost_slack(self.trace.game)
             self.data = with_terms(self.scenario, self.trace.game) | people
@@ -301,6 +302,7 @@ class EditedScenario:
             present = {
                 "layers": layers_from(depths(self.scenario, self.trace, self.memo).items()),
                 "edges": self.trace.edges,
+                "epsilon": self.contract.get("epsilon", self.memo.epsilon),
             }
             self.data = with_kind(self.scenario, kind, self.contract | present | keys) | people
         self.contract = self.data["contract"]
@@ -335,14 +337,3 @@ class EditedScenario:
             self.data["workers"] += growth
         tables = [self.data, *self.data.get("allocations", ())]
         return [(k, t[k]) for t in tables for k in _COLUMNS if isinstance(t.get(k), list)]
-
-    def _drop_from_pay(self, monitor: int, whose: Callable[[int], bool]) -> None:
-        """Stop these workers' pay from reading a monitor. A table that reads her goes whole."""
-        kept = []
-        for clause in self.contract["pay"]:
-            if whose(clause["worker"]) and "match" in clause:
-                clause["match"] = [j for j in clause["match"] if j != monitor]
-            reads_her = whose(clause["worker"]) and monitor in clause.get("signals", ())
-            if clause.get("match") != [] and not reads_her:
-                kept.append(clause)
-        self.contract["pay"] = kept

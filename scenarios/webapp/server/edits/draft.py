@@ -29,7 +29,10 @@ class Draft(NamedTuple):
         scenario = editing.result_of(edit)
         page_limits.check_scenario(scenario)
         team, log = editing.team, self.memo.edits
+        before = editing.scenario.contract
+        epsilon = self.memo.epsilon if before.kind == "custom" else before.epsilon
         memo = Memo(
+            epsilon=epsilon if scenario.contract.kind == "custom" else None,
             layers=None if edit.action in _NEW_STRUCTURE else editing.typed_layers,
             first_managers=_first_managers(self.memo.first_managers, team, edit),
             edits=None if log is None else [*log, _logged(edit, team)],

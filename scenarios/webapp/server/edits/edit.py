@@ -1,6 +1,6 @@
 """What a page sends to change a design, and what it keeps for the server between two changes."""
 
-from scenarios.files.schema import Section, Text, Whole
+from scenarios.files.schema import Number, Section, Text, Whole
 
 
 class Edit(Section):
@@ -29,5 +29,6 @@ class Memo(Section):
     """What belongs to a design in the making, and has no place in a scenario."""
 
     layers: list[Whole] | None = None  # each worker's, numbered as typed: 2, 2, 5 and not 1, 1, 2
+    epsilon: Number | None = None  # the extra bonus from before the bonuses were written in
     first_managers: list[Whole] | None = None  # the chart before anyone was moved
     edits: list[LoggedEdit] | None = None  # since a staff list was opened, if one was

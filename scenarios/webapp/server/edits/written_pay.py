@@ -35,6 +35,26 @@ def carried_over(written: abm.Game, priced: abm.Game) -> list[dict[str, Any]]:
     return list(map(clause_data, pay))
 
 
+def without_monitor(
+    team: abm.Team, pay: list[dict[str, Any]], monitor: int, worker: int | None = None
+) -> list[dict[str, Any]]:
+    """The pay once a worker's, or everyone's, stops reading a monitor. A table goes whole."""
+    kept, dropped = [], []
+    for clause in pay:
+        others = [person for person in clause.get("match", ()) if person != monitor]
+        reads_her = monitor in (*clause.get("match", ()), *clause.get("signals", ()))
+        if not reads_her or worker not in (None, clause["worker"]):
+            kept.append(clause)
+        elif others:
+            kept.append(clause | {"match": others})
+        else:
+            dropped.append(called(team, clause["worker"]))
+    if dropped:
+        whose = listed(list(dict.fromkeys(dropped)))
+        note(f"The pay of {whose} that went by {called(team, monitor)} is gone too. {_UNDO}")
+    return kept
+
+
 def note_replaced(label: str) -> None:
     """Say that a contract which sets its own bonuses has taken the place of the written ones."""
     note(f"The contract {label} sets every bonus itself, in place of the written ones. {_UNDO}")
