@@ -54,7 +54,7 @@ def test_next_waits_for_a_slow_check_and_a_reload_keeps_the_latest_answer(page, 
     held = held_requests(page)
     bonus(page).fill("26")
     press(page, "Next")
-    press(page, "Next")  # since nothing seems to happen
+    page.keyboard.press("PageDown")  # since nothing seems to happen
     request = next_held(page, held)
     expect(verdict).to_be_visible()
     request.continue_()
@@ -73,6 +73,24 @@ def test_next_stays_at_an_answer_that_is_no_number(page, server):
     press(page, "Next")
     expect(page.locator(".error")).to_contain_text("2o")
     expect(verdict).to_be_visible()
+
+
+def test_next_first_shows_the_verdict_on_a_wrong_answer(page, server):
+    verdict = challenge_of(page, server, "1-agreement")
+    bonus(page).fill("50")
+    press(page, "Next")
+    expect(verdict).to_contain_text("Expected pay is 45")
+    expect(verdict).to_be_visible()
+    press(page, "Next")
+    expect(page.locator("#things-to-try")).to_be_visible()
+
+
+def test_a_double_click_on_next_does_not_skip_the_bet(page, server):
+    page.goto(f"{server}/lessons/2-chain")
+    go_on_to(page, "#bet")
+    page.keyboard.press("PageUp")
+    page.mouse.dblclick(*middle(page.locator(".next:visible")))
+    expect(page.locator("#bet")).to_be_visible()
 
 
 def test_the_last_lessons_answer_is_typed_in_order_with_a_reload_on_the_way(page, server):

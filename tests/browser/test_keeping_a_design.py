@@ -1,6 +1,7 @@
 """What is typed or done in the sandbox outlasts other buttons, slow answers, lost ones and Back."""
 
 import random
+import re
 import tomllib
 
 import pytest
@@ -18,6 +19,7 @@ from tests.browser.acts import (
     open_editor,
     press,
     settle,
+    task,
 )
 from tests.scenarios.test_drafts import STAFF
 from tests.serving import Script, bearer
@@ -170,6 +172,53 @@ def test_whatever_befalls_its_requests_a_design_ends_as_typed(river, seed):
     settle(river)
     failing = False
     assert downloaded(river)["effort_cost"] == costs
+
+
+def test_a_lost_edit_goes_with_the_next_one_and_counts_once_if_it_is_repeated(river):
+    lose_next_request(river)
+    river.get_by_label("Contract").select_option("star")
+    expect(river.locator("#unanswered")).to_be_visible()
+    enter(river, "Cost of worker 1", "5")
+    lose_next_request(river)
+    press(river, "Add a worker")
+    expect(river.locator("#unanswered")).to_be_visible()
+    press(river, "Add a worker")
+    saved = downloaded(river)
+    assert (saved["contract"]["kind"], saved["effort_cost"]) == ("star", [5, 10, 10, 10, 10])
+
+
+def test_the_cursor_stays_with_its_worker_when_an_answer_moves_the_rows(river):
+    held = held_requests(river)
+    press(river, "Remove worker 2")
+    request = next_held(river, held)
+    cost(river, 3).fill("1")
+    request.continue_()
+    expect(cost(river, 2)).to_be_focused()
+    river.unroute("**/api/design")
+    river.keyboard.type("5")
+    assert downloaded(river)["effort_cost"] == [10, 15, 10]
+
+
+def test_an_answer_that_comes_during_a_drag_does_not_end_it(river):
+    (x, y), (left, _) = task(river, 4), task(river, 3)
+    cost(river, 1).fill("5")
+    river.mouse.move(x, y)
+    with river.expect_response("**/api/design"):
+        river.mouse.down()  # which leaves the field
+    settle(river)
+    river.mouse.move(x + 0.4 * (left - x), y, steps=3)
+    river.mouse.up()
+    saved = downloaded(river)
+    assert (saved["effort_cost"][0], saved["locations"][3]) == (5, 0.9)
+
+
+def test_a_refused_manager_is_taken_once_the_circle_is_undone(river):
+    river.get_by_label("Example").select_option("firm")
+    enter(river, re.compile("Manager of worker 1$"), "Beth Lowe")
+    expect(river.locator(".error")).to_contain_text("own line")
+    enter(river, re.compile("Manager of worker 2$"), "Jo Marsh")
+    expect(river.locator(".error")).to_have_count(0)
+    assert downloaded(river)["managers"][:2] == [2, 10]
 
 
 def test_a_link_that_is_lost_on_its_way_can_be_tried_again(new_page, server):

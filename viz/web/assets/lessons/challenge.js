@@ -45,7 +45,7 @@ class Challenge {
     if (!view?.challenge || view === this.judged) return;
     this.judged = view;
     const { solved, text } = view.challenge;
-    setTexts({ challenge: text });
+    setTexts({ challenge: present.given ? `${text} This design came in a link.` : text });
     byId("challenge").classList.toggle("good", solved);
     byId("challenge").classList.toggle("bad", !solved);
     if (solved && !present.given) {

@@ -10,6 +10,7 @@ class Lesson {
     this.screens = [...document.querySelectorAll(".screen")];
     this.root.classList.toggle("in-a-room", IN_A_ROOM);
     this.pager = new Pager(this, "Screen");
+    ignoreDoubleTaps(this.pager.root, ".next.careful");
     const drawsWorlds = name && ((seed) => fetchWorld(this.exhibit.data.scenario, seed));
     this.exhibit = new Stepper(byId("exhibit"), {
       paged: false,
@@ -43,7 +44,8 @@ class Lesson {
     const { stepper, index, screens } = this;
     if (where === "next" && this.challenge?.inSight?.upToDate === false) {
       const checked = await this.challenge.sandbox.settled();
-      if (!checked || index !== this.index) return;
+      const wrong = this.screen === byId("the-challenge") && !this.challenge.solved; // which she should get to see
+      if (!checked || wrong || index !== this.index) return;
     }
     const firstRound = Number(this.screen.dataset.stage ?? 0);
     if (where === "next" && stepper && !stepper.atEnd) stepper.go(where);
@@ -90,6 +92,9 @@ class Lesson {
     pager.next.textContent = leaving ? this.onward[0] : betting ? afterBet : "Next";
     const waiting = betting ? !this.picked : this.screen === byId("the-challenge") && !this.challenge.solved;
     pager.next.classList.toggle("primary", !waiting);
+    // One tap too many would skip the bet, or leave the lesson.
+    const careful = [byId("bet"), screens.at(-1)].includes(screens[index + 1]) && (stepper?.atEnd ?? true);
+    pager.next.classList.toggle("careful", careful);
   }
 
   // For a reload, and for Back.

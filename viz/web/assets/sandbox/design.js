@@ -51,9 +51,13 @@ class Design {
     return this.past.length > 0 || (!this.upToDate && this.view !== null);
   }
 
+  get lostEdits() {
+    return this.lost.filter(({ kind }) => kind === "edit");
+  }
+
   // Whether the view is all that someone has typed and done.
   get upToDate() {
-    return !this.entries.all.length && this.waiting.every(({ kind }) => kind === "show");
+    return !this.entries.all.length && !this.lostEdits.length && this.waiting.every(({ kind }) => kind === "show");
   }
 
   // The text that a field should hold.
@@ -109,9 +113,10 @@ class Design {
     this.start({ kind: "open", source, place });
   }
 
-  // Text that the design has not taken goes first, as a step of its own.
+  // What the design has not taken goes first, as a step of its own.
   undo() {
-    if (!this.entries.idle.length) return this.start({ kind: "undo" });
+    if (!this.entries.idle.length && !this.lostEdits.length) return this.start({ kind: "undo" });
+    this.lost = [];
     this.entries.keep(({ state }) => state === "sent");
     this.start();
   }
@@ -123,11 +128,7 @@ class Design {
   }
 
   tryAgain(/** @type {Job[]} */ ...further) {
-    for (const job of this.lost.splice(0)) {
-      const entry = job.kind === "edit" && job.typed && this.entries.of(job.edit);
-      if (entry && entry.state === "unsent") this.queueEntry(entry);
-      else if (job.kind !== "edit" || !job.typed) this.waiting.push(job);
-    }
+    this.queueAgain(this.lost);
     this.start(...further);
   }
 
@@ -135,7 +136,7 @@ class Design {
   async settled() {
     const { failures } = this;
     for (const entry of this.entries.idle) entry.state = "unsent";
-    this.enter();
+    if (this.entries.idle.length || this.lostEdits.length) this.start();
     await this.working;
     return this.failures === failures ? this.view : null;
   }
@@ -165,12 +166,25 @@ class Design {
 
   // The queue: one request at a time, each built on the answer to the one before.
 
+  // Lost edits go first, and one that is only repeated counts once.
+  // A lost Undo or Open is given up, since these jobs are about the design that stayed in view.
   start(/** @type {Job[]} */ ...jobs) {
+    const repeated = jobs.map((job) => JSON.stringify(job));
     this.problem = null;
-    this.lost = [];
+    this.queueAgain(this.lostEdits.filter((job) => !repeated.includes(JSON.stringify(job))));
     for (const entry of this.entries.all) if (entry.state === "unsent") this.queueEntry(entry);
     this.waiting.push(...jobs);
     this.proceed();
+  }
+
+  queueAgain(/** @type {Job[]} */ jobs) {
+    this.lost = [];
+    for (const job of jobs) {
+      const typed = job.kind === "edit" && job.typed;
+      const entry = typed && this.entries.of(job.edit);
+      if (!typed) this.waiting.push(job);
+      else if (entry && entry.state === "unsent") this.queueEntry(entry);
+    }
   }
 
   queueEntry(/** @type {Entry} */ entry) {
@@ -257,6 +271,8 @@ class Design {
     const answered = this.entryAnswered(job);
     this.entries.keep((entry) => entry !== answered);
     this.entries.keep(({ edit, state }) => state === "sent" || valueInForm(view.form, edit) !== undefined);
+    // What was refused may fit now, as a manager does once a circle is undone.
+    if (job.kind === "edit" && !this.waiting.length) for (const entry of this.entries.refused) this.queueEntry(entry);
   }
 
   advanceTo(/** @type {Step} */ step, /** @type {DesignView} */ view) {

@@ -14,6 +14,7 @@ class Editor {
     this.root = byId("editor");
     /** @type {WeakMap<Element, Edit>} */
     this.fields = new WeakMap(); // for each place to type, the edit that it makes
+    this.rearranging = false;
     this.root.onsubmit = (event) => event.preventDefault();
     for (const input of this.root.querySelectorAll("input[data-set]")) {
       const key = input.dataset.set ?? "";
@@ -78,6 +79,7 @@ class Editor {
       this.design.type(this.sandbox.underTheRules({ ...field, value: input.value }), place);
     };
     const enter = () => {
+      if (this.rearranging) return; // then it is the page that moves the cursor
       type();
       this.design.enter();
     };
@@ -106,7 +108,8 @@ class Editor {
     if (kinds.length !== byId("kind").length) byId("kind").replaceChildren(...kinds);
     byId("gap").max = String(Math.floor(100 / form.workers.length) / 100);
     this.showWorkers(form.workers);
-    this.showRows(byId("bonuses"), form.rules, this.bonusRow, (row, { worker, rule, text, amount }) => {
+    const rules = [...form.rules].sort((one, other) => one.worker - other.worker); // so that rows stay put
+    this.showRows(byId("bonuses"), rules, this.bonusRow, (row, { worker, rule, text, amount }) => {
       row.dataset.field = `bonus-${worker}-${rule}`;
       row.querySelector("span").textContent = text;
       row.querySelector("input").hidden = amount === null;
@@ -134,6 +137,34 @@ class Editor {
     byId("undo").disabled = !design.canUndo;
     // A choice that is on its way to the server stays as it was made.
     if (design.view && !design.busy) this.showChoices(design.view.form);
+  }
+
+  // The field that someone is in, by the numbers that people have once this job is done.
+  cursorAfter(/** @type {Job | undefined} */ job) {
+    const input = /** @type {HTMLInputElement} */ (document.activeElement);
+    const edit = job && this.fields.get(input);
+    if (!edit) return null;
+    const gone = job.kind === "edit" && job.edit.action === "remove" && job.edit.worker;
+    const field = gone ? editWithout(edit, gone) : edit;
+    this.rearranging = true;
+    return { input, field, start: input.selectionStart, end: input.selectionEnd };
+  }
+
+  // Rows may have come to stand for other people, and the cursor stays with its own.
+  putCursor(/** @type {ReturnType<Editor["cursorAfter"]>} */ cursor) {
+    if (!cursor) return;
+    const { input, field, start, end } = cursor;
+    const holds = (/** @type {HTMLInputElement} */ each) => {
+      const own = this.fields.get(each);
+      return field && own && sameField(own, field);
+    };
+    const twin = [...this.root.querySelectorAll("input")].find(holds);
+    if (!twin) input.blur();
+    if (twin && twin !== input) {
+      twin.focus({ preventScroll: true });
+      twin.setSelectionRange(start, end);
+    }
+    this.rearranging = false;
   }
 
   showChoices(/** @type {DesignForm} */ { kind, settings, gap, workers }) {

@@ -29,19 +29,23 @@ function textInForm(/** @type {DesignForm} */ form, /** @type {Edit} */ field) {
   return String(tooLong ? Number(value.toPrecision(5)) : (value ?? ""));
 }
 
+// An edit from before a worker was removed, by the numbers that people have now. One about her is null.
+function editWithout(/** @type {Edit} */ edit, /** @type {number} */ gone) {
+  const renumber = (/** @type {number | undefined} */ person) => (person && person > gone ? person - 1 : person);
+  const { worker, monitor } = edit;
+  return worker === gone || monitor === gone ? null : { ...edit, worker: renumber(worker), monitor: renumber(monitor) };
+}
+
 /**
- * Edits that were made before a worker was removed, by the numbers that people have now. Those about her go.
  * @template {Job | Entry} Holder
  * @param {Holder[]} holders
  * @param {number} gone
  */
 function withoutWorker(holders, gone) {
-  const renumber = (/** @type {number | undefined} */ person) => (person && person > gone ? person - 1 : person);
   return holders.flatMap((holder) => {
     if (!("edit" in holder)) return [holder];
-    const { worker, monitor } = holder.edit;
-    if (worker === gone || monitor === gone) return [];
-    return [{ ...holder, edit: { ...holder.edit, worker: renumber(worker), monitor: renumber(monitor) } }];
+    const edit = editWithout(holder.edit, gone);
+    return edit ? [{ ...holder, edit }] : [];
   });
 }
 

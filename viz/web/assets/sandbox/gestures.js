@@ -20,6 +20,7 @@ function makeDraggable(
     };
     let dragging = false;
     handle.setPointerCapture(down.pointerId);
+    sandbox.holdPicture();
     handle.onpointermove = (event) => {
       dragging ||= Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > DRAG_THRESHOLD_PX;
       if (!dragging) return;

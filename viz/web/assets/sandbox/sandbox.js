@@ -12,6 +12,7 @@ class Sandbox {
     /** @type { { view?: DesignView | null, pinned?: DesignView | null, sheet?: Sheet } } */
     this.shown = {};
     this.editing = false;
+    this.held = false;
     this.toTheEnd = inLesson;
     this.editor = new Editor(this);
     this.messages = new Messages(this);
@@ -84,6 +85,20 @@ class Sandbox {
     );
   }
 
+  // A new picture would take the handle from under a finger, so an answer waits until the drag is over.
+  holdPicture() {
+    const listening = new AbortController();
+    const release = () => {
+      listening.abort();
+      this.held = false;
+      this.show();
+    };
+    this.held = true;
+    for (const end of ["pointerup", "pointercancel"]) {
+      addEventListener(end, () => setTimeout(release), { signal: listening.signal }); // once any click is through
+    }
+  }
+
   attachGestures(/** @type {PictureView} */ picture) {
     const form = this.design.view?.form;
     if (!form?.movable || this.stepper.opened !== "editor") return;
@@ -108,8 +123,10 @@ class Sandbox {
     const { design, shown: before } = this;
     const { view, pinnedView: pinned } = design;
     const sheet = design.refusedSheet ?? design.present.sheet;
-    this.shown = { view, pinned, sheet };
     byId("workbench").setAttribute("aria-busy", design.busy);
+    if (this.held) return;
+    const cursor = this.editor.cursorAfter(view === before.view ? undefined : answered);
+    this.shown = { view, pinned, sheet };
     if (pinned !== before.pinned) this.showPinned(pinned);
     if (view !== before.view) this.showView(view, answered);
     else if (answered?.kind === "edit") this.restorePicture();
@@ -119,6 +136,7 @@ class Sandbox {
     if (design.refusedSheet) setVisible({ notice: false, advice: false });
     else setVisible({ notice: true, advice: view?.advice });
     this.editor.showEntries();
+    this.editor.putCursor(cursor);
     this.messages.show(design);
   }
 
