@@ -102,7 +102,10 @@ def test_a_screen_about_nobody_or_several_designs_is_refused(cli, new, message):
         ("5-crowding", "Set the gap between neighbours to 0.08. Pay plus loss"),
         ("6-secrecy", "Set the chance of a visit to 0.2. Pay plus loss"),
         ("7-departments", "Put Bo under Ada; Dee and Eli under Cy; Gus under Fay. Expected"),
-        ("8-experts", "Put Cy in layer 1; Ada in layer 2; Bo in layer 3; Dee in layer 4. Exp"),
+        (
+            "8-experts",
+            "Put Cy in layer 1; Ada in layer 2; Bo in layer 3; Dee in layer 4. Dee needs fewer",
+        ),
     ],
 )
 def test_the_projector_is_told_how_to_reach_the_solution(name, steps):

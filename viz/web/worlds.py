@@ -57,7 +57,7 @@ def _caption(story: Story, world: World, stage: int) -> str:
     if not team.public:
         sentences.append(f"This is what happens {occasion(team, world.allocation)}.")
     if any(story.state(player, stage) == "undecided" for player in story.players):
-        sentences.append("The undecided may do either, so here a coin decided who shirks.")
+        sentences.append("The undecided may do either, so here a coin decided for each of them.")
     if not story.detailed:
         paid = sum(wage > 0 for wage in world.wages)
         sentences.append(f"{len(world.shirkers):,} shirked, and {count(paid, 'worker')} got paid.")

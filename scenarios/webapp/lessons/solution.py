@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import abm
 from abm.game.clauses import Bonus, Clause
-from abm.game.naming import called, listed
+from abm.game.naming import called, doing, listed
 from scenarios.files.kinds import CONTRACT_SETTINGS, kind_label
 from scenarios.files.scenario import Scenario
 from scenarios.webapp.lessons.challenge import judge
@@ -137,6 +137,11 @@ def _layers(old: _Design, new: _Design) -> Iterator[str]:
     if after != before:
         layers = {f"in layer {depth}": layer for depth, layer in enumerate(after, start=1)}
         yield _put(new.team, layers)
+        # The picture's rows are rounds, which a layer's number need not be.
+        depths = {worker: depth for depth, layer in enumerate(after, start=1) for worker in layer}
+        early = [each.worker for each in new.trace.judgements if each.round != depths[each.worker]]
+        if early and new.trace.robust:
+            yield f"{doing([called(new.team, i) for i in early], 'need')} fewer rounds than that."
 
 
 def _managers(old: _Design, new: _Design) -> Iterator[str]:
