@@ -75,3 +75,10 @@ def solve(phone, name):
     link = link_of(lesson.scenarios[lesson.challenge.solution])
     body = phone.frame_locator("#lesson").locator("body:has(main)")
     body.evaluate("(_, link) => parent.postMessage({ solvedBy: link }, location.origin)", link)
+
+
+def answer_the_first_challenge(phone):
+    lesson = phone.frame_locator("#lesson")
+    expect(lesson.locator("#challenge")).to_contain_text("Not solved yet")
+    lesson.locator("#editor input:visible:not([readonly])").fill("26")
+    lesson.get_by_role("button", name="Check").tap()

@@ -4,7 +4,16 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import violations_on
-from tests.browser.class_acts import choose, confirm, door_of, joined, lose, press, projector_of
+from tests.browser.class_acts import (
+    answer_the_first_challenge,
+    choose,
+    confirm,
+    door_of,
+    joined,
+    lose,
+    press,
+    projector_of,
+)
 from tests.serving import Script
 
 
@@ -136,6 +145,26 @@ def test_each_later_student_at_a_computer_owns_her_work_on_a_challenge(new_page,
     assert frame.get_attribute("data-owner") is None
     joined(page, door_of(later), "Cat")
     assert frame.get_attribute("data-owner") == owner(later)
+
+
+def test_the_next_class_at_a_computer_inherits_no_solution(new_page, server):
+    page = new_page(server, phone=True)
+    lesson = page.frame_locator("#lesson")
+
+    def challenged(name):
+        room = Script(server)
+        room.order("challenge", lesson="1-agreement")
+        joined(page, door_of(room), name)
+        return room
+
+    challenged("Ann Lee")
+    answer_the_first_challenge(page)
+    expect(page.locator("#solved")).to_contain_text("you solved it")
+    room = challenged("Eve")
+    expect(lesson.locator("#challenge")).to_contain_text("Not solved yet")
+    assert room.view()["challenge"]["solvers"] == []
+    challenged(" annLEE")
+    expect(page.locator("#solved")).to_contain_text("you solved it")
 
 
 def test_two_students_can_each_keep_a_tab_to_the_end(new_page, server):

@@ -65,7 +65,7 @@ class Joining {
 
   async join(code, name) {
     if (this.sending) return;
-    const own = this.openSeats(code).find((seat) => seat.name.toLowerCase() === name.trim().toLowerCase());
+    const own = this.openSeats(code).find((seat) => sameName(seat.name, name));
     if (own) return this.onSeat(code, own.token);
     // A seat that no view has named, as one from an earlier release, cannot be offered. It is shown first.
     const unnamed = presentToken(code);

@@ -2,6 +2,7 @@
 const latestTokens = new StoredTable("peermon-tokens"); // by room
 const tabsTokens = new StoredTable("peermon-tab", "sessionStorage"); // so that two students can each keep a tab
 const seatsByToken = new StoredTable("peermon-seats");
+const firstStudent = new StoredTable("peermon-first-student");
 
 // The seat that this tab is in, or else the one that the browser was in last.
 function presentToken(code) {
@@ -21,13 +22,19 @@ function seatsIn(code) {
   return seats.filter((seat) => seat.code === code);
 }
 
-// Once a browser has passed from one student to another, each new seat is a `guest` there, in any room: its work
-// on challenges is kept apart. The first student's work stays where she left it.
 function takeSeat(code, token) {
-  if (!seatOf(token).code) {
-    const shared = Object.values(seatsByToken.all()).some((seat) => seat.guest || seat.code === code);
-    noteSeat(token, { code, guest: shared });
-  }
+  noteSeat(token, { code });
   latestTokens.set(code, token);
   tabsTokens.set(code, token);
+}
+
+function sameName(one, other) {
+  const plain = (name) => name.normalize("NFKC").toLowerCase().replace(/\s/g, "");
+  return plain(one) === plain(other);
+}
+
+// The browser's own progress in the lessons belongs to the name under which it first joined any room.
+function ownsThisBrowser(name) {
+  if (!firstStudent.all().name) firstStudent.set("name", name);
+  return sameName(firstStudent.all().name, name);
 }

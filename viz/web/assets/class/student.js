@@ -123,12 +123,12 @@ class Student {
   }
 
   showChallenge() {
-    const { challenge, code, id } = this.view;
+    const { challenge, code, id, name } = this.view;
     const waiting = challenge && this.outbox.waiting.get("solve")?.challenge === challenge.id;
     const sending = waiting ? "Sending your solution…" : "";
     setTexts({ solved: challenge?.solved ? "✓ Your teacher sees that you solved it." : sending });
     byId("solved").classList.toggle("seen", Boolean(challenge?.solved));
-    this.frame.show(challenge, seatOf(this.token).guest ? `${code}-${id}` : "");
+    this.frame.show(challenge, ownsThisBrowser(name) ? "" : `${code}-${id}`);
   }
 
   showQuestion() {
