@@ -208,3 +208,29 @@ def test_a_seat_and_a_tap_that_an_earlier_release_stored_are_found(page, server)
     page.get_by_label("The code on the screen").fill(room.code)
     join_as(page, "Ann")
     expect(page.locator("#seat-status")).to_contain_text("Saved: you shirk")
+
+
+@pytest.mark.parametrize(
+    ("button", "names"), [("Go on as Cat", ["Cat"]), ("Join", ["Cat", "Dan"])]
+)
+def test_another_name_after_a_lost_answer_is_told_of_the_first(new_page, server, button, names):
+    room, phone = Script(server), new_page(server, phone=True, outages=True)
+    phone.route("**/join", lambda route: (route.fetch(), route.abort()), times=1)
+    phone.goto(door_of(room))
+    join_as(phone, "Cat")
+    expect(phone.locator("#problem")).to_contain_text("No connection")
+    join_as(phone, "Dan")
+    expect(phone.locator("#problem")).to_contain_text("got through, as Cat")
+    press(phone, button)
+    expect(phone.locator("#lobby")).to_contain_text(f"You are in, {names[-1]}.")
+    assert [player["name"] for player in room.view()["players"]] == names
+
+
+def test_another_name_after_a_lost_request_simply_joins(new_page, server):
+    room, phone = Script(server), new_page(server, phone=True, outages=True)
+    lose(phone, "**/join", times=1)
+    phone.goto(door_of(room))
+    join_as(phone, "Cat")
+    expect(phone.locator("#problem")).to_contain_text("No connection")
+    join_as(phone, "Dan")
+    expect(phone.locator("#lobby")).to_contain_text("You are in, Dan.")

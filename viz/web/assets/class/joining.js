@@ -71,12 +71,30 @@ class Joining {
     const unnamed = presentToken(code);
     if (unnamed && !seatOf(unnamed).name && !seatOf(unnamed).refused) return this.onSeat(code, unnamed);
     this.sending = true;
+    const earlier = await this.earlierTry(code);
     const token = unconfirmedToken(code);
-    const answer = await ask(roomRoute(code || "?", "join"), { name, token }, { timeout: JOINING_MS });
+    const isNew = earlier.error && !worthRetrying(earlier);
+    const answer = isNew ? await ask(roomRoute(code || "?", "join"), { name, token }, { timeout: JOINING_MS }) : earlier;
     this.sending = false;
+    if (earlier.name && !sameName(earlier.name, name)) return this.offerEarlierSeat(code, token, earlier.name);
     if (!answer.error) return this.confirm(code, token);
     const offline = "No connection. Check that you are on the class's wifi, and press Join again.";
     this.tell(answer.status === 0 ? offline : answer.error, { mayClaim: answer.status === CONFLICT });
+  }
+
+  // A Join whose answer was lost may have got through. If so, this gives the view from its seat.
+  async earlierTry(code) {
+    const secret = unconfirmedTokens.all()[code];
+    if (!code || !secret) return { error: "There was none." };
+    return ask(roomRoute(code), undefined, { secret, timeout: JOINING_MS });
+  }
+
+  // Only she knows whether the new name is a correction or another student's.
+  offerEarlierSeat(code, token, name) {
+    this.forget(code);
+    noteSeat(token, { code, name });
+    this.offerKnownSeats();
+    this.tell(`An earlier try got through, as ${name}. Go on under that name, or press Join again for a second seat.`);
   }
 
   // Asks again and again, until the teacher has typed the number.
