@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from tests.browser.accessibility import violations_on
 from tests.browser.class_acts import (
+    answer_the_first_challenge,
     choose,
     click,
     confirm,
@@ -19,7 +20,7 @@ from tests.browser.class_acts import (
     room_code,
     solve,
 )
-from tests.serving import Script, rows_in
+from tests.serving import Script, Served, rows_in
 
 
 @pytest.fixture
@@ -134,6 +135,32 @@ def test_a_solution_gets_through_a_reload_and_a_busy_server_and_holds_up_no_tap(
     phone.unroute("**/solve")
     expect(phone.locator("#solved")).to_contain_text("you solved it")
     assert len(room.view()["challenge"]["solvers"]) == 1
+
+
+def test_an_answer_typed_while_the_server_is_down_is_checked_once_it_is_back(new_page, tmp_path):
+    with Served(tmp_path) as served:
+        room = Script(served.url)
+        room.order("challenge", lesson="1-agreement")
+        phone = joined(new_page(served.url, phone=True, outages=True), door_of(room), "Ann")
+        lesson = phone.frame_locator("#lesson")
+        expect(lesson.locator("#challenge")).to_contain_text("Not solved yet")
+        lesson.locator("body").evaluate(
+            "() => { self.told = 0; addEventListener('online', () => self.told++) }"
+        )
+        served.kill()
+        expect(phone.locator("#offline")).to_be_visible()
+        answer_the_first_challenge(phone)
+        expect(lesson.locator("#unanswered")).to_be_visible()
+        served.start()
+        expect(phone.locator("#solved")).to_contain_text("you solved it")
+        expect(lesson.locator("#unanswered")).to_be_hidden()
+        told = lesson.locator("body").evaluate("() => self.told")
+        phone.evaluate("""() => {
+          byId("own-name").textContent = "";  // until the next view
+          document.dispatchEvent(new Event("visibilitychange"));
+        }""")
+        expect(phone.locator("#own-name")).to_have_text("Ann")
+        assert lesson.locator("body").evaluate("() => self.told") == told
 
 
 def test_the_projectors_error_goes_with_its_cause(room, teacher):

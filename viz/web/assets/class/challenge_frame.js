@@ -35,6 +35,12 @@ class ChallengeFrame {
     byId("challenge").append(frame);
   }
 
+  // The lesson's page then repeats its unanswered requests. A browser says "online" only of its own network.
+  announceReconnection() {
+    // A browser's error page has no document that this page may touch.
+    this.frame?.contentDocument?.defaultView?.dispatchEvent(new Event("online"));
+  }
+
   remove() {
     clearTimeout(this.timer);
     this.frame?.remove();

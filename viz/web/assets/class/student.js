@@ -41,8 +41,12 @@ class Student {
     this.code = code;
     this.token = token;
     this.openOutboxes();
+    let cutOff = false;
     this.connection = new RoomConnection(code, token, {
+      onOutage: () => (cutOff = true),
       onView: (view) => {
+        if (cutOff) this.frame.announceReconnection();
+        cutOff = false;
         if (!this.view) noteSeat(token, { name: view.name, refused: false });
         this.show(view);
         this.countdown.set(view);
