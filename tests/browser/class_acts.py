@@ -42,6 +42,12 @@ def click(teacher, label):
     """The presenter's clicker, once the black button has this label and has settled."""
     expect(teacher.locator("#next")).to_have_text(label)
     expect(teacher.locator("#next")).to_be_enabled()
+    page_down(teacher)
+
+
+def page_down(teacher):
+    """A press of the clicker that is not the second half of a double one."""
+    expect(teacher.locator("#room.settling")).to_have_count(0)
     teacher.keyboard.press("PageDown")
 
 

@@ -8,7 +8,16 @@ from playwright.sync_api import expect
 
 from tests.browser.accessibility import violations_on
 from tests.browser.acts import open_editor, scrolls, settle
-from tests.browser.class_acts import choose, click, confirm, joined, press, projector_of, room_code
+from tests.browser.class_acts import (
+    choose,
+    click,
+    confirm,
+    joined,
+    page_down,
+    press,
+    projector_of,
+    room_code,
+)
 from tests.serving import Script, Served, check_default_wages, rows_in
 
 MARKUP = "<img src=x onerror=alert(1)>"
@@ -87,7 +96,7 @@ def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(new_page, tmp_path)
         expect(teacher.locator("#heading")).to_contain_text("Period 4")  # a moment after the phones
         press(teacher, "Force a slump")
         expect(teacher.get_by_role("dialog")).to_contain_text("everyone made to shirk")
-        teacher.keyboard.press("PageDown")
+        page_down(teacher)
         expect(dan.locator("#seat-outcome")).to_contain_text("A slump")
         press(teacher, MARKUP)
         confirm(teacher, "Remove")
@@ -108,16 +117,16 @@ def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(new_page, tmp_path)
         )
         for screen in (".seats", "#debrief-rounds"):
             assert violations_on(teacher) == []
-            teacher.keyboard.press("PageDown")
+            page_down(teacher)
             expect(teacher.locator(f".panels{screen}, {screen}.stepper").first).to_be_visible()
         expect(teacher.locator("#debrief-coins")).to_be_hidden()
-        teacher.keyboard.press("PageDown")
+        page_down(teacher)
         expect(teacher.locator("#debrief-coins")).to_contain_text("Ada then gains only 2")
         for _ in range(5):  # to part 2, and through its four rounds
-            teacher.keyboard.press("PageDown")
+            page_down(teacher)
         expect(teacher.locator("#debrief .aside")).to_contain_text("Robust")
         assert violations_on(teacher) == []
-        teacher.keyboard.press("PageDown")
+        page_down(teacher)
         expect(teacher.locator("#next")).to_have_text("See why")
         with teacher.expect_download() as download:
             press(teacher, "Download CSV")
@@ -152,7 +161,7 @@ def test_a_whole_class_with_a_reload_a_dropout_and_a_restart(new_page, tmp_path)
         press(teacher, "Settings")
         press(teacher, "Delete the room")
         expect(teacher.get_by_role("dialog")).to_contain_text("cannot be undone")
-        teacher.keyboard.press("PageDown")  # which must not press it
+        page_down(teacher)  # which must not press it
         confirm(teacher, "Delete")
         expect(ann.locator("#problem")).to_contain_text("There is no room")
     assert "Traceback" not in served.log.read_text()
@@ -197,7 +206,7 @@ def test_a_question_by_keyboard_in_a_room_that_a_script_made(new_page, server):
     expect(teacher.locator("#debrief-panels h2")).to_have_text(["Mutual"])
     teacher.locator("#debrief").get_by_role("button", name="Back").click()
     expect(teacher.locator("#pause.primary")).to_have_text("Resume")
-    teacher.keyboard.press("PageDown")
+    page_down(teacher)
     expect(student.locator("#seat-countdown")).to_contain_text(":")
     assert room.view()["period"] == 2
 

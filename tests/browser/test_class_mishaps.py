@@ -15,6 +15,7 @@ from tests.browser.class_acts import (
     hold,
     joined,
     lose,
+    page_down,
     press,
     projector_of,
     room_code,
@@ -239,7 +240,7 @@ def test_no_clicker_starts_a_game_with_nobody_in_it(room, teacher):
     click(teacher, "Start the game")
     for _ in range(3):
         expect(teacher.get_by_role("dialog")).to_contain_text("Nobody has joined")
-        teacher.keyboard.press("PageDown")
+        page_down(teacher)
     teacher.keyboard.press("PageUp")
     expect(teacher.locator("#next")).to_be_enabled()
     assert room.view()["period"] == 0

@@ -6,7 +6,7 @@ from itertools import combinations
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.acts import PROJECTOR, middle, press, words_and_controls
+from tests.browser.acts import PROJECTOR, press, words_and_controls
 from tests.serving import Script
 
 SIZES = [(1280, 720), (1024, 768), (390, 844), (375, 553), (667, 331)]
@@ -171,6 +171,6 @@ def test_a_double_click_on_close_presses_nothing_in_the_room(page, server):
       window.pressed = [];
       byId("room").addEventListener("click", ({ target }) => pressed.push(target.id));
     }""")
-    page.mouse.dblclick(*middle(page.get_by_role("button", name="Close the debrief")))
+    page.get_by_role("button", name="Close the debrief").dblclick()
     expect(page.locator("#debrief")).to_be_hidden()
     assert page.evaluate("pressed") == []

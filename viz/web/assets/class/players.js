@@ -5,7 +5,6 @@ class PlayerList {
   constructor(/** @type {Projector} */ projector) {
     this.projector = projector;
     this.chips = new Map();
-    ignoreDoubleTaps(document.body, "#players button, #open-players"); // or Remove might get the second click
     byId("keep").onclick = () => byId("player").close();
     byId("move").oninput = () => setTexts({ "move-problem": "" });
     byId("move").onsubmit = (event) => {

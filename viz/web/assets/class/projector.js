@@ -1,6 +1,4 @@
 // The teacher's page. It shows one of its scenes, or else the debrief.
-const SETTLING_MS = 700; // so that a double click does not close two periods
-
 function closesByItself(settings) {
   return settings.timer > 0 || settings.auto_close;
 }
@@ -27,15 +25,10 @@ class Projector {
     byId("drop").onclick = () => this.command("show", { stage: "done" });
     byId("open-debrief").onclick = () => this.openDebrief();
     byId("rehearse").onclick = () => this.command("rehearse", { robots: !this.view.rehearsal });
-    // A clicker presses the black button, or backs out of a dialog.
-    // The debrief has keys of its own, which may have just closed it.
-    addEventListener("keydown", (event) => {
-      if (event.key === "PageUp") document.querySelector("dialog[open]")?.close();
-      if (event.key !== "PageDown" || !this.view || event.defaultPrevented) return;
-      event.preventDefault();
-      if (!event.repeat) (document.querySelector("dialog[open]") ?? byId("room")).querySelector(".primary")?.click();
-    });
-    this.debrief = new Debrief("Back to the room", () => byId("next").focus());
+    // Nearly every button changes its meaning, or puts another in its place.
+    ignoreDoubleTaps(document.body, ":is(#room, dialog) button");
+    this.clicker = new Clicker();
+    this.debrief = new Debrief("Back to the room", () => this.leaveDebrief());
     attachSettings(this);
     attachDownloads(this);
     onReturn(() => this.view || this.openWithKnownKey());
@@ -158,5 +151,10 @@ class Projector {
     if (answer.error) return;
     this.debrief.open(answer);
     this.debrief.pager.next.focus();
+  }
+
+  leaveDebrief() {
+    this.clicker.settle();
+    byId("next").focus();
   }
 }
