@@ -236,6 +236,35 @@ def test_clearing_the_timer_ends_a_pause(room, teacher, phone):
         expect(timer).to_contain_text(":")
 
 
+def test_typed_settings_stay_until_they_are_saved_or_cancelled(room, teacher, phone):
+    timer, lock = teacher.get_by_label("Seconds for each period"), teacher.get_by_label("Lock the")
+    save = teacher.get_by_role("button", name="Save", exact=True)
+    expect(teacher.locator("#count")).to_have_text("1 joined")
+    press(teacher, "Settings")
+    timer.fill("60")
+    for detour in ("Pick a player", "Delete the room"):
+        confirm(teacher, detour)
+        confirm(teacher, "Cancel")
+        press(teacher, "Settings")
+        expect(timer).to_have_value("60")
+    confirm(teacher, "Cancel")
+    press(teacher, "Settings")
+    expect(timer).to_have_value("")
+    expect(teacher.locator("#unsaved")).to_be_hidden()
+    timer.fill("45")
+    lock.check()
+    lose(teacher, "**/settings", times=1)
+    with teacher.expect_event("requestfailed"):
+        save.click()
+    press(teacher, "Settings")
+    expect(timer).to_have_value("45")
+    expect(lock).to_be_checked()
+    expect(teacher.locator("#unsaved")).to_be_visible()
+    save.click()
+    expect(teacher.locator("#door")).to_be_hidden()
+    assert room.view()["settings"]["timer"] == 45
+
+
 def test_no_clicker_starts_a_game_with_nobody_in_it(room, teacher):
     click(teacher, "Start the game")
     for _ in range(3):

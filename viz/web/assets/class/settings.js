@@ -31,6 +31,47 @@ function attachDownloads(/** @type {Projector} */ projector) {
   };
 }
 
+// What is typed stays until the server has it, or until the teacher cancels.
+class SettingsForm {
+  constructor(/** @type {Projector} */ projector) {
+    this.projector = projector;
+    this.unsaved = {};
+    const note = (news) => (this.unsaved = { ...this.unsaved, ...news });
+    byId("timer").oninput = () => note({ timer: Number(byId("timer").value) });
+    byId("auto-close").oninput = () => note({ auto_close: byId("auto-close").checked });
+    byId("locked").oninput = () => note({ locked: byId("locked").checked });
+  }
+
+  async open() {
+    const { settings, players } = this.projector.view;
+    const { timer, auto_close: autoClose, locked } = { ...settings, ...this.unsaved };
+    [byId("timer").value, byId("auto-close").checked, byId("locked").checked] = [timer || "", autoClose, locked];
+    const differs = Object.entries(this.unsaved).some(([name, value]) => value !== settings[name]);
+    setVisible({ "about-players": players.length, unsaved: differs });
+    const outcome = await showDialog(byId("settings"));
+    if (outcome === "save") await this.save();
+    else if (!outcome) this.unsaved = {};
+  }
+
+  // For another dialog.
+  setAside() {
+    byId("settings").close("aside");
+  }
+
+  async save() {
+    const { unsaved } = this;
+    const wanted = {
+      timer: Number(byId("timer").value),
+      auto_close: byId("auto-close").checked,
+      locked: byId("locked").checked,
+    };
+    // With nothing left to pause, a pause ends, or it would hold up the next timer.
+    const body = closesByItself(wanted) ? wanted : { ...wanted, paused: false };
+    const { error } = await this.projector.command("settings", body);
+    if (!error && unsaved === this.unsaved) this.unsaved = {};
+  }
+}
+
 function attachSettings(/** @type {Projector} */ projector) {
   const { code } = projector;
   byId("open-lessons").onclick = async () => {
@@ -38,25 +79,14 @@ function attachSettings(/** @type {Projector} */ projector) {
     if (action) projector.command(action, { lesson: byId("lessons").value });
   };
   byId("save-key").onclick = () => saveFile(`peermon-${code}-key.txt`, projector.connection.secret, "text/plain");
-  byId("open-settings").onclick = async () => {
-    const { timer, auto_close: autoClose, locked } = projector.view.settings;
-    [byId("timer").value, byId("auto-close").checked, byId("locked").checked] = [timer || "", autoClose, locked];
-    setVisible({ "about-players": projector.view.players.length });
-    if (!(await showDialog(byId("settings")))) return;
-    const wanted = {
-      timer: Number(byId("timer").value),
-      auto_close: byId("auto-close").checked,
-      locked: byId("locked").checked,
-    };
-    // With nothing left to pause, a pause ends, or it would hold up the next timer.
-    projector.command("settings", closesByItself(wanted) ? wanted : { ...wanted, paused: false });
-  };
+  const form = new SettingsForm(projector);
+  byId("open-settings").onclick = () => form.open();
   byId("open-players").onclick = () => {
-    byId("settings").close();
+    form.setAside();
     projector.players.open();
   };
   byId("delete").onclick = async () => {
-    byId("settings").close();
+    form.setAside();
     const question = `Delete room ${code}, with its names and results? This cannot be undone.`;
     if (!(await confirmed(question, "Delete", { grave: true }))) return;
     const { error, warning } = await projector.command("", undefined, { method: "DELETE" });
