@@ -174,3 +174,18 @@ def test_a_double_click_on_close_presses_nothing_in_the_room(page, server):
     page.get_by_role("button", name="Close the debrief").dblclick()
     expect(page.locator("#debrief")).to_be_hidden()
     assert page.evaluate("pressed") == []
+
+
+def test_a_reload_keeps_the_place_in_the_debrief_until_it_is_closed(page, server):
+    debriefed(page, server, "44")
+    for _ in range(3):
+        press(page, "Next")
+    headline = page.locator("#debrief-rounds .headline")
+    told = headline.text_content()
+    page.reload()
+    expect(headline).to_be_visible()
+    expect(headline).to_have_text(told)
+    press(page, "Close the debrief")
+    page.reload()
+    expect(page.locator("#count")).to_contain_text("have chosen")
+    assert page.evaluate("debriefPlaces.all()") == {}

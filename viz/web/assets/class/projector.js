@@ -1,4 +1,6 @@
 // The teacher's page. It shows one of its scenes, or else the debrief.
+const debriefPlaces = new StoredTable("peermon-debrief", "sessionStorage"); // by room, for a reload
+
 function closesByItself(settings) {
   return settings.timer > 0 || settings.auto_close;
 }
@@ -28,7 +30,11 @@ class Projector {
     // Nearly every button changes its meaning, or puts another in its place.
     ignoreDoubleTaps(document.body, ":is(#room, dialog) button");
     this.clicker = new Clicker();
-    this.debrief = new Debrief("Back to the room", () => this.leaveDebrief());
+    this.debrief = new Debrief(
+      "Back to the room",
+      () => this.leaveDebrief(),
+      (place) => debriefPlaces.set(code, { ...place, period: this.view?.period }),
+    );
     attachSettings(this);
     attachDownloads(this);
     onReturn(() => this.view || this.openWithKnownKey());
@@ -54,8 +60,10 @@ class Projector {
       onRefusal,
       onOutage: () => this.problem.clear(), // the bar now says what is wrong, for as long as it is
       onView: (view) => {
-        if (!this.view) this.welcome(key);
+        const arriving = !this.view;
+        if (arriving) this.welcome(key);
         this.show(view);
+        if (arriving) this.resumeDebrief();
         this.problem.review(view);
         this.countdown.set({ seconds: view.seconds, paused: view.paused && !view.question && !view.challenge });
       },
@@ -141,7 +149,13 @@ class Projector {
       this.command("slump", { period });
   }
 
-  async openDebrief() {
+  // Unless the game has gone on meanwhile.
+  resumeDebrief() {
+    const place = debriefPlaces.all()[this.code];
+    if (place && place.period === this.view.period) this.openDebrief(place);
+  }
+
+  async openDebrief(place = {}) {
     const { period, settings } = this.view;
     if (period && closesByItself(settings)) await this.command("settings", { paused: true });
     byId("count").textContent = "Working it out…";
@@ -149,11 +163,12 @@ class Projector {
     if (!this.view) return;
     this.show(this.view);
     if (answer.error) return;
-    this.debrief.open(answer);
+    this.debrief.open(answer, place);
     this.debrief.pager.next.focus();
   }
 
   leaveDebrief() {
+    debriefPlaces.set(this.code, undefined);
     this.clicker.settle();
     byId("next").focus();
   }
