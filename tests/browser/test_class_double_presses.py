@@ -27,8 +27,8 @@ PRESS_TWICE = """() => {
   const clicked = [];
   addEventListener("click", ({ target }) => clicked.push(target.id), true);
   for (const _ of [1, 2]) {
-    const press = new KeyboardEvent("keydown", { key: "PageDown", bubbles: true, cancelable: true });
-    document.body.dispatchEvent(press);
+    const press = { key: "PageDown", bubbles: true, cancelable: true };
+    document.body.dispatchEvent(new KeyboardEvent("keydown", press));
   }
   return clicked;
 }"""
@@ -118,8 +118,9 @@ def test_a_challenge_is_out_of_reach_of_a_second_tap(page, room):
     room.order("challenge", lesson="4-mutual")
     frame = joined(page, door_of(room), "Ann").locator("#lesson")
     expect(frame).to_have_css("pointer-events", "auto")
-    assert "none" == frame.evaluate("""(frame) => {
+    after_a_tap = frame.evaluate("""(frame) => {
       const button = Object.assign(document.createElement("button"), { className: "turns" });
       document.body.appendChild(button).dispatchEvent(new MouseEvent("click", { detail: 1 }));
       return getComputedStyle(frame).pointerEvents;
     }""")
+    assert after_a_tap == "none"

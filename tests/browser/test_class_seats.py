@@ -210,9 +210,7 @@ def test_a_seat_and_a_tap_that_an_earlier_release_stored_are_found(page, server)
     expect(page.locator("#seat-status")).to_contain_text("Saved: you shirk")
 
 
-@pytest.mark.parametrize(
-    ("button", "names"), [("Go on as Cat", ["Cat"]), ("Join", ["Cat", "Dan"])]
-)
+@pytest.mark.parametrize(("button", "names"), [("Go on as Cat", ["Cat"]), ("Join", ["Cat", "Dan"])])
 def test_another_name_after_a_lost_answer_is_told_of_the_first(new_page, server, button, names):
     room, phone = Script(server), new_page(server, phone=True, outages=True)
     phone.route("**/join", lambda route: (route.fetch(), route.abort()), times=1)

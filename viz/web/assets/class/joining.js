@@ -74,7 +74,9 @@ class Joining {
     const earlier = await this.earlierTry(code);
     const token = unconfirmedToken(code);
     const isNew = earlier.error && !worthRetrying(earlier);
-    const answer = isNew ? await ask(roomRoute(code || "?", "join"), { name, token }, { timeout: JOINING_MS }) : earlier;
+    const answer = isNew
+      ? await ask(roomRoute(code || "?", "join"), { name, token }, { timeout: JOINING_MS })
+      : earlier;
     this.sending = false;
     if (earlier.name && !sameName(earlier.name, name)) return this.offerEarlierSeat(code, token, earlier.name);
     if (!answer.error) return this.confirm(code, token);

@@ -130,7 +130,8 @@ class Student {
     const { challenge, code, id, name } = this.view;
     const waiting = challenge && this.outbox.waiting.get("solve")?.challenge === challenge.id;
     const sending = waiting ? "Sending your solution…" : "";
-    setTexts({ solved: challenge?.solved ? "✓ Your teacher sees that you solved it." : sending });
+    // The design in the frame may be no solution: she may have changed it since, or be on a new phone.
+    setTexts({ solved: challenge?.solved ? "✓ Counted: you solved it once" : sending });
     byId("solved").classList.toggle("seen", Boolean(challenge?.solved));
     this.frame.show(challenge, ownsThisBrowser(name) ? "" : `${code}-${id}`);
   }
