@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import violations_on
+from tests.browser.acts import settle
 from tests.browser.class_acts import (
     answer_the_first_challenge,
     choose,
@@ -21,7 +22,7 @@ from tests.browser.class_acts import (
     room_code,
     solve,
 )
-from tests.serving import Script, Served, rows_in
+from tests.serving import Script, rows_in
 
 
 @pytest.fixture
@@ -138,30 +139,29 @@ def test_a_solution_gets_through_a_reload_and_a_busy_server_and_holds_up_no_tap(
     assert len(room.view()["challenge"]["solvers"]) == 1
 
 
-def test_an_answer_typed_while_the_server_is_down_is_checked_once_it_is_back(new_page, tmp_path):
-    with Served(tmp_path) as served:
-        room = Script(served.url)
-        room.order("challenge", lesson="1-agreement")
-        phone = joined(new_page(served.url, phone=True, outages=True), door_of(room), "Ann")
-        lesson = phone.frame_locator("#lesson")
-        expect(lesson.locator("#challenge")).to_contain_text("Not solved yet")
-        lesson.locator("body").evaluate(
-            "() => { self.told = 0; addEventListener('online', () => self.told++) }"
-        )
-        served.kill()
-        expect(phone.locator("#offline")).to_be_visible()
+def test_an_answer_typed_while_the_server_is_down_is_checked_once_it_is_back(room, phone):
+    room.order("challenge", lesson="1-agreement")
+    lesson = phone.frame_locator("#lesson")
+    expect(lesson.locator("#challenge")).to_contain_text("Not solved yet")
+    body = lesson.locator("body")
+    body.evaluate("() => { self.told = 0; addEventListener('online', () => self.told++) }")
+    # The browser stays online, as it does when only the server stops.
+    lose(phone, "**/api/**")
+    phone.evaluate("""() => {
+      window.WebSocket = function () { throw new DOMException("blocked"); };
+      document.dispatchEvent(new Event("visibilitychange"));
+    }""")
+    expect(phone.locator("#offline")).to_be_visible()
+    with phone.expect_event("requestfailed", lambda request: request.url.endswith("/design")):
         answer_the_first_challenge(phone)
-        expect(lesson.locator("#unanswered")).to_be_visible()
-        served.start()
-        expect(phone.locator("#solved")).to_contain_text("you solved it")
-        expect(lesson.locator("#unanswered")).to_be_hidden()
-        told = lesson.locator("body").evaluate("() => self.told")
-        phone.evaluate("""() => {
-          byId("own-name").textContent = "";  // until the next view
-          document.dispatchEvent(new Event("visibilitychange"));
-        }""")
-        expect(phone.locator("#own-name")).to_have_text("Ann")
-        assert lesson.locator("body").evaluate("() => self.told") == told
+    settle(lesson)
+    expect(lesson.locator("#unanswered")).to_be_visible()
+    phone.unroute("**/api/**")
+    expect(phone.locator("#solved")).to_contain_text("you solved it")
+    expect(lesson.locator("#unanswered")).to_be_hidden()
+    phone.evaluate("byId('own-name').textContent = ''")  # until the next view
+    expect(phone.locator("#own-name")).to_have_text("Ann")
+    assert body.evaluate("() => self.told") == 1
 
 
 def test_the_projectors_error_goes_with_its_cause(room, teacher):
