@@ -88,3 +88,11 @@ def answer_the_first_challenge(phone):
     expect(lesson.locator("#challenge")).to_contain_text("Not solved yet")
     lesson.locator("#editor input:visible:not([readonly])").fill("26")
     lesson.get_by_role("button", name="Check").tap()
+
+
+def await_clicks(page):
+    """Wait until a click is not taken for the second half of a double one.
+
+    Playwright does so by itself, except for a pager's buttons, which say that they are enabled.
+    """
+    expect(page.locator("body[aria-disabled]")).to_have_count(0)

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from tests.browser.accessibility import violations_on
 from tests.browser.acts import open_editor, scrolls, settle
 from tests.browser.class_acts import (
+    await_clicks,
     choose,
     click,
     confirm,
@@ -204,6 +205,7 @@ def test_a_question_by_keyboard_in_a_room_that_a_script_made(new_page, server):
     press(teacher, "Debrief")
     expect(student.locator("#seat-countdown")).to_have_text("Paused")
     expect(teacher.locator("#debrief-panels h2")).to_have_text(["Mutual"])
+    await_clicks(teacher)
     teacher.locator("#debrief").get_by_role("button", name="Back").click()
     expect(teacher.locator("#pause.primary")).to_have_text("Resume")
     page_down(teacher)

@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.acts import PROJECTOR, press, words_and_controls
+from tests.browser.class_acts import await_clicks
 from tests.serving import Script
 
 SIZES = [(1280, 720), (1024, 768), (390, 844), (375, 553), (667, 331)]
@@ -33,6 +34,7 @@ def debriefed(page, server, curve, **plan):
 def open_debrief(page):
     page.get_by_role("button", name=re.compile("^(See why|Debrief)$")).click()
     expect(page.locator(".curves svg").first).to_be_visible()
+    await_clicks(page)
 
 
 def labels_at(page, width, height):
