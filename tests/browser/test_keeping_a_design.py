@@ -153,10 +153,10 @@ def test_a_reload_keeps_half_typed_text_waiting_edits_and_the_steps_to_undo(rive
 @pytest.mark.parametrize("seed", range(2))
 def test_whatever_befalls_its_requests_a_design_ends_as_typed(river, seed):
     rng, costs = random.Random(seed), [10, 10, 10, 10]
-    failing = True
+    fate, failing = random.Random(seed + 100), True
 
     def at_random(request):
-        request.abort() if failing and rng.random() < 0.4 else request.continue_()
+        request.abort() if failing and fate.random() < 0.4 else request.continue_()
 
     river.route("**/api/design", at_random)
     for step in range(12):
@@ -316,6 +316,16 @@ def test_edits_go_on_while_the_address_cannot_be_written(river):
     enter(river, "Location of worker 1", "0.05")
     river.evaluate("self.tooOften = false")
     river.wait_for_url(lambda url: data_in(url.split("#s=")[1])["locations"][0] == 0.05)
+
+
+def test_a_reload_keeps_an_answer_that_came_while_the_page_was_leaving(river):
+    enter(river, "Cost of worker 1", "11")
+    when_pressed = river.evaluate("location.href")
+    enter(river, "Cost of worker 1", "12")
+    river.evaluate("(address) => history.replaceState(null, '', address)", when_pressed)
+    river.reload()
+    open_editor(river)
+    expect(cost(river, 1)).to_have_value("12")
 
 
 def test_what_an_earlier_release_kept_of_the_sandbox_opens(page, server):

@@ -65,7 +65,7 @@ class Challenge {
     if (!design) return;
     this.needsOpening = true;
     this.sandbox.use(design, design === this.attempt ? this.controls : null);
-    if (design === this.experiment && !design.view) design.resume(null);
+    if (design === this.experiment && !design.view) design.resume(null, null);
     else if (design.lost.length) design.tryAgain();
     this.openEditor();
   }

@@ -68,7 +68,7 @@ class Design {
   // Actions
 
   // Goes on from what was stored. `ready` is the opening's view, with narrow pictures, if the page came with it.
-  async resume(/** @type {string | null} */ link, /** @type {DesignView | null} */ ready = null) {
+  async resume(/** @type {string | null} */ link, /** @type {DesignView | null} */ ready, { reloaded = false } = {}) {
     const { past = [], waiting = [], entries = [], pinned, addressed, ...present } = this.stored.get();
     if (this.working) await this.working;
     if (present.link !== this.present.link) this.view = null;
@@ -76,7 +76,9 @@ class Design {
     Object.assign(this, { present, past, pinned, addressed, lost: waiting });
     this.entries = new Entries(entries.map((entry) => ({ ...entry, state: "unsent" })));
     // An address that this design wrote may have fallen behind it, and brings nothing new.
-    if (link !== null && link !== addressed && link !== present.link) {
+    // A reload takes the address as it was when the key was pressed, and an answer may have come since.
+    const own = [addressed, present.link, ...(reloaded ? past.map((step) => step.link) : [])];
+    if (link !== null && !own.includes(link)) {
       return this.tryAgain({ kind: "open", source: { link }, place: "file" });
     }
     if (ready && !present.link) this.withNarrowPictures.add((this.view = ready));

@@ -41,10 +41,10 @@ class DesignAddress {
 
   // Starts the design, now and whenever Back brings the page out of the browser's cache.
   begin(/** @type {DesignView | null} */ ready = null) {
-    const resume = () => this.design.resume(linkInAddress(), ready);
+    const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
     if (linkInAddress() !== null) this.onLink();
-    resume();
-    onReturn(resume);
+    this.design.resume(linkInAddress(), ready, { reloaded: arrival?.type === "reload" });
+    onReturn(() => this.design.resume(linkInAddress(), ready));
   }
 
   // The opening has no link, and so keeps its plain address, or reloading would skip its beginning.

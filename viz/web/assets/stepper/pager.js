@@ -9,6 +9,12 @@ function indexAfter(where, index, last) {
   return clamp({ first: 0, back: index - 1, next: index + 1, last }[where], 0, last);
 }
 
+// Never "false", which would overrule a bar that is disabled for a moment.
+function setAriaDisabled(/** @type {HTMLElement} */ node, disabled) {
+  if (disabled) node.setAttribute("aria-disabled", true);
+  else node.removeAttribute("aria-disabled");
+}
+
 class Pager {
   // The owner can go("back" or "next"), and turnTo(index). A slider lies over the dots.
   constructor(owner, noun) {
@@ -35,8 +41,8 @@ class Pager {
   show(index, count, { said = `${index + 1} of ${count}`, first = index === 0, last = index === count - 1 }) {
     Object.assign(this.slider, { max: count - 1, value: index });
     this.slider.setAttribute("aria-valuetext", said);
-    this.back.setAttribute("aria-disabled", first);
-    this.next.setAttribute("aria-disabled", last);
+    setAriaDisabled(this.back, first);
+    setAriaDisabled(this.next, last);
     this.dots.classList.toggle("many", count > MOST_DOTS);
     const dots = Array.from({ length: count }, (_, dot) => element(dot <= index ? "i.done" : "i"));
     refill(this.dots, dots);
