@@ -162,5 +162,6 @@ interface DesignRecord extends Step {
 interface DesignOptions {
   opening: DesignRequest;
   ask: (request: DesignRequest) => Promise<DesignView | Refusal>;
+  worthRetrying: (refusal: Refusal) => boolean;
   stored: { get(): DesignRecord; set(record: DesignRecord): void };
 }

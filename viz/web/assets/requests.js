@@ -24,6 +24,11 @@ async function ask(route, body, options = {}) {
   }
 }
 
+// Whether a request failed for a reason that passes: it was lost, or the server was too busy.
+function worthRetrying(answer) {
+  return [0, 429, 503].includes(answer.status);
+}
+
 async function fetchWorld(scenario, seed) {
   return (await ask("world", { scenario, seed })).world;
 }

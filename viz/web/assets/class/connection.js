@@ -5,11 +5,6 @@ const CONNECTING_MS = 4000;
 const RETRY_MS = 1000;
 const FINAL_REFUSALS = [401, 403, 404];
 
-// Whether a request failed for a reason that passes: it was lost, or the server was too busy.
-function worthRetrying({ status }) {
-  return [0, 429, 503].includes(status);
-}
-
 function roomRoute(code, action = "") {
   return `rooms/${encodeURIComponent(code)}${action && "/"}${action}`;
 }

@@ -1,12 +1,12 @@
 // The one home of a design: what it is, what it was, and what has been typed or done to it since.
 // Every action goes through here. The page, its address and its storage only mirror this, which knows no DOM.
-const PASSING_FAILURES = [0, 429, 503];
 const SAME_IF_REPEATED = ["link", "unlink", "keep"]; // a second tap, while the first waits, means nothing new
 
 class Design {
-  constructor(/** @type {DesignOptions} */ { opening, ask, stored }) {
+  constructor(/** @type {DesignOptions} */ { opening, ask, worthRetrying, stored }) {
     this.opening = opening;
     this.ask = ask;
+    this.worthRetrying = worthRetrying;
     this.stored = stored;
     /** @type {Set<(answered?: Job) => void>} */
     this.listeners = new Set();
@@ -298,7 +298,7 @@ class Design {
     const problem = { message: refusal.error, place: job.place ?? "file" };
     const nothingElseToShow = job.kind === "show" && (this.view || !this.present.link);
     this.failures += 1;
-    if (PASSING_FAILURES.includes(refusal.status ?? 400) || nothingElseToShow) {
+    if (this.worthRetrying(refusal) || nothingElseToShow) {
       this.lost = [job, ...this.waiting.splice(0)];
       for (const each of this.entries.all) if (each.state === "sent") each.state = "unsent";
       this.problem = problem;

@@ -5,6 +5,7 @@ function storedDesign(/** @type {DesignOptions["stored"]} */ stored, { opening =
   const design = new Design({
     opening,
     stored,
+    worthRetrying,
     ask: (request) =>
       ask("design", { ...request, lesson: lesson || undefined }, design.view ? {} : { timeout: LONG_TIMEOUT_MS }),
   });
